@@ -1,0 +1,1 @@
+"""An IEC 61850 substation protection node."""

@@ -1,0 +1,1 @@
+"""Where frames come from and go to: packet socket, local bus, capture file."""

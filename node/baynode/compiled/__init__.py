@@ -1,0 +1,1 @@
+"""How Python source becomes the compiled loop: structs, kernels and the compile cache."""

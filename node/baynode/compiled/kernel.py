@@ -1,0 +1,18 @@
+"""Marks the functions that run inside the compiled loop.
+
+A kernel stays an ordinary function: tests and tools call it as Python, and Numba is not even imported until
+`native` compiles an entry point that uses it.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+unregistered: list[Callable[..., Any]] = []
+
+
+def kernel(function: Function) -> Function:
+    """The function may not allocate, raise or touch a Python object. Compiled, it checks no array bounds."""
+    unregistered.append(function)
+    return function

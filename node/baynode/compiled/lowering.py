@@ -1,0 +1,84 @@
+"""The machine-code forms of `primitives`."""
+
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import lower_builtin, type_callable
+
+from baynode.compiled import primitives
+
+Lowering = Callable[[Any, Any, Any, Any], Any]
+
+_WORD = ir.IntType(64)
+_registered: set[object] = set()
+
+
+def _call_step(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+    code, state, shared = arguments
+    step = ir.FunctionType(ir.VoidType(), [_WORD, shared.type])
+    builder.call(builder.inttoptr(code, step.as_pointer()), [state, shared])
+    return context.get_dummy_value()
+
+
+def _fence(ordering: str) -> Lowering:
+    def lower(context: Any, builder: Any, _signature: Any, _arguments: Any) -> Any:
+        builder.fence(ordering)
+        return context.get_dummy_value()
+
+    return lower
+
+
+def _pointer(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    (kind,), (value,) = signature.args, arguments
+    if isinstance(kind, types.Array):
+        value = context.make_array(kind)(context, builder, value).data
+    return builder.ptrtoint(value, _WORD)
+
+
+def _float32_from_bits(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+    single = builder.bitcast(builder.trunc(arguments[0], ir.IntType(32)), ir.FloatType())
+    return builder.fpext(single, ir.DoubleType())
+
+
+def _float32_to_bits(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+    return builder.zext(builder.bitcast(builder.fptrunc(arguments[0], ir.FloatType()), ir.IntType(32)), _WORD)
+
+
+def _c_call(name: str, result_bits: int) -> Lowering:
+    # Calling by name keeps the code cacheable, which a ctypes pointer would not.
+    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        words = [context.cast(builder, *pair, types.int64) for pair in zip(arguments, signature.args, strict=True)]
+        shape = ir.FunctionType(ir.IntType(result_bits), [_WORD] * len(words))
+        result = builder.sext(builder.call(cgutils.get_or_insert_function(builder.module, shape, name), words), _WORD)
+        locator = ir.FunctionType(ir.IntType(32).as_pointer(), [])
+        errno = builder.call(cgutils.get_or_insert_function(builder.module, locator, "__errno_location"), [])
+        failure = builder.neg(builder.sext(builder.load(errno), _WORD))
+        return builder.select(builder.icmp_signed("==", result, _WORD(-1)), failure, result)
+
+    return lower
+
+
+def _define(function: Callable[..., Any], result: Any, lowering: Lowering) -> None:
+    if function in _registered:
+        return
+    _registered.add(function)
+
+    def typer(a: Any = None, b: Any = None, c: Any = None, d: Any = None, e: Any = None) -> Any:
+        return result
+
+    type_callable(function)(lambda _context: typer)
+    lower_builtin(function, types.VarArg(types.Any))(lowering)
+
+
+def register() -> None:
+    _define(primitives.call_step, types.none, _call_step)
+    _define(primitives.release, types.none, _fence("release"))
+    _define(primitives.acquire, types.none, _fence("acquire"))
+    _define(primitives.pointer, types.int64, _pointer)
+    _define(primitives.float32_from_bits, types.float64, _float32_from_bits)
+    _define(primitives.float32_to_bits, types.int64, _float32_to_bits)
+    for function, (name, result_bits) in primitives.c_functions.items():
+        _define(function, types.int64, _c_call(name, result_bits))

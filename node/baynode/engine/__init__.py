@@ -1,0 +1,1 @@
+"""Wiring, the pass and the loops that drive it."""

@@ -1,0 +1,1 @@
+"""The logical nodes, and the signals and logic that join them."""

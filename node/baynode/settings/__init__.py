@@ -1,0 +1,1 @@
+"""The bay file."""

@@ -1,0 +1,1 @@
+"""SV reception and alignment; GOOSE supervision and the repeat schedule."""

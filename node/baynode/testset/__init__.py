@@ -1,0 +1,1 @@
+"""A network simulator, and the merging units and breakers around it."""

@@ -1,0 +1,1 @@
+"""BER, Ethernet, SV and GOOSE: bytes only."""
