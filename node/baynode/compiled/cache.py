@@ -17,7 +17,7 @@ from typing import Any
 log = logging.getLogger(__name__)
 
 _PACKAGE = Path(__file__).parent.parent
-_LOOP_PARTS = ("compiled", "wire", "streams", "measure", "protection", "engine")
+_LOOP_PARTS = ("compiled", "wire", "bus", "signals", "streams", "measure", "protection", "engine")
 _NUMBA_SWITCHES = ("NUMBA_BOUNDSCHECK", "NUMBA_OPT")
 _UNUSED_FOR_S = 30 * 86400
 

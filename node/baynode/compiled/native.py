@@ -21,6 +21,8 @@ log = logging.getLogger(__name__)
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
 _SCALARS = {bool: numba.boolean, int: numba.int64, float: numba.float64, complex: numba.complex128}
 
+INTERPRETED = bool(numba.config.DISABLE_JIT)
+
 _steps: list[object] = []  # their code is unloaded when they are collected
 
 
@@ -79,7 +81,7 @@ def _through_cache(what: str, build: Callable[[bool], Any]) -> Any:
 
 @functools.cache
 def _entry(function: Callable[..., Any], what: str) -> Any:
-    if numba.config.DISABLE_JIT:
+    if INTERPRETED:
         return function
     types = _argument_types(function)
     return _through_cache(what, lambda cached: numba.njit(types, cache=cached, nogil=True, **_OPTIONS)(function))
@@ -97,7 +99,7 @@ def step_address(function: Callable[[Any, Any], None], what: str) -> int:
     Numba optimises a callee again inside every caller, so linking the logical nodes into the loop would make the
     compile time grow several times faster than their number.
     """
-    if numba.config.DISABLE_JIT:
+    if INTERPRETED:
         primitives.interpreted[id(function)] = function
         return id(function)
     signature = numba.void(*_argument_types(function))

@@ -5,10 +5,10 @@ mypy checks the attributes, Numba receives a plain struct by reference, and plai
 
 import dataclasses
 import enum
-import functools
+import types
 import typing
 from collections.abc import Iterator
-from typing import Any, Generic, Protocol, TypeVar, cast
+from typing import Annotated, Any, Generic, Protocol, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,8 +17,12 @@ Item = TypeVar("Item")
 Described = TypeVar("Described", bound="Struct")
 
 Octets = NDArray[np.uint8]
+# For the structs of the C library.
+Int16 = Annotated[int, np.int16]
+Int32 = Annotated[int, np.int32]
 
 _SCALARS: dict[type, type] = {bool: np.bool_, int: np.int64, float: np.float64, complex: np.complex128}
+_dtypes: dict[type, np.dtype[Any]] = {}
 
 
 class Struct:
@@ -35,36 +39,54 @@ class Array(Protocol, Generic[Item]):
 
 
 @dataclasses.dataclass(frozen=True)
-class _Shape:
+class Shape:
     length: int
     stored_as: type | None
 
 
 def array(length: int, stored_as: type | None = None) -> Any:
     """Gives an array field its length, and optionally a narrower NumPy type for its items."""
-    return _Shape(length, stored_as)
+    return Shape(length, stored_as)
 
 
-def _field_dtype(hint: Any, declared: object) -> np.dtype[Any]:
-    if isinstance(declared, _Shape):
+def _layout(hint: Any, declared: object = None) -> np.dtype[Any]:
+    if isinstance(declared, Shape):
         item = declared.stored_as or (np.uint8 if hint == Octets else typing.get_args(hint)[0])
-        return np.dtype((_field_dtype(item, None), (declared.length,)))
-    if issubclass(hint, Struct):
-        return dtype_of(hint)
-    if issubclass(hint, enum.IntEnum):
-        return np.dtype(np.int64)
-    return np.dtype(_SCALARS.get(hint, hint))
-
-
-@functools.cache
-def dtype_of(struct: type[Struct]) -> np.dtype[Any]:
-    """The aligned dtype of a description. Inherited fields come first."""
+        # Numba has no arrays of booleans inside a record.
+        return np.dtype((_layout(np.uint8 if item is bool else item), (declared.length,)))
+    if typing.get_origin(hint) is Annotated:
+        hint = typing.get_args(hint)[1]
+    if not issubclass(hint, Struct):
+        scalar: np.dtype[Any] = np.dtype(np.int64 if issubclass(hint, enum.IntEnum) else _SCALARS.get(hint, hint))
+        return scalar
     fields = []
-    for name, hint in typing.get_type_hints(struct).items():
+    for name, field in typing.get_type_hints(hint, include_extras=True).items():
         if hasattr(np.record, name):
-            raise TypeError(f"{struct.__name__}.{name} would be hidden by NumPy's own attribute of that name")
-        fields.append((name, _field_dtype(hint, getattr(struct, name, None))))
+            raise TypeError(f"{hint.__name__}.{name} would be hidden by NumPy's own attribute of that name")
+        fields.append((name, _layout(field, getattr(hint, name, None))))
+    return np.dtype(fields, align=True)
+
+
+def _with_attributes(layout: np.dtype[Any]) -> np.dtype[Any]:
+    """Makes every struct in it an np.record. That forgets their alignment, so it comes after the layout is fixed."""
+    if layout.subdtype:
+        return np.dtype((_with_attributes(layout.base), layout.shape))
+    if not layout.fields:
+        return layout
+    fields: Any = {
+        "names": list(layout.fields),
+        "formats": [_with_attributes(field[0]) for field in layout.fields.values()],
+        "offsets": [field[1] for field in layout.fields.values()],
+        "itemsize": layout.itemsize,
+    }
     return np.dtype((np.record, np.dtype(fields, align=True)))
+
+
+def dtype_of(struct: type[Struct]) -> np.dtype[Any]:
+    """The dtype of a description, aligned as in C. Inherited fields come first."""
+    if struct not in _dtypes:
+        _dtypes[struct] = _with_attributes(_layout(struct))
+    return _dtypes[struct]
 
 
 def new(struct: type[Described]) -> Described:
@@ -76,6 +98,19 @@ def mapped(struct: type[Described], memory: Any) -> Described:
     return cast(Described, np.frombuffer(memory, dtype_of(struct), count=1)[0])
 
 
+def plain(struct: type[Described]) -> Described:
+    """A small struct as Python objects, on which uncompiled kernels run several times faster than on a record."""
+
+    def build(dtype: np.dtype[Any]) -> Any:
+        if dtype.subdtype:
+            return [build(dtype.base) for _ in range(dtype.shape[0])]
+        if dtype.names:
+            return types.SimpleNamespace(**{name: build(dtype[name]) for name in dtype.names})
+        return dtype.type(0).item()
+
+    return cast(Described, build(dtype_of(struct)))
+
+
 def address_of(struct: Struct) -> int:
     return int(np.frombuffer(cast(Any, struct), np.uint8).ctypes.data)
 
@@ -83,3 +118,9 @@ def address_of(struct: Struct) -> int:
 def as_numpy(field: Array[Any]) -> NDArray[Any]:
     """An array field as what it really is, for slicing outside the kernels."""
     return cast(NDArray[Any], field)
+
+
+def store(field: Octets, content: bytes) -> int:
+    """Copies `content` to the front of a field and returns its length."""
+    field[: len(content)] = np.frombuffer(content, np.uint8)
+    return len(content)

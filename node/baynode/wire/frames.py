@@ -1,5 +1,6 @@
 """A run of Ethernet frames with their times, laid out for a compiled loop."""
 
+import heapq
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Self
@@ -35,3 +36,10 @@ class Frames:
         starts = self.starts.tolist()
         for time_ns, start, end in zip(self.times_ns.tolist(), starts[:-1], starts[1:], strict=True):
             yield time_ns, self.octets[start:end].tobytes()
+
+
+def merge(runs: list[Frames]) -> Frames:
+    """In order of time; frames of one time keep the order of `runs`."""
+    if len(runs) == 1:
+        return runs[0]
+    return Frames.of(heapq.merge(*runs, key=lambda timed: timed[0]))

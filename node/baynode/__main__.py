@@ -1,0 +1,3 @@
+from baynode.cli import main
+
+main()

@@ -1,0 +1,28 @@
+"""What the daemon needs of a live bus."""
+
+import contextlib
+from collections.abc import Callable
+from typing import Protocol
+
+from baynode.bus.ports import Ports
+
+Listener = Callable[[float], bytes | None]
+"""Returns the next frame, or None after that many seconds."""
+
+
+class Bus(Protocol):
+    """Its constructor raises InputError if the bus cannot be used, but receives nothing until `attach`."""
+
+    name: str
+    source_mac: int | None
+
+    def attach(self, into: Ports, destinations: list[int] | None) -> None:
+        """Joins the bus, for frames to those addresses; with None, to any."""
+
+    def maintain(self) -> int:
+        """Called twice a second, outside the loop. Returns how many frames the kernel has dropped since."""
+
+    def listen(self, ethertype: int) -> contextlib.AbstractContextManager[Listener]:
+        """A second ear, which hears at least every multicast frame of that type."""
+
+    def close(self) -> None: ...

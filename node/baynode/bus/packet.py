@@ -1,0 +1,112 @@
+"""A network interface, through a Linux packet socket."""
+
+import contextlib
+import ctypes
+import fcntl
+import logging
+import socket
+import struct
+from collections.abc import Iterator
+
+from baynode.bus import ports
+from baynode.bus.bus import Listener
+from baynode.errors import InputError, suggest
+from baynode.wire import ethernet
+
+log = logging.getLogger(__name__)
+
+_ALL_PROTOCOLS = 3
+_SOL_PACKET = 263
+_PACKET_ADD_MEMBERSHIP, _PACKET_STATISTICS, _PACKET_IGNORE_OUTGOING = 1, 6, 23
+_ONE_ADDRESS, _ALL_MULTICAST = 0, 2
+_SO_ATTACH_FILTER, _SO_RCVBUFFORCE = 26, 33
+_SIOCGIFFLAGS, _SIOCGIFHWADDR = 0x8913, 0x8927
+_IFF_RUNNING = 0x40
+_RECEIVE_BUFFER_BYTES = 16 << 20
+"""Holds about a second of eight streams, so that a stall loses nothing."""
+
+
+def _attach_filter(sock: socket.socket, ethertypes: tuple[int, ...]) -> None:
+    """Has the kernel drop all other traffic. It has removed the outer VLAN tag by then."""
+    load_half_word, jump_if_equal, finish = 0x28, 0x15, 0x06
+    wanted = (*ethertypes, ethernet.VLAN)
+    program = [(load_half_word, 0, 0, 12)]
+    program += [(jump_if_equal, len(wanted) - index, 0, ethertype) for index, ethertype in enumerate(wanted)]
+    program += [(finish, 0, 0, 0), (finish, 0, 0, ethernet.MAX_FRAME_OCTETS)]
+    code = ctypes.create_string_buffer(b"".join(struct.pack("HBBI", *instruction) for instruction in program))
+    sock.setsockopt(socket.SOL_SOCKET, _SO_ATTACH_FILTER, struct.pack("HP", len(program), ctypes.addressof(code)))
+
+
+class PacketBus:
+    def __init__(self, interface: str) -> None:
+        self.name = interface
+        present = [name for _, name in socket.if_nameindex()]
+        if interface not in present:
+            raise InputError("--interface", "", f"no interface {interface}{suggest(interface, present)}")
+        self._socket = self._open(ethernet.SV, ethernet.GOOSE)
+        self._socket.setsockopt(socket.SOL_SOCKET, ports.SO_TIMESTAMPNS, 1)
+        try:
+            self._socket.setsockopt(socket.SOL_SOCKET, _SO_RCVBUFFORCE, _RECEIVE_BUFFER_BYTES)
+        except PermissionError:
+            self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, _RECEIVE_BUFFER_BYTES)
+        self.source_mac: int | None = int.from_bytes(self._ask(_SIOCGIFHWADDR)[2:8]) or None
+        self._destinations: list[int] | None = None
+        self._index = 0
+        self._link_up = True
+
+    def _open(self, *ethertypes: int) -> socket.socket:
+        try:
+            sock = socket.socket(socket.AF_PACKET, socket.SOCK_RAW, 0)
+        except PermissionError:
+            cause = "not permitted to open a packet socket; grant CAP_NET_RAW, run as root, or use --local-bus"
+            raise InputError(self.name, "", cause) from None
+        _attach_filter(sock, ethertypes)
+        sock.setsockopt(_SOL_PACKET, _PACKET_IGNORE_OUTGOING, 1)
+        return sock
+
+    def _ask(self, request: int) -> bytes:
+        return fcntl.ioctl(self._socket, request, struct.pack("16s24x", self.name.encode()))[16:]
+
+    def _bind(self, sock: socket.socket, destinations: list[int] | None) -> int:
+        index = socket.if_nametoindex(self.name)
+        sock.bind((self.name, _ALL_PROTOCOLS))
+        memberships = [(_ALL_MULTICAST, 0)] if destinations is None else [(_ONE_ADDRESS, mac) for mac in destinations]
+        for kind, mac in memberships:
+            sock.setsockopt(_SOL_PACKET, _PACKET_ADD_MEMBERSHIP, struct.pack("iHH8s", index, kind, 6, mac.to_bytes(6)))
+        return index
+
+    def attach(self, into: ports.Ports, destinations: list[int] | None) -> None:
+        self._destinations = destinations
+        ports.add(into, self._socket.fileno(), ports.WIRE)
+        self.maintain()
+
+    def maintain(self) -> int:
+        try:
+            # An interface that was deleted and made again, as a container's is, has a new index.
+            if socket.if_nametoindex(self.name) != self._index:
+                self._index = self._bind(self._socket, self._destinations)
+            link_up = bool(struct.unpack_from("H", self._ask(_SIOCGIFFLAGS))[0] & _IFF_RUNNING)
+        except OSError:
+            link_up, self._index = False, 0
+        if link_up != self._link_up:
+            self._link_up = link_up
+            log.log(logging.INFO if link_up else logging.WARNING, "%s: link %s", self.name, "up" if link_up else "down")
+        _, dropped = struct.unpack("II", self._socket.getsockopt(_SOL_PACKET, _PACKET_STATISTICS, 8))
+        return int(dropped)
+
+    @contextlib.contextmanager
+    def listen(self, ethertype: int) -> Iterator[Listener]:
+        with self._open(ethertype) as sock:
+            self._bind(sock, None)
+
+            def next_frame(timeout_s: float) -> bytes | None:
+                sock.settimeout(timeout_s)
+                try:
+                    return sock.recv(ethernet.MAX_FRAME_OCTETS)
+                except (TimeoutError, BlockingIOError):
+                    return None
+
+            yield next_frame
+
+    def close(self) -> None:
+        self._socket.close()

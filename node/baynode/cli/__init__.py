@@ -1,0 +1,53 @@
+"""The `baynode` command. Each command's module imports what it needs when it runs, so that `--help` is instant."""
+
+import logging
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from baynode.cli import check, demo, inspect, replay, run
+from baynode.errors import InputError
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (demo.demo, run.run, replay.replay, check.check, inspect.inspect):
+    app.command()(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"baynode {version('baynode')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _common(
+    _version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """An IEC 61850 protection node: sampled values in, GOOSE trips out. It is not a certified relay."""
+
+
+class _Formatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        text = super().format(record)
+        return f"{record.levelname.lower()}: {text}" if record.levelno >= logging.WARNING else text
+
+
+def main() -> None:
+    # Nothing here has matrices large enough to repay a pool of threads spinning beside the loop.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    handler = logging.StreamHandler()
+    handler.setFormatter(_Formatter())
+    logging.getLogger().addHandler(handler)
+    logging.getLogger("baynode").setLevel(logging.INFO)
+    try:
+        app(prog_name="baynode")
+    except InputError as error:
+        from baynode.cli.output import printable
+
+        print(printable(str(error)), file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,62 @@
+"""`baynode demo`."""
+
+import logging
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import typer
+
+from baynode.cli.output import print_table
+
+if TYPE_CHECKING:
+    from baynode.testset.demo import End
+
+log = logging.getLogger(__name__)
+
+_MEANINGS = {
+    "PDIS1.Op.general": "zone 1 operates",
+    "PDIS2.Str.general": "zone 2 starts",
+    "PDIS2.Op.general": "zone 2 times out",
+    "PSCH1.TxPrm.general": "permissive sent",
+    "far.permit": "permissive received",
+    "PSCH1.Op.general": "aided trip: both ends see the fault",
+    **{f"PTRC1.Tr.phs{pole}": f"trip GOOSE for pole {pole}" for pole in "ABC"},
+}
+
+
+def _moments(end: "End") -> Iterator[tuple[float, str, str, str]]:
+    ied = end.bay.device.ied
+    for event in end.events:
+        if event.ref in _MEANINGS and event.value is True:
+            yield event.t_ms, ied, _MEANINGS[event.ref], event.ref
+        elif event.ref == "RFLO1.FltDiskm":
+            yield event.t_ms, ied, f"fault located {event.value:.1f} km away", event.ref
+    for pole, time_ms in end.opened_ms.items():
+        yield time_ms, ied, f"breaker pole {pole} is open", ""
+
+
+def demo() -> None:
+    """Clear a simulated line fault with two real daemons. Needs no root and no network."""
+    from baynode.testset.demo import FAULT, DemoError, run_demo
+
+    try:
+        ends = run_demo()
+    except DemoError as error:
+        log.error("%s", error)
+        raise typer.Exit(1) from None
+    near, far = ends["near"].bay, ends["far"].bay
+    length_km = near.line.length_km if near.line else 0
+    print(
+        f"{near.device.ied} and {far.device.ied} protect a {length_km:g} km line. Phase A faults to earth at "
+        f"{FAULT.at_pct:g} %, {length_km * FAULT.at_pct / 100:.1f} km from {near.device.ied}: beyond its zone 1.\n"
+    )
+    moments = sorted((moment for end in ends.values() for moment in _moments(end)), key=lambda moment: moment[0])
+    print_table([(f"{0:6.1f} ms", "", "fault", ""), *((f"{t_ms:6.1f} ms", *rest) for t_ms, *rest in moments)])
+    print()
+    for end in ends.values():
+        for trip in end.trips:
+            print(f"{end.bay.device.ied}: {trip.sentence()}")
+    if any(list(end.opened_ms) != ["A"] for end in ends.values()):
+        log.error("pole A alone should have opened at both ends; is this machine too busy to keep real time?")
+        raise typer.Exit(1)
+    print(f"The fault was cleared in {max(end.opened_ms['A'] for end in ends.values()):.0f} ms.")

@@ -1,0 +1,68 @@
+"""`baynode replay`."""
+
+import dataclasses
+import json
+import math
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from baynode.cli.output import BayArgument, FileArgument, print_table, spelled
+from baynode.errors import InputError
+
+
+def _parse_maps(options: list[str]) -> dict[str, list[str]]:
+    maps = {}
+    for option in options:
+        name, equals, keys = (part.strip() for part in option.partition("="))
+        if not equals:
+            raise InputError("--map", option, "write the stream's name first, as in local=1,2,3")
+        if name in maps:
+            raise InputError("--map", name, "given twice")
+        maps[name] = keys.split(",")
+    return maps
+
+
+def replay(
+    bay_file: BayArgument,
+    file: FileArgument,
+    maps: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--map",
+            metavar="STREAM=CHANNELS",
+            help="A stream's three currents, then optionally three voltages, by number from 1 or by name.",
+        ),
+    ] = None,
+    until_ms: Annotated[float | None, typer.Option(min=0, metavar="T", help="Stop this long after the start.")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="One JSON object a line for each event.")] = False,
+    quality: Annotated[bool, typer.Option("--quality", help="Also show each change of quality.")] = False,
+    pcap_out: Annotated[
+        Path | None, typer.Option(metavar="OUT", help="Write the node's GOOSE, and the SV made from a record.")
+    ] = None,
+) -> None:
+    """Run a bay on a capture or a COMTRADE record."""
+    from baynode.bus.capture import write_capture
+    from baynode.playback.replay import run_file
+    from baynode.records.verdict import trips_in
+    from baynode.settings.bay_file import load_bay
+
+    if until_ms is not None and math.isnan(until_ms):
+        raise InputError("--until-ms", "", "must be a number")
+    if pcap_out and pcap_out.resolve() in (file.resolve(), bay_file.resolve()):
+        raise InputError("--pcap-out", "", f"would overwrite {pcap_out}, which is an input")
+    outcome = run_file(load_bay(bay_file), file, _parse_maps(maps or []), until_ms)
+    if pcap_out:
+        write_capture(pcap_out, outcome.traffic())
+    events = [event for event in outcome.events if quality or not event.is_quality]
+    if as_json:
+        for event in events:
+            print(json.dumps(dataclasses.asdict(event)))
+        return
+    print_table(((f"{event.t_ms:10.2f} ms", event.ref, spelled(event.value)) for event in events), indent=0)
+    trips = trips_in(outcome.events)
+    for trip in trips:
+        print(trip.sentence())
+    if not trips:
+        print(f"No trip in {outcome.duration_ms:.0f} ms.")

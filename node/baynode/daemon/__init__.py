@@ -1,0 +1,1 @@
+"""The protection process around the loop: set-up, logging and housekeeping."""

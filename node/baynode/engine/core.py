@@ -1,0 +1,135 @@
+"""The engine: frames and the time go in, frames and events come out. It opens no socket and reads no clock."""
+
+from typing import Final
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Octets
+from baynode.engine import feeds
+from baynode.engine.passes import publish, run_pass, send_due
+from baynode.engine.state import Engine
+from baynode.protection.node import NO_STREAM
+from baynode.signals.board import NEVER, set_flags, set_measurand
+from baynode.streams import subscription, sv_stream
+from baynode.wire import ethernet, goose, sv
+
+_TICK_NS: Final = 20_000_000
+"""The longest that the engine goes without being told the time."""
+_IDLE_TICK_NS: Final = 1_000_000
+"""The resolution of logic timers while no samples drive them."""
+
+
+@kernel
+def _stamp_now(engine: Engine) -> None:
+    """For a change that no sample caused."""
+    clock, board = engine.clock, engine.bay.board
+    board.time_ns = clock.monotonic_ns + clock.utc_offset_ns
+    board.time_quality = clock.time_quality
+
+
+@kernel
+def _run_logic(engine: Engine) -> None:
+    if engine.lead_stream == NO_STREAM:
+        engine.logic_ns += engine.clock.monotonic_ns - engine.logic_monotonic_ns
+        engine.logic_monotonic_ns = engine.clock.monotonic_ns
+    run_pass(engine, NO_STREAM, 0)
+
+
+@kernel
+def _start(engine: Engine) -> None:
+    engine.started = True
+    engine.logic_monotonic_ns = engine.clock.monotonic_ns
+    board = engine.bay.board
+    for index in range(board.point_count):
+        board.points[index].time_ns = board.time_ns
+        board.points[index].time_quality = board.time_quality
+
+
+@kernel
+def _tick(engine: Engine) -> None:
+    now_ns = engine.clock.monotonic_ns
+    _stamp_now(engine)
+    if not engine.started:
+        _start(engine)
+    engine.due_ns = now_ns + _TICK_NS
+    for index in range(engine.subscription_count):
+        subscribed = engine.subscriptions[index]
+        subscription.supervise(subscribed, engine.bay.board, now_ns)
+        if subscribed.alive:
+            engine.due_ns = min(engine.due_ns, subscribed.expires_ns)
+    for index in range(engine.stream_count):
+        feeds.supervise(engine, index)
+    _run_logic(engine)
+    send_due(engine)
+    if engine.lead_stream == NO_STREAM:
+        engine.due_ns = min(engine.due_ns, now_ns + _IDLE_TICK_NS)
+
+
+@kernel
+def _receive_sv(engine: Engine, frame: Octets) -> bool:
+    subscribed = False
+    for position in range(engine.sv_pdu.asdu_count):
+        for index in range(engine.stream_count):
+            stream = engine.streams[index]
+            if sv_stream.subscribes_to(stream, frame, engine.header, engine.sv_pdu.asdus[position]):
+                sv_stream.accept(stream, frame, engine.header, engine.sv_pdu, position, engine.clock)
+                subscribed = True
+    return subscribed
+
+
+@kernel
+def _receive_goose(engine: Engine, frame: Octets) -> bool:
+    subscribed = False
+    _stamp_now(engine)
+    for index in range(engine.subscription_count):
+        each = engine.subscriptions[index]
+        if subscription.subscribes_to(each, frame, engine.header, engine.goose_pdu):
+            subscription.accept(each, frame, engine.goose_pdu, engine.bay.board, engine.clock.monotonic_ns)
+            if each.alive:
+                engine.due_ns = min(engine.due_ns, each.expires_ns)
+            subscribed = True
+    if engine.bay.board.changes != engine.published_changes:
+        _run_logic(engine)
+    return subscribed
+
+
+@kernel
+def _receive(engine: Engine, frame: Octets, length: int) -> None:
+    header, counters = engine.header, engine.counters
+    verdict = ethernet.decode_header(frame, length, header)
+    if verdict == ethernet.Verdict.OTHER_PROTOCOL:
+        return
+    counters.frames += 1
+    well_formed = verdict == ethernet.Verdict.WELL_FORMED
+    if well_formed and header.ethertype == ethernet.SV and sv.decode_sv(frame, header, engine.sv_pdu):
+        subscribed = _receive_sv(engine, frame)
+    elif well_formed and header.ethertype == ethernet.GOOSE and goose.decode_goose(frame, header, engine.goose_pdu):
+        subscribed = _receive_goose(engine, frame)
+    else:
+        counters.malformed += 1
+        return
+    if not subscribed:
+        counters.unsubscribed += 1
+
+
+@kernel
+def advance(engine: Engine, frame: Octets, length: int, now_ns: int) -> None:
+    """Moves the time on to `now_ns`, then takes in a frame of `length` octets, which may be none."""
+    engine.clock.monotonic_ns = max(now_ns, engine.clock.monotonic_ns)
+    if engine.clock.monotonic_ns >= engine.due_ns:
+        _tick(engine)
+    _receive(engine, frame, length)
+    for index in range(engine.stream_count):
+        if engine.feeds[index].taken < engine.streams[index].written:
+            feeds.drain(engine, index)
+
+
+@kernel
+def shut_down(engine: Engine) -> None:
+    """Publishes every signal as false and invalid, so that peers need not wait for the last state to expire."""
+    _stamp_now(engine)
+    board = engine.bay.board
+    for index in range(NEVER + 1, board.point_count):
+        if board.points[index].bits:
+            set_flags(board, index, 0, False)
+        set_measurand(board, index, 0.0, 0.0, False)
+    publish(engine)

@@ -1,0 +1,51 @@
+"""The pass: run the logical nodes in order, then publish what changed."""
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.primitives import call_step
+from baynode.engine.state import OUTBOX_FRAMES, Engine
+from baynode.protection.node import NO_STREAM, Bay
+from baynode.signals import gates
+from baynode.streams import publication
+
+
+@kernel
+def expression_step(expression: gates.Expression, bay: Bay) -> None:
+    gates.evaluate(expression, bay.board, bay.now_ns)
+
+
+@kernel
+def send_due(engine: Engine) -> None:
+    now_ns = engine.clock.monotonic_ns
+    for index in range(engine.publication_count):
+        published = engine.publications[index]
+        if published.due_ns <= now_ns and engine.outbox_count < OUTBOX_FRAMES:
+            frame = engine.outbox[engine.outbox_count]
+            frame.length = publication.emit(published, frame.octets, now_ns)
+            engine.outbox_count += 1
+        engine.due_ns = min(engine.due_ns, published.due_ns)
+
+
+@kernel
+def run_pass(engine: Engine, stream: int, stream_ns: int) -> None:
+    """Runs the nodes of `stream`, and the logic that follows them. With NO_STREAM, the logic alone."""
+    bay = engine.bay
+    keeps_time = stream == engine.lead_stream or stream == NO_STREAM  # noqa: SIM109
+    for index in range(engine.task_count):
+        task = engine.tasks[index]
+        if task.stream != NO_STREAM:
+            if task.stream == stream:
+                bay.now_ns = stream_ns
+                call_step(task.code_address, task.state_address, bay)
+        elif keeps_time or bay.board.changes != engine.published_changes:
+            bay.now_ns = engine.logic_ns
+            call_step(task.code_address, task.state_address, bay)
+    if bay.board.changes != engine.published_changes:
+        publish(engine)
+
+
+@kernel
+def publish(engine: Engine) -> None:
+    engine.published_changes = engine.bay.board.changes
+    for index in range(engine.publication_count):
+        publication.refresh(engine.publications[index], engine.bay.board, engine.clock.monotonic_ns)
+    send_due(engine)

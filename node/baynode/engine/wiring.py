@@ -1,0 +1,103 @@
+"""Turns a bay file into an engine that is ready to run. Every error in the settings has shown by then."""
+
+import dataclasses
+from collections.abc import Iterator, Sized
+
+from baynode.compiled import primitives
+from baynode.compiled.struct import address_of, new
+from baynode.engine import bus_wiring
+from baynode.engine.node_wiring import NodeBuilder, Unit
+from baynode.engine.state import MAX_PUBLICATIONS, MAX_SUBSCRIPTIONS, MAX_TASKS, Engine
+from baynode.errors import InputError
+from baynode.protection.node import MAX_STREAMS, NO_STREAM
+from baynode.settings.bay_file import BayFile, in_section
+from baynode.settings.sections import mac_number
+from baynode.signals.board import NEVER
+from baynode.signals.events import EventReader
+from baynode.signals.names import Names, SignalError
+from baynode.wire import data
+
+_GOOSE_MACS = range(0x010C_CD01_0000, 0x010C_CD01_0200)
+_SV_MACS = range(0x010C_CD04_0000, 0x010C_CD04_0200)
+_SV_APPIDS = range(0x4000, 0x8000)
+_RESERVED_APPIDS = range(0xC000, 0x10000)
+
+
+@dataclasses.dataclass
+class WiredBay:
+    settings: BayFile
+    engine: Engine
+    names: Names
+    units: list[Unit]  # the engine holds only their addresses
+    warnings: list[str]
+
+    def link(self) -> None:
+        """Compiles the steps in use, or loads them from the cache, and gives the engine their addresses."""
+        from baynode.compiled import native
+
+        for task, unit in zip(self.engine.tasks, self.units, strict=False):
+            task.code_address = native.step_address(unit.step, unit.title.lower())
+            task.state_address = address_of(unit.state)
+            task.stream = unit.stream
+            if native.INTERPRETED:
+                primitives.interpreted[int(task.state_address)] = unit.state
+        self.engine.task_count = len(self.units)
+
+    def event_reader(self, position: int = 0) -> EventReader:
+        return EventReader(self.engine.bay.board, self.names, position)
+
+
+def _check_limit(bay: BayFile, what: str, items: Sized, limit: int) -> None:
+    if len(items) > limit:
+        raise InputError(bay.source, "", f"{len(items)} {what}, and the limit is {limit}")
+
+
+def _doubts(bay: BayFile) -> Iterator[str]:
+    """Settings that are legal, and probably not meant."""
+    for name, stream in bay.streams.items():
+        if stream.appid is not None and stream.appid not in _SV_APPIDS:
+            yield f"[sv.{name}] appid: {stream.appid:#06x} is outside the usual 0x4000 to 0x7fff"
+        if stream.mac is not None and mac_number(stream.mac) not in _SV_MACS:
+            yield f"[sv.{name}] mac: outside the usual 01-0C-CD-04-00-00 to 01-FF"
+    for direction, sections in (("out", bay.goose_out), ("in", bay.goose_in)):
+        for name, goose in sections.items():
+            if goose.appid is not None and (goose.appid in _SV_APPIDS or goose.appid in _RESERVED_APPIDS):
+                yield f"[goose.{direction}.{name}] appid: {goose.appid:#06x} is outside the usual ranges for GOOSE"
+            if goose.mac is not None and mac_number(goose.mac) not in _GOOSE_MACS:
+                yield f"[goose.{direction}.{name}] mac: outside the usual 01-0C-CD-01-00-00 to 01-FF"
+    classes = [node.node_class for node in bay.nodes.values()]
+    if any(each.trips for each in classes) and all(each.name != "PTRC" for each in classes):
+        yield "no [PTRC1] section, so no function makes a trip"
+
+
+def wire(bay: BayFile, *, source_mac: int | None = None, engine: Engine | None = None) -> WiredBay:
+    """Fills in `engine`, which must be all zero, or else a new one. Compiles nothing. Raises InputError."""
+    _check_limit(bay, "SV streams", bay.streams, MAX_STREAMS)
+    _check_limit(bay, "GOOSE subscriptions", bay.goose_in, MAX_SUBSCRIPTIONS)
+    _check_limit(bay, "GOOSE publications", bay.goose_out, MAX_PUBLICATIONS)
+    _check_limit(bay, "logical nodes and user signals", [*bay.nodes, *bay.logic], MAX_TASKS)
+    engine = new(Engine) if engine is None else engine
+    names, warnings = Names(), [f"{bay.source}: {doubt}" for doubt in _doubts(bay)]
+    try:
+        for name in bay.streams:
+            with in_section(bay.source, f"sv.{name}"):
+                bus_wiring.wire_stream(engine, names, bay, name)
+        for name, settings in bay.goose_in.items():
+            with in_section(bay.source, f"goose.in.{name}"):
+                bus_wiring.wire_subscription(engine, names, name, settings)
+        units = NodeBuilder(engine, names, bay, warnings).build()
+    except SignalError as error:
+        raise InputError(bay.source, "", str(error)) from None
+    _check_limit(bay, "logical nodes and expressions", units, MAX_TASKS)
+    for name in bay.goose_out:
+        with in_section(bay.source, f"goose.out.{name}"):
+            bus_wiring.wire_publication(engine, names, bay, name, source_mac or bus_wiring.local_mac(bay.device.ied))
+
+    board = engine.bay.board
+    board.point_count = names.point_count
+    for index in range(NEVER + 1, names.point_count):
+        board.points[index].quality = data.INVALID
+    engine.lead_stream = NO_STREAM
+    engine.published_changes = -1
+    engine.clock.time_quality = data.UNSYNCHRONISED
+    return WiredBay(bay, engine, names, units, warnings)

@@ -1,0 +1,93 @@
+"""Frequency tracking, from how fast the positive-sequence phasor turns against the Fourier filter's rotor.
+
+One estimate is made each half cycle, which cancels the ripple of unbalance. A fault or a switching operation shifts
+the phase and spoils up to three estimates, so the frequency moves only when four in a row agree.
+"""
+
+import cmath
+import math
+from typing import Final
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Array, Struct, array
+from baynode.measure.sequence import magnitude
+
+RANGE_HZ: Final = 6.5
+"""Either side of nominal: the promised 5 Hz and a margin, yet short of mistaking 50 Hz for 60."""
+
+_AGREEING: Final = 4
+_AGREEMENT_HZ: Final = 0.3
+"""Passes a ramp of 10 Hz/s, and no phase jump above about 2°."""
+_STEADY: Final = 0.03
+"""A phasor that grows or shrinks by more than this in half a cycle is in a transient."""
+
+
+class Tracker(Struct):
+    nominal_hz: float
+    frequency_hz: float  # what the filters are tuned to
+    measured: bool  # whether that comes from a signal that is there now
+    out_of_range: bool
+    acquiring: bool  # the first estimate after a start is taken alone, to be ready in time
+    has_previous: bool
+    previous: complex
+    tuned_hz: Array[float] = array(3)  # over the last three half cycles, newest first
+    estimate_count: int
+    estimates_hz: Array[float] = array(_AGREEING)
+
+
+@kernel
+def forget(tracker: Tracker) -> None:
+    """For when the signal is gone, or is about to be another one."""
+    tracker.has_previous = tracker.measured = tracker.out_of_range = False
+    tracker.estimate_count = 0
+
+
+@kernel
+def restart(tracker: Tracker) -> None:
+    forget(tracker)
+    tracker.acquiring = True
+    tracker.frequency_hz = tracker.nominal_hz
+    for index in range(3):
+        tracker.tuned_hz[index] = tracker.nominal_hz
+
+
+@kernel
+def _adopt(tracker: Tracker, frequency_hz: float) -> None:
+    tracker.out_of_range = abs(frequency_hz - tracker.nominal_hz) > RANGE_HZ
+    tracker.measured = not tracker.out_of_range
+    tracker.frequency_hz = min(max(frequency_hz, tracker.nominal_hz - RANGE_HZ), tracker.nominal_hz + RANGE_HZ)
+
+
+@kernel
+def _weigh(tracker: Tracker, estimate_hz: float) -> None:
+    tracker.estimates_hz[tracker.estimate_count % _AGREEING] = estimate_hz
+    tracker.estimate_count += 1
+    if tracker.acquiring:
+        _adopt(tracker, estimate_hz)
+    elif tracker.estimate_count >= _AGREEING:
+        lowest = highest = estimate_hz
+        total = 0.0
+        for index in range(_AGREEING):
+            lowest = min(lowest, tracker.estimates_hz[index])
+            highest = max(highest, tracker.estimates_hz[index])
+            total += tracker.estimates_hz[index]
+        if highest - lowest < _AGREEMENT_HZ:
+            _adopt(tracker, total / _AGREEING)
+
+
+@kernel
+def observe(tracker: Tracker, phasor: complex, elapsed_s: float) -> None:
+    """Call each half cycle."""
+    tuned_hz = tracker.tuned_hz
+    tuned_hz[2], tuned_hz[1], tuned_hz[0] = tuned_hz[1], tuned_hz[0], tracker.frequency_hz
+    if tracker.has_previous:
+        if abs(magnitude(phasor) / magnitude(tracker.previous) - 1) < _STEADY:
+            # Two one-cycle windows, half a cycle apart, weigh the rotor's last three speeds 1:2:1.
+            rotor_hz = (tuned_hz[0] + 2 * tuned_hz[1] + tuned_hz[2]) / 4
+            slip_hz = cmath.phase(phasor * tracker.previous.conjugate()) / (2 * math.pi * elapsed_s)
+            _weigh(tracker, rotor_hz + slip_hz)
+        else:
+            tracker.estimate_count = 0
+        tracker.acquiring = False
+    tracker.previous = phasor
+    tracker.has_previous = True

@@ -1,0 +1,138 @@
+"""Everything measured at one point: three currents, three voltages, and whether to believe them."""
+
+from typing import Final
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Array, Struct, array
+from baynode.measure import fourier, frequency, memory, mimic
+from baynode.measure.sequence import Sequence, resolve, squared
+
+_TRACKING_VOLTAGE_PU: Final = 0.3
+_TRACKING_CURRENT_PU: Final = 0.05
+"""The frequency follows the voltage while there is enough of it, and otherwise the current."""
+_MEMORY_OUTAGE_S: Final = 0.2
+"""After the voltages have been unusable for longer, the memory's angle cannot be trusted."""
+
+
+class Meter(Struct):
+    """Phasors are RMS primary values. They share a reference that turns with the system frequency."""
+
+    samples_per_second: int
+    period_s: float
+    rated_current_a: float
+    rated_voltage_v: float  # phase to earth
+
+    samples: Array[float] = array(fourier.CHANNELS)
+    currents_valid: bool
+    voltages_valid: bool
+    currents: Array[complex] = array(3)
+    voltages: Array[complex] = array(3)
+    current: Sequence
+    voltage: Sequence
+
+    fit_currents: int  # samples in a row
+    fit_voltages: int
+    unusable_voltage_s: float
+    settling: int  # samples until the filters have caught up with the first frequency estimate
+    since_estimate: int
+    tracks_voltage: bool
+    memory: memory.Memory
+    tracker: frequency.Tracker
+    mimic: mimic.Mimic
+    fourier: fourier.Fourier
+
+
+def configure(
+    meter: Meter, samples_per_second: int, nominal_hz: float, rated_a: float, rated_v: float, offset_decay_s: float
+) -> None:
+    meter.samples_per_second = samples_per_second
+    meter.period_s = 1 / samples_per_second
+    meter.rated_current_a = rated_a
+    meter.rated_voltage_v = rated_v
+    meter.tracker.nominal_hz = nominal_hz
+    fourier.configure(meter.fourier, samples_per_second, nominal_hz - frequency.RANGE_HZ)
+    mimic.configure(meter.mimic, samples_per_second, nominal_hz, offset_decay_s)
+    memory.configure(meter.memory, samples_per_second, nominal_hz, rated_v)
+    restart(meter)
+
+
+@kernel
+def _tune(meter: Meter) -> None:
+    fourier.tune(meter.fourier, meter.tracker.frequency_hz)
+    mimic.tune(meter.mimic, meter.tracker.frequency_hz)
+
+
+@kernel
+def restart(meter: Meter) -> None:
+    """Nothing is valid until a cycle has been filtered, the frequency found, and a cycle filtered at that."""
+    meter.currents_valid = meter.voltages_valid = False
+    meter.fit_currents = meter.fit_voltages = meter.settling = 0
+    meter.unusable_voltage_s = _MEMORY_OUTAGE_S
+    meter.since_estimate = meter.samples_per_second
+    frequency.restart(meter.tracker)
+    _tune(meter)
+
+
+@kernel
+def _window(meter: Meter) -> int:
+    """The samples that a phasor depends on."""
+    return meter.fourier.whole_samples + 1 + meter.mimic.span
+
+
+@kernel
+def _track(meter: Meter, currents_filled: bool, voltages_filled: bool) -> None:
+    tracker = meter.tracker
+    acquiring = tracker.acquiring
+    by_voltage = (
+        voltages_filled and squared(meter.voltage.positive) > (_TRACKING_VOLTAGE_PU * meter.rated_voltage_v) ** 2
+    )
+    by_current = (
+        currents_filled and squared(meter.current.positive) > (_TRACKING_CURRENT_PU * meter.rated_current_a) ** 2
+    )
+    if by_voltage != meter.tracks_voltage or not (by_voltage or by_current):
+        frequency.forget(tracker)
+    meter.tracks_voltage = by_voltage
+    if by_voltage or by_current:
+        phasor = meter.voltage.positive if by_voltage else meter.current.positive
+        frequency.observe(tracker, phasor, meter.since_estimate * meter.period_s)
+        _tune(meter)
+    # The second look ends acquisition whatever it found, or a dead line would never be protected.
+    if meter.since_estimate <= meter.fourier.lap or not (by_voltage or by_current):
+        tracker.acquiring = False
+    if acquiring and not tracker.acquiring:
+        meter.settling = _window(meter)
+    meter.since_estimate = 0
+
+
+@kernel
+def step(meter: Meter, currents_fit: bool, voltages_fit: bool) -> None:
+    """Takes in `meter.samples`."""
+    fourier.step(meter.fourier, meter.samples)
+    mimic.step(meter.mimic, meter.fourier.phasors, meter.currents)
+    for phase in range(3):
+        meter.voltages[phase] = meter.fourier.phasors[3 + phase]
+    resolve(meter.currents, meter.current)
+    resolve(meter.voltages, meter.voltage)
+
+    meter.fit_currents = meter.fit_currents + 1 if currents_fit else 0
+    meter.fit_voltages = meter.fit_voltages + 1 if voltages_fit else 0
+    currents_filled = meter.fit_currents >= _window(meter)
+    voltages_filled = meter.fit_voltages >= _window(meter)
+    meter.settling = max(0, meter.settling - 1)
+    meter.since_estimate += 1
+    if not (currents_filled or voltages_filled):
+        frequency.forget(meter.tracker)
+    elif 2 * meter.since_estimate >= meter.fourier.whole_samples + meter.fourier.part_sample - 0.5:
+        _track(meter, currents_filled, voltages_filled)
+
+    ready = not meter.tracker.acquiring and meter.settling == 0
+    meter.currents_valid = ready and currents_filled
+    # Far from the tuned frequency an impedance is meaningless, while a current merely reads a little off.
+    meter.voltages_valid = ready and voltages_filled and not (meter.tracks_voltage and meter.tracker.out_of_range)
+    if meter.voltages_valid:
+        if meter.unusable_voltage_s >= _MEMORY_OUTAGE_S:
+            meter.memory.voltage = meter.voltage.positive
+        meter.unusable_voltage_s = 0
+        memory.step(meter.memory, meter.voltage.positive)
+    else:
+        meter.unusable_voltage_s += meter.period_s

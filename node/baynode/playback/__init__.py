@@ -1,0 +1,1 @@
+"""Runs a bay on a capture or a disturbance record."""

@@ -1,0 +1,106 @@
+"""Turns a disturbance record into the SV frames that the bay's merging units would have sent."""
+
+import datetime
+import logging
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from baynode.engine.bus_wiring import local_mac
+from baynode.errors import InputError
+from baynode.records.record import Analogue, Record
+from baynode.records.resample import resample
+from baynode.settings.bay_file import BayFile
+from baynode.settings.sections import SvInput
+from baynode.testset.merging_unit import MergingUnit
+from baynode.wire.data import SECOND_NS
+from baynode.wire.frames import Frames, merge
+
+log = logging.getLogger(__name__)
+
+_UNDATED = datetime.datetime(2000, 1, 1)
+_GOOSE_YEARS = range(1971, 2106)
+_MOST_LISTED = 16
+
+
+def _quantities(settings: SvInput) -> list[str]:
+    """What the stream's channels measure, in the order in which a map gives them."""
+    return ["current"] * len(settings.currents) + ["voltage"] * len(settings.own_voltages)
+
+
+def _listed(record: Record, quantity: str) -> str:
+    names = [f"{each.number} {each.name!r}" for each in record.analogues if each.quantity == quantity]
+    return ", ".join(names[:_MOST_LISTED]) + (", ..." if len(names) > _MOST_LISTED else "") if names else "none"
+
+
+def _guess_map(bay: BayFile, record: Record) -> dict[str, list[str]]:
+    """Only where there is no choice: one stream, and one set of three phases, with at most a neutral after them."""
+    name = next(iter(bay.streams))
+    currents = [str(each.number) for each in record.analogues if each.quantity == "current"]
+    voltages = [str(each.number) for each in record.analogues if each.quantity == "voltage"]
+    if len(bay.streams) > 1 or len(currents) not in (3, 4) or len(voltages) not in (0, 3, 4):
+        raise InputError(
+            record.path,
+            "",
+            f"say which channels to use, as in --map {name}=1,2,3,4,5,6: three currents, then three voltages. "
+            f"Its currents are {_listed(record, 'current')}; its voltages are {_listed(record, 'voltage')}",
+        )
+    keys = currents[:3] + (voltages[:3] if bay.streams[name].own_voltages else [])
+    log.info("using --map %s=%s", name, ",".join(keys))
+    return {name: keys}
+
+
+def _channels(record: Record, name: str, settings: SvInput, keys: Sequence[str]) -> list[Analogue]:
+    quantities = _quantities(settings)
+    channels = [record.channel(key) for key in keys]
+    if len({channel.number for channel in channels}) < len(channels):
+        raise InputError("--map", name, "names one channel twice")
+    if len(channels) > len(quantities):
+        if not settings.currents:
+            raise InputError("--map", name, "that stream has voltages alone, so give three channels")
+        log.warning("sv.%s has no voltages of its own, so only its currents are used", name)
+    elif len(channels) < len(quantities):
+        log.warning("sv.%s is given no voltages, so the functions that need them are blocked", name)
+    for channel, quantity in zip(channels, quantities, strict=False):
+        place = f"channel {channel.number} {channel.name!r}"
+        if channel.quantity is None:
+            log.warning("%s: %s: its unit %r is unknown; taking it as a %s", record.path, place, channel.unit, quantity)
+        elif channel.quantity != quantity:
+            cause = f"is in {channel.unit}, but --map {name} needs a {quantity} there: currents come first"
+            raise InputError(record.path, place, cause)
+    return channels[: len(quantities)]
+
+
+def _start_ns(bay: BayFile, record: Record) -> int:
+    """The record's own time, to the nearest instant at which every stream takes a sample."""
+    start = record.start if record.start and record.start.year in _GOOSE_YEARS else _UNDATED
+    common_rate = math.gcd(SECOND_NS, *(bay.samples_per_second(name) for name in bay.streams))
+    seconds = start.replace(tzinfo=start.tzinfo or datetime.UTC).timestamp()
+    return round(seconds * common_rate) * (SECOND_NS // common_rate)
+
+
+def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -> Frames:
+    if not record.analogues:
+        cause = f"it has {len(record.digitals)} digital channels and no analogue one, so there is no waveform to replay"
+        raise InputError(record.path, "", cause)
+    if record.frequency_hz in (50, 60) and record.frequency_hz != bay.device.frequency_hz:
+        cause = (
+            f"it is a {record.frequency_hz:g} Hz record, and {bay.source} has frequency_hz = {bay.device.frequency_hz}"
+        )
+        raise InputError(record.path, "", cause)
+    maps = maps or _guess_map(bay, record)
+    start_ns, streams = _start_ns(bay, record), []
+    for name, settings in bay.streams.items():
+        if name not in maps:
+            log.warning("sv.%s has no --map, so it stays silent", name)
+            continue
+        rate = bay.samples_per_second(name)
+        columns = [resample(record, channel, rate) for channel in _channels(record, name, settings, maps[name])]
+        values = np.full((len(columns[0]), 6), np.nan)
+        first = 0 if settings.currents else 3
+        values[:, first : first + len(columns)] = np.column_stack(columns)
+        if np.isnan(values).all():
+            raise InputError(record.path, "", f"the channels for sv.{name} hold no waveform: too few samples a cycle")
+        streams.append(MergingUnit(settings, rate, start_ns, local_mac(name)).frames(values))
+    return merge(streams)

@@ -1,0 +1,55 @@
+"""Three-phase measurements, of the fundamental."""
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Array
+from baynode.measure.sequence import magnitude
+from baynode.protection.metering import display
+from baynode.protection.metering.display import show_phasor
+from baynode.protection.node import Bay, Node, NodeClass, Wiring, output, outputs
+from baynode.signals.board import set_measurand
+from baynode.signals.names import CMV, MV
+
+
+class Measurements(Node):
+    currents: Array[int] = outputs("A", ("phsA", "phsB", "phsC", "res"), CMV, "Phase and residual currents", "A")
+    voltages: Array[int] = outputs("PhV", ("phsA", "phsB", "phsC", "res"), CMV, "Voltages to earth, and their sum", "V")
+    line_voltages: Array[int] = outputs("PPV", ("phsAB", "phsBC", "phsCA"), CMV, "Voltages between phases", "V")
+    frequency: int = output("Hz", MV, "Frequency", "Hz")
+    active_power: int = output("TotW", MV, "Active power, into the line", "W")
+    reactive_power: int = output("TotVAr", MV, "Reactive power, into the line", "var")
+    apparent_power: int = output("TotVA", MV, "Apparent power", "VA")
+    power_factor: int = output("TotPF", MV, "Power factor, with the sign of the active power")
+    refresh: display.Refresh
+
+
+def configure(node: Measurements, settings: display.Settings, wiring: Wiring) -> None:
+    display.configure(node.refresh, settings, wiring)
+
+
+@kernel
+def step(node: Measurements, bay: Bay) -> None:
+    meter, board = bay.meters[node.stream], bay.board
+    if not display.is_due(node.refresh, meter, bay.now_ns):
+        return
+    power = 0j
+    for phase in range(3):
+        current, voltage = meter.currents[phase], meter.voltages[phase]
+        show_phasor(board, node.currents[phase], current, meter, meter.currents_valid)
+        show_phasor(board, node.voltages[phase], voltage, meter, meter.voltages_valid)
+        between = voltage - meter.voltages[(phase + 1) % 3]
+        show_phasor(board, node.line_voltages[phase], between, meter, meter.voltages_valid)
+        power += voltage * current.conjugate()
+    show_phasor(board, node.currents[3], 3 * meter.current.zero, meter, meter.currents_valid)
+    show_phasor(board, node.voltages[3], 3 * meter.voltage.zero, meter, meter.voltages_valid)
+
+    measured = meter.tracker.measured and (meter.currents_valid or meter.voltages_valid)
+    set_measurand(board, node.frequency, meter.tracker.frequency_hz, 0.0, measured)
+    both = meter.currents_valid and meter.voltages_valid
+    apparent = magnitude(power)
+    set_measurand(board, node.active_power, power.real, 0.0, both)
+    set_measurand(board, node.reactive_power, power.imag, 0.0, both)
+    set_measurand(board, node.apparent_power, apparent, 0.0, both)
+    set_measurand(board, node.power_factor, power.real / apparent if apparent else 0.0, 0.0, both and apparent > 0)
+
+
+MMXU = NodeClass("MMXU", "Measurements", display.Settings, Measurements, configure, step, always=True)

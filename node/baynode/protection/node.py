@@ -1,0 +1,153 @@
+"""What a logical node class declares, and what its step can see.
+
+A class is one module: a `Settings` section, a state struct that names its outputs, `configure` to fill the one from
+the other, and a `step` kernel. Adding it to `catalogue` is all that the rest of the program needs.
+"""
+
+import dataclasses
+from collections.abc import Callable, Iterator
+from typing import Any, Final, Protocol, get_type_hints
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Array, Shape, Struct, array
+from baynode.measure.loops import Loops
+from baynode.measure.meter import Meter
+from baynode.section import Section
+from baynode.signals.board import GENERAL, NEVER, Board, is_true, is_valid, set_flags, set_status
+from baynode.signals.names import SPS, DataClass
+
+MAX_STREAMS: Final = 32
+NO_STREAM: Final = -1
+
+
+class Bay(Struct):
+    """Everything a step may read. It writes its own state and its own outputs."""
+
+    now_ns: int  # protection time: it advances with the samples, and by the monotonic clock only when there are none
+    meters: Array[Meter] = array(MAX_STREAMS)
+    loops: Array[Loops] = array(MAX_STREAMS)
+    board: Board
+
+
+@dataclasses.dataclass(frozen=True)
+class Output:
+    """Declares a field that holds the point of a data object."""
+
+    name: str
+    data_class: DataClass
+    meaning: str
+    unit: str = ""
+
+
+@dataclasses.dataclass(frozen=True)
+class Outputs(Shape):
+    """Declares an array of them."""
+
+    parts: tuple[Output, ...]
+
+
+def output(name: str, data_class: DataClass, meaning: str, unit: str = "") -> Any:
+    return Output(name, data_class, meaning, unit)
+
+
+def outputs(name: str, parts: tuple[str, ...], data_class: DataClass, meaning: str, unit: str) -> Any:
+    return Outputs(len(parts), None, tuple(Output(f"{name}.{part}", data_class, meaning, unit) for part in parts))
+
+
+class Node(Struct):
+    stream: int  # the step runs on each sample of this stream; with NO_STREAM, on every pass
+
+
+class Function(Node):
+    """A node that can be blocked."""
+
+    block: int
+    blocked: int = output("Blk", SPS, "`block` is true or unknown")
+
+
+class MeterSettings(Section):
+    stream: str | None = None
+    """The `[sv.*]` stream to measure. Default: the first."""
+
+
+class FunctionSettings(Section):
+    block: str | None = None
+    """An expression that blocks and resets the function while it is true or unknown."""
+
+
+class Line(Protocol):
+    @property
+    def length_km(self) -> float: ...
+
+    @property
+    def z1(self) -> complex: ...
+
+
+class Wiring(Protocol):
+    """What `configure` can ask for. Each call raises SettingError if the bay cannot provide it."""
+
+    @property
+    def cycle_ms(self) -> float: ...
+
+    @property
+    def rated_current_a(self) -> float: ...
+
+    @property
+    def line(self) -> Line: ...
+
+    def use_currents(self) -> None:
+        """Declares that the node's stream must carry currents."""
+
+    def use_loops(self) -> None:
+        """Has the distance loops of the node's stream measured."""
+
+    def input(self, key: str, expression: str, bare: str = "Op") -> int:
+        """The point that holds an expression. In it, the name of a node alone means its data object `bare`."""
+
+    def any_of(self, data_object: str, *, same_stream: bool = False) -> str:
+        """The expression for that data object of any protection function."""
+
+    def nodes_of(self, class_name: str) -> list[str]: ...
+
+    def settings_of(self, node_name: str) -> Section | None: ...
+
+    def note(self, text: str) -> None:
+        """Tells `baynode check` what the settings come to."""
+
+    def warn(self, text: str) -> None: ...
+
+
+@dataclasses.dataclass(frozen=True)
+class NodeClass:
+    name: str
+    title: str
+    settings: type[Section]
+    state: type[Node]
+    configure: Callable[[Any, Any, Wiring], None]
+    step: Callable[[Any, Bay], None]
+    trips: bool = False  # a protection function: PTRC follows its Op by default
+    always: bool = False  # a bay with no section of this class gets one with the defaults
+
+    def outputs(self) -> Iterator[tuple[str, int | None, Output]]:
+        """Each output, after its field and its index in that."""
+        for field in get_type_hints(self.state):
+            declared = getattr(self.state, field, None)
+            if isinstance(declared, Output):
+                yield field, None, declared
+            elif isinstance(declared, Outputs):
+                yield from ((field, index, part) for index, part in enumerate(declared.parts))
+
+
+@kernel
+def is_blocked(board: Board, block: int, blocked: int) -> bool:
+    """Reads a Function's `block` and shows it on `blocked`. Not knowing counts as blocked."""
+    if block == NEVER and is_valid(board, blocked):
+        return False
+    result = is_true(board, block) or not is_valid(board, block)
+    set_flags(board, blocked, GENERAL if result else 0, True)
+    return result
+
+
+@kernel
+def set_start(board: Board, point: int, flags: int, direction: int, valid: bool) -> None:
+    set_status(board, point, flags, float(direction) if flags else 0.0, valid)

@@ -1,0 +1,1 @@
+"""Overcurrent protection."""

@@ -1,0 +1,29 @@
+"""Instantaneous overcurrent (ANSI 50P, 50N, 50Q)."""
+
+from baynode.compiled.kernel import kernel
+from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
+from baynode.protection.overcurrent import detector
+from baynode.signals.board import set_flags
+from baynode.signals.names import ACD, ACT
+
+
+class Stage(Function):
+    start: int = output("Str", ACD, "The current is above pickup")
+    operate: int = output("Op", ACT, "The same")
+    detector: detector.Detector
+
+
+def configure(stage: Stage, settings: detector.Settings, wiring: Wiring) -> None:
+    detector.configure(stage.detector, settings, wiring)
+
+
+@kernel
+def step(stage: Stage, bay: Bay) -> None:
+    meter = bay.meters[stage.stream]
+    enabled = not is_blocked(bay.board, stage.block, stage.blocked) and meter.currents_valid
+    flags = detector.step(stage.detector, meter, enabled, bay.now_ns)
+    set_flags(bay.board, stage.start, flags, meter.currents_valid)
+    set_flags(bay.board, stage.operate, flags, meter.currents_valid)
+
+
+PIOC = NodeClass("PIOC", "Instantaneous overcurrent", detector.Settings, Stage, configure, step, trips=True)

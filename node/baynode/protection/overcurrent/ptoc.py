@@ -1,0 +1,90 @@
+"""Time overcurrent (ANSI 51P, 51N, 51Q)."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Array, array
+from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
+from baynode.protection.overcurrent import curves, detector
+from baynode.section import Milliseconds, SettingError, one_of
+from baynode.signals import timers
+from baynode.signals.board import set_flags
+from baynode.signals.names import ACD, ACT
+
+
+class Settings(detector.Settings):
+    curve: Annotated[str | None, one_of("definite", *curves.CONSTANTS)] = None
+    """Default: `definite` if `delay_ms` is given, otherwise `iec-standard`."""
+    time_multiplier: Annotated[float, Field(ge=0.005, le=100)] = 1
+    """Scales an inverse curve, for operation and for reset."""
+    delay_ms: Milliseconds | None = None
+    """The operate time of a definite-time stage, or the least operate time on an inverse curve."""
+    reset: Literal["instant", "integrating"] = "instant"
+    """`integrating` unwinds an inverse curve as an induction disc does, so that repeated faults add up."""
+
+
+class Stage(Function):
+    start: int = output("Str", ACD, "The current is above pickup")
+    operate: int = output("Op", ACT, "The time has run out; the phases are all those that have started")
+    detector: detector.Detector
+    inverse: bool
+    integrating_reset: bool
+    curve: curves.Curve
+    delays: Array[timers.Timer] = array(3)
+    travel: Array[float] = array(3)  # 0 at rest, 1 at operation
+
+
+def configure(stage: Stage, settings: Settings, wiring: Wiring) -> None:
+    detector.configure(stage.detector, settings, wiring)
+    curve = settings.curve or ("iec-standard" if settings.delay_ms is None else "definite")
+    stage.inverse = curve != "definite"
+    stage.integrating_reset = settings.reset == "integrating"
+    for delay in stage.delays:
+        delay.delay_ns = timers.nanoseconds(settings.delay_ms or 0)
+    if stage.inverse:
+        curves.configure(stage.curve, curve, settings.time_multiplier)
+        times_s = [max(curves.operate_time_s(stage.curve, m), (settings.delay_ms or 0) / 1000) for m in (2, 5, 10)]
+        wiring.note(f"{curve}: {' / '.join(f'{time_s:.3f}' for time_s in times_s)} s at 2 / 5 / 10 x pickup")
+        return
+    if settings.delay_ms is None:
+        raise SettingError("delay_ms", "missing; a definite-time stage needs it")
+    if "time_multiplier" in settings.model_fields_set or stage.integrating_reset:
+        key = "reset" if stage.integrating_reset else "time_multiplier"
+        raise SettingError(key, "has no effect on a definite-time stage; remove it, or name an inverse `curve`")
+    wiring.note(f"definite time, {settings.delay_ms:g} ms")
+
+
+@kernel
+def _turn_disc(stage: Stage, element: int, period_s: float) -> None:
+    # Integrate rather than time, so that a changing current gives the right operate time.
+    multiple, travel = stage.detector.multiples[element], stage.travel[element]
+    if stage.detector.picked_up[element]:
+        if multiple > 1:
+            travel += period_s / curves.operate_time_s(stage.curve, multiple)
+    elif not stage.integrating_reset:
+        travel = 0.0
+    elif multiple < 1:
+        travel -= period_s / curves.reset_time_s(stage.curve, multiple)
+    stage.travel[element] = min(max(travel, 0.0), 1.0)
+
+
+@kernel
+def step(stage: Stage, bay: Bay) -> None:
+    meter = bay.meters[stage.stream]
+    enabled = not is_blocked(bay.board, stage.block, stage.blocked) and meter.currents_valid
+    flags = detector.step(stage.detector, meter, enabled, bay.now_ns)
+    timed_out = False
+    for element in range(stage.detector.elements):
+        if not enabled:
+            stage.travel[element] = 0.0
+        elif stage.inverse:
+            _turn_disc(stage, element, meter.period_s)
+        if timers.pickup(stage.delays[element], stage.detector.picked_up[element], bay.now_ns):
+            timed_out = timed_out or not stage.inverse or stage.travel[element] >= 1
+    set_flags(bay.board, stage.start, flags, meter.currents_valid)
+    set_flags(bay.board, stage.operate, flags if timed_out else 0, meter.currents_valid)
+
+
+PTOC = NodeClass("PTOC", "Time overcurrent", Settings, Stage, configure, step, trips=True)

@@ -1,0 +1,45 @@
+"""The base of every section of a settings file, and the kinds of value that several share."""
+
+import dataclasses
+from typing import Annotated
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+from baynode.errors import suggest
+
+
+class Section(BaseModel):
+    """Each field's docstring is its entry in the settings reference."""
+
+    # Strict, because a relay should not guess what `pickup_a = true` means.
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, strict=True, allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
+    )
+
+
+class SettingError(ValueError):
+    """A value that makes no sense beside the other settings. Whoever catches it adds the file and the section."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(cause)
+        self.key = key
+
+
+Amperes = Annotated[float, Field(gt=0, le=1e6)]
+Milliseconds = Annotated[float, Field(ge=0, le=3_600_000)]
+
+
+@dataclasses.dataclass(frozen=True)
+class Choices(AfterValidator):
+    choices: tuple[str, ...]
+
+
+def one_of(*choices: str) -> Choices:
+    """Annotates a string whose choices come from a table, where `Literal` would repeat them."""
+
+    def check(value: str) -> str:
+        if value not in choices:
+            raise ValueError(f'"{value}" is not a choice{suggest(value, choices, most_listed=len(choices))}')
+        return value
+
+    return Choices(check, choices)

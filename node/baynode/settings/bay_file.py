@@ -1,0 +1,158 @@
+"""Reads a bay file into validated sections. Whether they fit together is for `engine.wiring` to find."""
+
+import contextlib
+import dataclasses
+import re
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from baynode.errors import InputError, suggest
+from baynode.protection.catalogue import CLASSES
+from baynode.protection.node import NodeClass
+from baynode.section import Section, SettingError
+from baynode.settings.sections import Device, GooseInput, GooseOutput, LineData, SvInput
+from baynode.settings.validation import Validated, validate
+from baynode.text import decode_text
+
+MAX_FILE_BYTES = 1 << 20
+
+_GROUPS = ("sv", "line", "logic", "goose")
+_NODE_NAME = re.compile(r"(?:[A-Za-z][A-Za-z0-9_]{0,6})?(?P<class>[A-Z]{4})[0-9]{1,5}")
+_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,31}")
+_TOML_PLACE = re.compile(r"(.*) \(at (.*)\)")
+
+
+@dataclasses.dataclass(frozen=True)
+class NodeSection:
+    node_class: NodeClass
+    settings: Section
+
+
+@dataclasses.dataclass(frozen=True)
+class BayFile:
+    source: str
+    text: str
+    device: Device
+    streams: dict[str, SvInput]
+    line: LineData | None
+    nodes: dict[str, NodeSection]
+    logic: dict[str, str]
+    goose_out: dict[str, GooseOutput]
+    goose_in: dict[str, GooseInput]
+
+    def samples_per_second(self, stream: str) -> int:
+        return self.streams[stream].samples_per_second or 80 * self.device.frequency_hz
+
+    def with_stream(self, name: str, **changes: object) -> "BayFile":
+        return dataclasses.replace(self, streams={**self.streams, name: self.streams[name].model_copy(update=changes)})
+
+
+@contextlib.contextmanager
+def in_section(source: str, section: str) -> Iterator[None]:
+    """Gives a SettingError its file and section."""
+    try:
+        yield
+    except SettingError as error:
+        raise InputError(source, f"{f'[{section}]' if section else ''} {error.key}".strip(), str(error)) from None
+
+
+def check_name(name: str, key: str = "") -> None:
+    if not _NAME.fullmatch(name):
+        raise SettingError(key, "a name must be a letter, then up to 31 letters, digits or underscores")
+
+
+def _table(source: str, section: str, value: object) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise InputError(source, section, f"must be a section, written [{section}]")
+    return value
+
+
+def _named(source: str, group: str, tables: object, model: type[Validated]) -> dict[str, Validated]:
+    sections = {}
+    for name, table in _table(source, group, tables).items():
+        if not isinstance(table, dict):
+            raise InputError(source, f"[{group}] {name}", f"belongs in a section with a name, like [{group}.NAME]")
+        with in_section(source, f"{group}.{name}"):
+            check_name(name)
+            sections[name] = validate(model, table)
+    return sections
+
+
+def _nodes(source: str, tables: dict[str, Any]) -> dict[str, NodeSection]:
+    nodes = {}
+    for name, table in tables.items():
+        match = _NODE_NAME.fullmatch(name)
+        if not match or match["class"] not in CLASSES:
+            number = re.sub(r".*\D", "", name) or "1"
+            known = [*_GROUPS, *(f"{class_name}{number}" for class_name in CLASSES)]
+            raise InputError(source, f"[{name}]", f"unknown section{suggest(name, known, most_listed=len(known))}")
+        node_class = CLASSES[match["class"]]
+        with in_section(source, name):
+            nodes[name] = NodeSection(node_class, validate(node_class.settings, _table(source, name, table)))
+    for node_class in CLASSES.values():
+        if node_class.always and all(node.node_class is not node_class for node in nodes.values()):
+            nodes[f"{node_class.name}1"] = NodeSection(node_class, node_class.settings())
+    return nodes
+
+
+def _logic(source: str, table: object) -> dict[str, str]:
+    logic = _table(source, "logic", table)
+    with in_section(source, "logic"):
+        for name, expression in logic.items():
+            check_name(name, name)
+            if not isinstance(expression, str):
+                raise SettingError(name, "must be an expression in quotes")
+    return logic
+
+
+def _parse_toml(source: str, text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise InputError(source, "", "not a bay file: its brackets are nested too deep") from None
+    except ValueError as error:
+        match = _TOML_PLACE.fullmatch(str(error))
+        cause, place = match.groups() if match else (str(error), "")
+        raise InputError(source, place, f"not valid TOML: {cause[:1].lower()}{cause[1:]}") from None
+
+
+def parse_bay(text: str, source: str) -> BayFile:
+    top = _parse_toml(source, text)
+    groups = {name: top.pop(name) for name in _GROUPS if name in top}
+    is_node = {name: isinstance(value, dict) or bool(_NODE_NAME.fullmatch(name)) for name, value in top.items()}
+    with in_section(source, ""):
+        device = validate(Device, {name: value for name, value in top.items() if not is_node[name]})
+    nodes = _nodes(source, {name: value for name, value in top.items() if is_node[name]})
+    streams = _named(source, "sv", groups.get("sv", {}), SvInput)
+    if not streams:
+        # With nothing to measure, the node is a GOOSE logic unit.
+        nodes = {name: node for name, node in nodes.items() if name in top}
+    with in_section(source, "line"):
+        line = validate(LineData, _table(source, "line", groups["line"])) if "line" in groups else None
+    goose = _table(source, "goose", groups.get("goose", {}))
+    for direction in goose.keys() - {"in", "out"}:
+        raise InputError(source, f"[goose.{direction}]", "unknown section; write [goose.out.NAME] or [goose.in.NAME]")
+    return BayFile(
+        source=source,
+        text=text,
+        device=device,
+        streams=streams,
+        line=line,
+        nodes=nodes,
+        logic=_logic(source, groups.get("logic", {})),
+        goose_out=_named(source, "goose.out", goose.get("out", {}), GooseOutput),
+        goose_in=_named(source, "goose.in", goose.get("in", {}), GooseInput),
+    )
+
+
+def load_bay(path: Path | str) -> BayFile:
+    try:
+        with Path(path).open("rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(path, "", f"cannot read it: {error.strerror}") from None
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(path, "", f"larger than the {MAX_FILE_BYTES >> 20} MiB that a bay file may be")
+    return parse_bay(decode_text(content), str(path))

@@ -1,0 +1,177 @@
+"""The sections of a bay file that are not logical nodes."""
+
+import re
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from baynode.section import Amperes, Section
+from baynode.streams.publication import MAX_MEMBERS
+from baynode.wire import sv
+from baynode.wire.ethernet import MAX_NAME_OCTETS, mac_text
+
+_MAC = re.compile(r"[0-9A-F]{2}([-:][0-9A-F]{2}){5}", re.IGNORECASE)
+_IED_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,59}")
+
+
+def _check_mac(text: str) -> str:
+    if not _MAC.fullmatch(text.strip()):
+        raise ValueError(f'"{text}" is not a MAC address like "01-0C-CD-01-00-01"')
+    return mac_text(mac_number(text))
+
+
+def mac_number(text: str) -> int:
+    return int(re.sub("[-:]", "", text), 16)
+
+
+def _check_wire_name(text: str) -> str:
+    if not 1 <= len(text) <= MAX_NAME_OCTETS or not (text.isascii() and text.isprintable()):
+        raise ValueError(f"must be 1 to {MAX_NAME_OCTETS} printable ASCII characters")
+    return text
+
+
+def _check_ied_name(text: str) -> str:
+    if not _IED_NAME.fullmatch(text):
+        raise ValueError("must be a letter, then up to 59 letters, digits or underscores")
+    return text
+
+
+def _check_impedance(parts: list[float]) -> list[float]:
+    if len(parts) != 2 or not 0 <= parts[0] <= 1e5 or not 1e-6 <= parts[1] <= 1e5:
+        raise ValueError("must be [R, X] in ohms, with R zero or more and X above zero")
+    return parts
+
+
+def _check_phase_channels(numbers: list[int]) -> list[int]:
+    if numbers and (len(numbers) != 3 or len(set(numbers)) != 3 or min(numbers) < 1):
+        raise ValueError("must be three different channel numbers, counted from 1, or [] for none")
+    return numbers
+
+
+Mac = Annotated[str, AfterValidator(_check_mac)]
+Appid = Annotated[int, Field(ge=0, le=0xFFFF)]
+ConfRev = Annotated[int, Field(ge=0, le=0xFFFF_FFFF)]
+WireName = Annotated[str, AfterValidator(_check_wire_name)]
+Impedance = Annotated[list[float], AfterValidator(_check_impedance)]
+PhaseChannels = Annotated[list[int], AfterValidator(_check_phase_channels)]
+Position = Annotated[int, Field(ge=0, le=750)]
+
+
+class Device(Section):
+    ied: Annotated[str, AfterValidator(_check_ied_name)]
+    """The IED's name. Its logical device is this name and `PROT`."""
+    frequency_hz: Literal[50, 60] = 50
+    """Nominal frequency."""
+    voltage_kv: Annotated[float, Field(gt=0, le=2000)]
+    """Rated voltage, phase to phase."""
+    current_a: Amperes
+    """Rated current."""
+
+
+class SvInput(Section):
+    sv_id: WireName
+    """The stream's svID."""
+    samples_per_second: Annotated[int, Field(ge=800, le=19200)] | None = None
+    """Default: 80 a cycle. The number of ASDUs in a frame needs no setting."""
+    appid: Appid | None = None
+    """Default: any."""
+    mac: Mac | None = None
+    """The destination address. Default: any."""
+    conf_rev: ConfRev | None = None
+    """Default: any."""
+    channels: Annotated[int, Field(ge=1, le=180)] = 8
+    """How many channels the data set has. A stream with another number is refused."""
+    currents: PhaseChannels = [1, 2, 3]
+    """The channels of Ia, Ib and Ic, counted from 1; `[]` for none."""
+    voltages: PhaseChannels = [5, 6, 7]
+    """The channels of Va, Vb and Vc; `[]` for none."""
+    amps_per_count: Annotated[float, Field(ge=-1e3, le=1e3)] = sv.AMPS_PER_COUNT
+    """Primary. Negative, if the CTs are earthed the other way."""
+    volts_per_count: Annotated[float, Field(gt=0, le=1e3)] = sv.VOLTS_PER_COUNT
+    """Primary."""
+    voltages_from: str | None = None
+    """Another stream, whose voltages go with this one's currents, in place of `voltages`."""
+    wait_ms: Annotated[float, Field(ge=0, le=20)] = 3
+    """How long a sample waits for its partner from `voltages_from`."""
+    trust_local_clock: bool = False
+    """Pair samples whose smpSynch is 1, as Edition 1 merging units send when synchronised."""
+    timeout_ms: Annotated[float, Field(ge=2, le=200)] = 40
+    """After this long without a frame, the stream is lost and its functions are blocked."""
+
+    @property
+    def own_voltages(self) -> list[int]:
+        return [] if self.voltages_from else self.voltages
+
+
+class LineData(Section):
+    length_km: Annotated[float, Field(gt=0, le=5000)]
+    """For the fault locator."""
+    z1_ohm: Impedance
+    """Positive-sequence `[R, X]` of the whole line."""
+    z0_ohm: Impedance
+    """Zero-sequence `[R, X]` of the whole line."""
+
+    @property
+    def z1(self) -> complex:
+        return complex(*self.z1_ohm)
+
+    @property
+    def z0(self) -> complex:
+        return complex(*self.z0_ohm)
+
+
+class GooseOutput(Section):
+    appid: Appid
+    """By custom 0x8000 to 0xBFFF for a trip, and below 0x4000 otherwise."""
+    mac: Mac
+    """The destination address."""
+    members: Annotated[list[str], Field(max_length=MAX_MEMBERS)]
+    """The signals to send, in order."""
+    conf_rev: ConfRev = 1
+    """Raise it whenever `members` changes."""
+    dat_set: WireName | None = None
+    """Default: `<ied>PROT/LLN0$<name>`."""
+    go_id: WireName | None = None
+    """Default: the control block's reference, `<ied>PROT/LLN0$GO$<name>`."""
+    vlan_id: Annotated[int, Field(ge=0, le=4094)] = 0
+    """0 gives the frame a priority and no VLAN."""
+    vlan_priority: Annotated[int, Field(ge=0, le=7)] = 4
+    """7 is the highest."""
+    vlan_tag: bool = True
+    """`false` sends untagged frames."""
+    min_time_ms: Annotated[int, Field(ge=1, le=60_000)] = 4
+    """The first two repeats come this far apart. Then the interval doubles."""
+    max_time_ms: Annotated[int, Field(ge=1, le=60_000)] = 1000
+    """The longest interval."""
+    simulation: bool = False
+    """Mark every frame as simulated."""
+
+
+class ReceivedSignal(Section):
+    position: Position
+    """In the data set, counted from 0."""
+    type: Literal["boolean", "integer", "float", "dbpos"] = "boolean"
+    """A member of another type makes the subscription invalid."""
+    element: Position = 0
+    """Which part of a member that is a structure."""
+    quality: Position | Literal["none"] | None = None
+    """The position of its quality. Default: the one in its structure, or else the next in the data set."""
+
+
+def _expand_position(value: Any) -> Any:
+    return value if isinstance(value, dict) else {"position": value}
+
+
+class GooseInput(Section):
+    gocb_ref: WireName
+    """As on the wire, such as `BAY2PROT/LLN0$GO$permit`."""
+    appid: Appid | None = None
+    """Default: any."""
+    mac: Mac | None = None
+    """The destination address. Default: any."""
+    conf_rev: ConfRev | None = None
+    """Default: that of the first usable frame."""
+    entries: Position | None = None
+    """How many members the data set has. Default: as in the first usable frame."""
+    signals: dict[str, Annotated[ReceivedSignal, BeforeValidator(_expand_position)]] = {}
+    """`name = position`, or `name = { position = 2, ... }` with the keys below."""

@@ -1,0 +1,1 @@
+"""The signals of a bay, their names, and the expressions that combine them."""

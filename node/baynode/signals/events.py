@@ -1,0 +1,84 @@
+"""Reads the board's ring of changes, as one event for each signal that changed."""
+
+import dataclasses
+from collections.abc import Iterator
+from typing import Any
+
+from baynode.compiled.struct import as_numpy
+from baynode.signals.board import EVENT_RING, QUALITY, VALUE, Board
+from baynode.signals.names import Attribute, Kind, Names
+from baynode.wire.data import GOOD
+
+Value = bool | int | float | str
+
+
+@dataclasses.dataclass(frozen=True)
+class Event:
+    """A signal's change, `t_ms` after the first sample."""
+
+    t_ms: float
+    ref: str
+    value: Value
+
+    @property
+    def is_quality(self) -> bool:
+        return self.ref.endswith(".q")
+
+
+@dataclasses.dataclass(frozen=True)
+class Change:
+    position: int  # in the ring; the signals of one data object that change together share it
+    time_ns: int
+    time_quality: int
+    ref: str
+    value: Value
+
+    @property
+    def is_quality(self) -> bool:
+        return self.ref.endswith(".q")
+
+    def since(self, origin_ns: int) -> Event:
+        return Event(round((self.time_ns - origin_ns) / 1e6, 3), self.ref, self.value)
+
+
+def present(attribute: Attribute, flags: int, value: float) -> Value:
+    if attribute.kind == Kind.BOOLEAN:
+        return bool(flags & attribute.flag)
+    if attribute.labels:
+        return attribute.labels.get(int(value), int(value))
+    return float(f"{value:.6g}") if attribute.kind == Kind.FLOAT else int(value)
+
+
+class EventReader:
+    """One reader's place in the ring. It may be in another thread or process than the writer."""
+
+    def __init__(self, board: Board, names: Names, position: int = 0) -> None:
+        self._board = board
+        self._names = names
+        self.position = position
+        self.missed = 0
+
+    def read(self) -> list[Change]:
+        written = int(self._board.events_written)
+        if written == self.position:
+            return []
+        first = max(self.position, written - EVENT_RING)
+        rows = as_numpy(self._board.events).take(range(first, written), mode="wrap")
+        # The writer may have come round while we copied, and may be halfway through the oldest slot now.
+        intact = min(written, max(first, int(self._board.events_written) - EVENT_RING + 1))
+        self.missed += intact - self.position
+        self.position = written
+        return [change for at in range(intact, written) for change in self._expand(at, rows[at - first])]
+
+    def _expand(self, position: int, row: Any) -> Iterator[Change]:
+        point, changed, flags, value, quality, time_ns, time_quality = row.item()
+        data_object = self._names.objects.get(point)
+        if data_object is None:
+            return
+        if changed & QUALITY:
+            yield Change(
+                position, time_ns, time_quality, f"{data_object.ref}.q", "good" if quality == GOOD else "invalid"
+            )
+        for signal in data_object.signals:
+            if changed & (signal.attribute.flag or VALUE) and signal.attribute.kind != Kind.ANGLE:
+                yield Change(position, time_ns, time_quality, signal.ref, present(signal.attribute, flags, value))

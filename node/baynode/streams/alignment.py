@@ -1,0 +1,45 @@
+"""Pairs the samples of different streams by smpCnt, never by arrival, and waits only so long for a slow one."""
+
+from typing import Final
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Struct
+from baynode.streams.sv_stream import Sample, SvStream, sample_at
+from baynode.wire import sv
+
+NOT_YET: Final = -1
+MISSING: Final = -2
+UNSYNCHRONISED: Final = -3
+
+_FIRST_NAMED_CLOCK: Final = 5
+_LAST_NAMED_CLOCK: Final = 254
+
+
+class Alignment(Struct):
+    wait_ns: int
+    trust_local_clock: bool  # smpSynch 1 does not say which clock, but Edition 1 units send nothing better
+
+
+@kernel
+def share_a_clock(alignment: Alignment, first_synch: int, second_synch: int) -> bool:
+    if first_synch == sv.SYNCH_LOCAL or second_synch == sv.SYNCH_LOCAL:
+        other = first_synch + second_synch - sv.SYNCH_LOCAL
+        return alignment.trust_local_clock and sv.SYNCH_LOCAL <= other <= sv.SYNCH_GLOBAL
+    named = _FIRST_NAMED_CLOCK <= first_synch <= _LAST_NAMED_CLOCK
+    return first_synch == second_synch and (named or first_synch == sv.SYNCH_GLOBAL)
+
+
+@kernel
+def partner_of(alignment: Alignment, lead: Sample, partner: SvStream, now_ns: int) -> int:
+    """The index in `partner` of the sample taken with `lead`, or else NOT_YET, MISSING or UNSYNCHRONISED."""
+    if not partner.live:
+        return MISSING
+    if not share_a_clock(alignment, lead.smp_synch, sample_at(partner, partner.written - 1).smp_synch):
+        return UNSYNCHRONISED
+    behind = (partner.smp_cnt - lead.smp_cnt) % partner.samples_per_second
+    if behind > partner.samples_per_second // 2:
+        return NOT_YET if now_ns < lead.arrival_ns + alignment.wait_ns else MISSING
+    index = partner.written - 1 - behind
+    if index < partner.run_start:
+        return MISSING
+    return index if share_a_clock(alignment, lead.smp_synch, sample_at(partner, index).smp_synch) else UNSYNCHRONISED

@@ -1,0 +1,13 @@
+"""The time, as the engine is told it."""
+
+from typing import Final
+
+from baynode.compiled.struct import Struct
+
+FAR_FUTURE_NS: Final = 1 << 62
+
+
+class Clock(Struct):
+    monotonic_ns: int  # the arrival of the frame in hand, or the tick; supervision and repeats run on this
+    utc_offset_ns: int  # used for stamps alone, so a step of the wall clock moves no timer
+    time_quality: int

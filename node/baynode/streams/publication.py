@@ -1,0 +1,92 @@
+"""One GOOSE publication: a new state whenever a member changes, then repeats at a doubling interval."""
+
+from typing import Final
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Array, Octets, Struct, array
+from baynode.signals.board import Board
+from baynode.signals.names import Kind
+from baynode.wire import ber, data, ethernet, goose
+
+MAX_MEMBERS: Final = 256
+MEMBER_OCTETS: Final = {
+    Kind.BOOLEAN: 3,
+    Kind.FLOAT: 7,
+    Kind.ANGLE: 7,
+    Kind.INTEGER: 8,
+    Kind.DBPOS: 4,
+    Kind.QUALITY: 5,
+    Kind.TIME: 10,
+}
+"""The most that a member of each kind takes in a frame."""
+
+MIN_TIME_TO_LIVE_MS: Final = 50
+"""Twice a 4 ms repeat would let one scheduling delay, at either end, drop a permissive in mid-fault."""
+
+
+class Member(Struct):
+    kind: Kind
+    point: int
+    flag: int
+
+
+class Publication(Struct):
+    min_time_ms: int
+    max_time_ms: int
+    members: Array[Member] = array(MAX_MEMBERS)
+    message: goose.Message
+    scratch: Octets = array(ethernet.MAX_PAYLOAD_OCTETS)
+    wait_ms: int  # after the next frame
+    due_ns: int
+    frames_sent: int
+
+
+@kernel
+def _encode_members(publication: Publication, board: Board) -> int:
+    values, at = publication.scratch, 0
+    for index in range(publication.message.entries):
+        member = publication.members[index]
+        point = board.points[member.point]
+        if member.kind == Kind.BOOLEAN:
+            at = data.write_boolean(values, at, data.BOOLEAN, point.bits & member.flag != 0)
+        elif member.kind == Kind.QUALITY:
+            at = data.write_quality(values, at, point.quality)
+        elif member.kind == Kind.TIME:
+            at = data.write_time(values, at, data.UTC_TIME, point.time_ns, point.time_quality)
+        elif member.kind == Kind.INTEGER:
+            at = ber.write_integer(values, at, data.INTEGER, int(point.value))
+        elif member.kind == Kind.DBPOS:
+            at = data.write_dbpos(values, at, int(point.value))
+        else:
+            at = data.write_float32(values, at, point.value if member.kind == Kind.FLOAT else point.angle_deg)
+    return at
+
+
+@kernel
+def refresh(publication: Publication, board: Board, now_ns: int) -> None:
+    """Begins a new state, due at once, if any member differs from the last one sent."""
+    message = publication.message
+    length = _encode_members(publication, board)
+    if message.st_num and ber.same_octets(publication.scratch, 0, length, message.values, message.values_length):
+        return
+    message.values_length = ber.write_octets(message.values, 0, publication.scratch, length)
+    message.st_num = goose.next_counter(message.st_num)
+    message.sq_num = 0
+    message.time_ns = board.time_ns
+    message.time_quality = board.time_quality
+    publication.wait_ms = publication.min_time_ms
+    publication.due_ns = now_ns
+
+
+@kernel
+def emit(publication: Publication, frame: Octets, now_ns: int) -> int:
+    """Encodes the frame that is due, schedules the next, and returns the length."""
+    message = publication.message
+    message.time_allowed_to_live_ms = max(2 * publication.wait_ms, MIN_TIME_TO_LIVE_MS)
+    length = goose.encode_goose(message, frame)
+    publication.due_ns = now_ns + publication.wait_ms * 1_000_000
+    if message.sq_num:
+        publication.wait_ms = min(2 * publication.wait_ms, publication.max_time_ms)
+    message.sq_num = goose.next_counter(message.sq_num)
+    publication.frames_sent += 1
+    return length

@@ -1,0 +1,260 @@
+"""One GOOSE subscription: decides which frames to believe, and turns their values into signals.
+
+While the last frame is alive, older counters are refused, and a refused frame changes nothing. After it expires
+any counter is accepted, which is how a restarted publisher gets back in.
+"""
+
+import enum
+import math
+from typing import Final
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Array, Octets, Struct, array
+from baynode.signals.board import GENERAL, Board, set_flags, set_measurand, set_status
+from baynode.signals.names import Kind
+from baynode.wire import ber, data, ethernet
+from baynode.wire.ber import read_element
+from baynode.wire.goose import MAX_COUNTER, GoosePdu
+
+MAX_INPUTS: Final = 128
+NEXT_QUALITY: Final = -1
+NO_QUALITY: Final = -2
+
+_UNFIT: Final = data.VALIDITY | data.TEST | data.OPERATOR_BLOCKED
+
+
+class Cause(enum.IntEnum):
+    """Why a subscription's signals cannot be used."""
+
+    NO_FRAMES = 0
+    NONE = 1
+    EXPIRED = 2
+    NEEDS_COMMISSIONING = 3
+    WRONG_CONF_REV = 4
+    DATA_SET_CHANGED = 5
+    WRONG_MEMBER_TYPE = 6
+    MEMBER_MISSING = 7
+    CHANGE_WITHOUT_ST_NUM = 8
+    SIMULATED = 9
+
+
+class Input(Struct):
+    point: int
+    kind: Kind
+    position: int
+    element: int  # within a member that is a structure
+    quality_position: int
+    value: float  # from the frame in hand, until all of it has been checked
+    valid: bool
+
+
+class Counters(Struct):
+    """Of frames, but for `states_missed`."""
+
+    received: int
+    states_missed: int
+    out_of_order: int
+    duplicate: int
+    invalid: int
+    simulated: int
+    expiries: int
+
+
+class Subscription(Struct):
+    gocb_ref: Octets = array(ethernet.MAX_NAME_OCTETS)
+    gocb_ref_length: int
+    destination: int
+    appid: int
+    conf_rev: int  # ANY until the first usable frame, if the settings give none
+    entries: int
+    input_count: int
+    inputs: Array[Input] = array(MAX_INPUTS)
+    status_point: int
+    cause_point: int
+
+    alive: bool
+    expires_ns: int
+    cause: Cause
+    layout: int  # of the first usable frame
+    st_num: int
+    sq_num: int
+    counters: Counters
+
+
+@kernel
+def subscribes_to(subscription: Subscription, frame: Octets, header: ethernet.Header, pdu: GoosePdu) -> bool:
+    return ethernet.addressed_to(header, subscription.destination, subscription.appid) and ber.same_octets(
+        frame, pdu.gocb_ref_start, pdu.gocb_ref_stop, subscription.gocb_ref, subscription.gocb_ref_length
+    )
+
+
+@kernel
+def _nth(frame: Octets, at: int, end: int, position: int) -> tuple[int, int, int]:
+    for _ in range(position):
+        _, _, at = read_element(frame, at, end)
+    return read_element(frame, at, end)
+
+
+@kernel
+def _next_quality(frame: Octets, at: int, end: int) -> int:
+    """Data sets list a data object's values, then its quality, then its time. Without a quality, it is good."""
+    while at < end:
+        tag, start, at = read_element(frame, at, end)
+        if data.is_quality(frame, tag, start, at):
+            return data.read_quality(frame, start)
+        if tag == data.UTC_TIME:
+            break
+    return data.GOOD
+
+
+@kernel
+def _read_value(frame: Octets, tag: int, start: int, stop: int, wanted: Input) -> bool:
+    if wanted.kind == Kind.BOOLEAN and tag == data.BOOLEAN and stop - start == 1:
+        wanted.value = 1.0 if frame[start] else 0.0
+    elif wanted.kind == Kind.INTEGER and tag == data.INTEGER and 1 <= stop - start <= 5:
+        wanted.value = ber.read_signed(frame, start, stop)
+    elif wanted.kind == Kind.INTEGER and tag == data.UNSIGNED and 1 <= stop - start <= 5:
+        wanted.value = ber.read_unsigned(frame, start, stop)
+    elif wanted.kind == Kind.DBPOS and data.is_dbpos(frame, tag, start, stop):
+        wanted.value = data.read_dbpos(frame, start)
+    elif wanted.kind == Kind.FLOAT and data.is_float32(frame, tag, start, stop):
+        wanted.value = data.read_float32(frame, start)
+    else:
+        return False
+    return True
+
+
+@kernel
+def _read_input(frame: Octets, pdu: GoosePdu, wanted: Input) -> Cause:
+    tag, start, stop = _nth(frame, pdu.data_start, pdu.data_stop, wanted.position)
+    quality = _next_quality(frame, stop, pdu.data_stop)
+    if tag == data.STRUCTURE:
+        # A whole data object brings its own quality; a part of one, such as `mag`, is followed by it.
+        at = start
+        while at < stop:
+            inner_tag, inner_start, at = read_element(frame, at, stop)
+            if data.is_quality(frame, inner_tag, inner_start, at):
+                quality = data.read_quality(frame, inner_start)
+                break
+        tag, start, stop = _nth(frame, start, stop, wanted.element)
+        while tag == data.STRUCTURE:
+            tag, start, stop = read_element(frame, start, stop)
+    elif wanted.element:
+        return Cause.MEMBER_MISSING
+    if tag == ber.MALFORMED:
+        return Cause.MEMBER_MISSING
+    if not _read_value(frame, tag, start, stop, wanted):
+        return Cause.WRONG_MEMBER_TYPE
+
+    if wanted.quality_position == NO_QUALITY:
+        quality = data.GOOD
+    elif wanted.quality_position != NEXT_QUALITY:
+        tag, start, stop = _nth(frame, pdu.data_start, pdu.data_stop, wanted.quality_position)
+        if not data.is_quality(frame, tag, start, stop):
+            return Cause.MEMBER_MISSING if tag == ber.MALFORMED else Cause.WRONG_MEMBER_TYPE
+        quality = data.read_quality(frame, start)
+    wanted.valid = not quality & _UNFIT and math.isfinite(wanted.value)
+    return Cause.NONE
+
+
+@kernel
+def _read_inputs(subscription: Subscription, frame: Octets, pdu: GoosePdu, is_repeat: bool) -> Cause:
+    if pdu.needs_commissioning:
+        return Cause.NEEDS_COMMISSIONING
+    if subscription.conf_rev != ethernet.ANY and pdu.conf_rev != subscription.conf_rev:
+        return Cause.WRONG_CONF_REV
+    if subscription.entries != ethernet.ANY and pdu.entries != subscription.entries:
+        return Cause.DATA_SET_CHANGED
+    if subscription.layout and pdu.layout != subscription.layout:
+        return Cause.DATA_SET_CHANGED
+    if is_repeat and subscription.cause == Cause.CHANGE_WITHOUT_ST_NUM:
+        return Cause.CHANGE_WITHOUT_ST_NUM
+    for index in range(subscription.input_count):
+        wanted = subscription.inputs[index]
+        value, valid = wanted.value, wanted.valid
+        cause = _read_input(frame, pdu, wanted)
+        if cause != Cause.NONE:
+            return cause
+        if (
+            is_repeat
+            and subscription.cause == Cause.NONE
+            and (wanted.valid != valid or (valid and wanted.value != value))
+        ):
+            return Cause.CHANGE_WITHOUT_ST_NUM
+    return Cause.NONE
+
+
+@kernel
+def show(subscription: Subscription, board: Board) -> None:
+    """Puts the subscription's state and signals on the board."""
+    usable = subscription.cause == Cause.NONE
+    set_flags(board, subscription.status_point, GENERAL if usable else 0, True)
+    set_status(board, subscription.cause_point, 0, float(subscription.cause), True)
+    for index in range(subscription.input_count):
+        wanted = subscription.inputs[index]
+        valid = usable and wanted.valid
+        if wanted.kind == Kind.BOOLEAN:
+            set_flags(board, wanted.point, GENERAL if wanted.value else 0, valid)
+        elif wanted.kind == Kind.FLOAT:
+            set_measurand(board, wanted.point, wanted.value, 0.0, valid)
+        else:
+            set_status(board, wanted.point, 0, wanted.value, valid)
+
+
+@kernel
+def _steps_ahead(counter: int, last: int) -> int:
+    """Negative if `counter` is older. Counters run in a circle from 1, entered from 0."""
+    steps = counter - last
+    if abs(steps) > MAX_COUNTER // 2:
+        steps += MAX_COUNTER if steps < 0 else -MAX_COUNTER
+    return steps
+
+
+@kernel
+def _is_fresh(subscription: Subscription, pdu: GoosePdu) -> bool:
+    counters = subscription.counters
+    states = _steps_ahead(pdu.st_num, subscription.st_num)
+    # A new state counts whatever its sqNum, since its first frame may have been lost.
+    steps = states or _steps_ahead(pdu.sq_num, subscription.sq_num)
+    if steps < 0:
+        counters.out_of_order += 1
+    elif steps == 0:
+        counters.duplicate += 1
+    elif states > 1:
+        counters.states_missed += states - 1
+    return steps > 0
+
+
+@kernel
+def accept(subscription: Subscription, frame: Octets, pdu: GoosePdu, board: Board, now_ns: int) -> None:
+    if pdu.simulated:
+        subscription.counters.simulated += 1
+        if not subscription.alive:
+            subscription.cause = Cause.SIMULATED
+            show(subscription, board)
+        return
+    if subscription.alive and not _is_fresh(subscription, pdu):
+        return
+    is_repeat = subscription.alive and pdu.st_num == subscription.st_num
+    subscription.cause = _read_inputs(subscription, frame, pdu, is_repeat)
+    if subscription.cause == Cause.NONE:
+        subscription.conf_rev = pdu.conf_rev
+        subscription.layout = pdu.layout
+        subscription.counters.received += 1
+    else:
+        subscription.counters.invalid += 1
+    # The counters of an unusable frame must not shut out the publisher once it has been put right.
+    subscription.alive = subscription.cause == Cause.NONE or subscription.cause == Cause.CHANGE_WITHOUT_ST_NUM
+    subscription.expires_ns = now_ns + pdu.time_allowed_to_live_ms * 1_000_000
+    subscription.st_num = pdu.st_num
+    subscription.sq_num = pdu.sq_num
+    show(subscription, board)
+
+
+@kernel
+def supervise(subscription: Subscription, board: Board, now_ns: int) -> None:
+    if subscription.alive and now_ns >= subscription.expires_ns:
+        subscription.alive = False
+        subscription.cause = Cause.EXPIRED
+        subscription.counters.expiries += 1
+    show(subscription, board)

@@ -1,0 +1,300 @@
+"""One SV subscription: puts its samples in order by smpCnt, bridges small gaps, and says what is wrong with it."""
+
+import enum
+from typing import Final
+
+import numpy as np
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.primitives import release
+from baynode.compiled.struct import Array, Octets, Struct, array
+from baynode.streams.clock import Clock
+from baynode.wire import ethernet, sv
+from baynode.wire.ber import same_octets
+from baynode.wire.data import SECOND_NS
+
+SAMPLE_RING: Final = 32768
+CHANNELS: Final = 6
+"""Ia, Ib, Ic, Va, Vb, Vc."""
+NOT_MAPPED: Final = -1
+MAX_BRIDGED: Final = 2
+
+# A sample's marks.
+CURRENTS_UNFIT: Final = 1
+VOLTAGES_UNFIT: Final = 2
+LOST: Final = 4  # bridged, unless it is also unfit
+FIRST: Final = 8  # not continuous with the sample before it
+GLOBALLY_TIMED: Final = 16
+
+_STRAYS_TO_RESTART: Final = 4
+"""This many refused samples in sequence are a restarted counter, and not one damaged frame."""
+_STRAY_WAIT_NS: Final = 3_000_000
+"""While the followed sequence is fresher than this, it is still running and the strays are copies."""
+_EARLY_LIMIT_NS: Final = 20_000_000
+"""A jump of smpCnt that runs further ahead of the arrival time than this is not lost samples."""
+_TRANSIT_LIMIT_NS: Final = 20_000_000
+"""A synchronised sample's own time is believed while our clock agrees this closely on which second it is in."""
+_DRIFT_ALLOWANCE: Final = 1.0001
+"""A free-running merging unit may be 100 ppm slower than our clock."""
+_WRONG_RATE_HOLD_NS: Final = 1_100_000_000
+"""A wrong rate shows once a second, when smpCnt wraps."""
+_CAUSE_HOLD_NS: Final = 100_000_000
+"""Keeps a flickering fault from filling the journal."""
+
+
+class Cause(enum.IntEnum):
+    """Why a stream cannot be used in full."""
+
+    NO_FRAMES = 0
+    NONE = 1
+    SAMPLES_LOST = 2
+    BAD_QUALITY = 3
+    WRONG_CHANNEL_COUNT = 4
+    WRONG_CONF_REV = 5
+    WRONG_SAMPLE_RATE = 6
+    SIMULATED = 7
+    VOLTAGES_MISSING = 8
+    NOT_SYNCHRONISED = 9
+    FREQUENCY_OUT_OF_RANGE = 10
+
+
+class Sample(Struct):
+    counts: Array[int] = array(CHANNELS, np.int32)
+    smp_cnt: int
+    smp_synch: int
+    marks: int
+    time_ns: int  # when it was taken, in UTC
+    arrival_ns: int
+
+
+class Counters(Struct):
+    """Of samples. Received and lost add up to what was sent; a late one has also been counted as lost."""
+
+    received: int
+    lost: int
+    late: int
+    duplicate: int
+    invalid: int  # received with bad quality, or refused for not matching the settings
+    simulated: int
+    second_publisher: int
+
+
+class SvStream(Struct):
+    sv_id: Octets = array(ethernet.MAX_NAME_OCTETS)
+    sv_id_length: int
+    destination: int
+    appid: int
+    conf_rev: int
+    channel_count: int
+    channels: Array[int] = array(CHANNELS)
+    per_count: Array[float] = array(CHANNELS)
+    samples_per_second: int
+    timeout_ns: int
+
+    live: bool
+    source: int
+    smp_cnt: int  # of the newest sample
+    arrival_ns: int
+    taken_ns: int  # the newest sample's time on the monotonic clock, free of network jitter
+    strays: int
+    stray_smp_cnt: int
+    wrong_rate_until_ns: int
+    cause: Cause
+    cause_until_ns: int
+    first_time_ns: int
+    counters: Counters
+    run_start: int  # `written` at the last FIRST sample
+    written: int
+    ring: Array[Sample] = array(SAMPLE_RING)
+
+
+@kernel
+def subscribes_to(stream: SvStream, frame: Octets, header: ethernet.Header, asdu: sv.Asdu) -> bool:
+    return ethernet.addressed_to(header, stream.destination, stream.appid) and same_octets(
+        frame, asdu.id_start, asdu.id_stop, stream.sv_id, stream.sv_id_length
+    )
+
+
+@kernel
+def sample_at(stream: SvStream, index: int) -> Sample:
+    return stream.ring[index & (SAMPLE_RING - 1)]
+
+
+@kernel
+def note_cause(stream: SvStream, cause: Cause, now_ns: int) -> None:
+    stream.cause = cause
+    stream.cause_until_ns = now_ns + _CAUSE_HOLD_NS
+
+
+@kernel
+def present_cause(stream: SvStream, now_ns: int) -> Cause:
+    if now_ns < stream.wrong_rate_until_ns:
+        return Cause.WRONG_SAMPLE_RATE
+    if now_ns < stream.cause_until_ns:
+        return stream.cause
+    return Cause.NONE if stream.live else Cause.NO_FRAMES
+
+
+@kernel
+def _refuse(stream: SvStream, cause: Cause, now_ns: int) -> None:
+    # Beside a healthy stream, the counter is enough.
+    if not stream.live:
+        note_cause(stream, cause, now_ns)
+
+
+@kernel
+def _fits_settings(stream: SvStream, header: ethernet.Header, asdu: sv.Asdu, now_ns: int) -> bool:
+    if header.simulated:
+        stream.counters.simulated += 1
+        _refuse(stream, Cause.SIMULATED, now_ns)
+    elif stream.live and header.source != stream.source:
+        stream.counters.second_publisher += 1
+    elif asdu.samples_stop - asdu.samples_start != stream.channel_count * sv.CHANNEL_OCTETS:
+        stream.counters.invalid += 1
+        _refuse(stream, Cause.WRONG_CHANNEL_COUNT, now_ns)
+    elif stream.conf_rev != ethernet.ANY and asdu.conf_rev != stream.conf_rev:
+        stream.counters.invalid += 1
+        _refuse(stream, Cause.WRONG_CONF_REV, now_ns)
+    else:
+        return True
+    return False
+
+
+@kernel
+def _is_stray_run(stream: SvStream, smp_cnt: int) -> bool:
+    follows = (smp_cnt - stream.stray_smp_cnt) % stream.samples_per_second == 1
+    stream.strays = stream.strays + 1 if follows else 1
+    stream.stray_smp_cnt = smp_cnt
+    return stream.strays >= _STRAYS_TO_RESTART
+
+
+@kernel
+def _count_old(stream: SvStream, behind: int) -> None:
+    if behind < stream.written - stream.run_start and not sample_at(stream, stream.written - 1 - behind).marks & LOST:
+        stream.counters.duplicate += 1
+    else:
+        stream.counters.late += 1
+
+
+@kernel
+def _read_sample(stream: SvStream, frame: Octets, asdu: sv.Asdu, sample: Sample) -> bool:
+    """Returns whether any channel in use has bad quality."""
+    bad_quality = False
+    sample.marks = 0
+    for index in range(CHANNELS):
+        count, quality = 0, sv.INVALID
+        if stream.channels[index] != NOT_MAPPED:
+            count, quality = sv.read_channel(frame, asdu, stream.channels[index])
+            bad_quality = bad_quality or quality & sv.UNFIT != 0
+        sample.counts[index] = count
+        if quality & sv.UNFIT:
+            sample.marks |= CURRENTS_UNFIT if index < 3 else VOLTAGES_UNFIT
+    return bad_quality
+
+
+@kernel
+def _stamp(stream: SvStream, sample: Sample, utc_offset_ns: int) -> None:
+    sample.time_ns = stream.taken_ns + utc_offset_ns
+    if sample.smp_synch == sv.SYNCH_GLOBAL:
+        into_second_ns = sample.smp_cnt * SECOND_NS // stream.samples_per_second
+        transit_ns = (sample.time_ns - into_second_ns + SECOND_NS // 2) % SECOND_NS - SECOND_NS // 2
+        if abs(transit_ns) < _TRANSIT_LIMIT_NS:
+            sample.time_ns -= transit_ns
+            sample.marks |= GLOBALLY_TIMED
+
+
+@kernel
+def _fill_gap(stream: SvStream, gap: int, after: Sample) -> None:
+    """Draws a straight line across the lost samples. Beyond MAX_BRIDGED they only keep the time."""
+    before = sample_at(stream, stream.written - 1)
+    unfit = CURRENTS_UNFIT | VOLTAGES_UNFIT
+    if gap <= MAX_BRIDGED:
+        unfit &= before.marks | after.marks
+    for step in range(1, gap + 1):
+        sample = sample_at(stream, stream.written - 1 + step)
+        share = step / (gap + 1)
+        for index in range(CHANNELS):
+            sample.counts[index] = round(before.counts[index] * (1 - share) + after.counts[index] * share)
+        sample.smp_cnt = (before.smp_cnt + step) % stream.samples_per_second
+        sample.smp_synch = after.smp_synch
+        sample.marks = LOST | unfit | after.marks & GLOBALLY_TIMED
+        sample.time_ns = after.time_ns - (gap + 1 - step) * SECOND_NS // stream.samples_per_second
+        sample.arrival_ns = after.arrival_ns
+
+
+@kernel
+def _restart(stream: SvStream, gap: int, now_ns: int) -> None:
+    if stream.written:
+        # smpCnt cannot show whole seconds of outage; the arrival time can, to within a tenth.
+        rate = stream.samples_per_second
+        unexplained_s = (now_ns - stream.arrival_ns) / SECOND_NS - gap / rate
+        stream.counters.lost += max(0, gap + int(np.floor(unexplained_s + 0.1)) * rate)
+    stream.live = True
+    stream.run_start = stream.written
+
+
+@kernel
+def accept(
+    stream: SvStream, frame: Octets, header: ethernet.Header, pdu: sv.SvPdu, position: int, clock: Clock
+) -> None:
+    """Takes the ASDU at `position` in the frame into the ring, or counts why not."""
+    asdu = pdu.asdus[position]
+    now_ns = clock.monotonic_ns
+    rate = stream.samples_per_second
+    if not _fits_settings(stream, header, asdu, now_ns):
+        return
+    if asdu.smp_cnt >= rate:
+        stream.counters.invalid += 1
+        if _is_stray_run(stream, asdu.smp_cnt):
+            stream.wrong_rate_until_ns = now_ns + _WRONG_RATE_HOLD_NS
+        return
+
+    gap = asdu.smp_cnt - stream.smp_cnt - 1
+    if gap < 0:
+        gap += rate
+    period_ns = SECOND_NS / rate
+    latest_ns = now_ns - int((pdu.asdu_count - 1 - position) * period_ns)
+    expected_ns = stream.taken_ns + int((gap + 1) * period_ns * _DRIFT_ALLOWANCE)
+    restarts = not stream.live
+    if stream.live and gap > MAX_BRIDGED and (gap > rate // 2 or expected_ns > latest_ns + _EARLY_LIMIT_NS):
+        if asdu.smp_cnt == 0 and stream.smp_cnt + 1 in sv.STANDARD_RATES:
+            stream.wrong_rate_until_ns = now_ns + _WRONG_RATE_HOLD_NS
+        restarts = _is_stray_run(stream, asdu.smp_cnt) and now_ns - stream.arrival_ns > _STRAY_WAIT_NS
+        if not restarts:
+            _count_old(stream, rate - 1 - gap)
+            return
+    elif restarts and stream.written and rate - gap <= pdu.asdu_count:
+        stream.counters.duplicate += 1  # a frozen merging unit repeats its last frame
+        return
+
+    if restarts:
+        _restart(stream, gap, now_ns)
+        gap, expected_ns = 0, latest_ns
+    stream.source = header.source
+    stream.smp_cnt = asdu.smp_cnt
+    stream.arrival_ns = now_ns
+    stream.taken_ns = min(expected_ns, latest_ns)
+    stream.strays = 0
+    stream.counters.received += 1
+
+    sample = sample_at(stream, stream.written + gap)
+    if _read_sample(stream, frame, asdu, sample):
+        stream.counters.invalid += 1
+        note_cause(stream, Cause.BAD_QUALITY, now_ns)
+    if now_ns < stream.wrong_rate_until_ns:
+        sample.marks |= CURRENTS_UNFIT | VOLTAGES_UNFIT
+    if restarts:
+        sample.marks |= FIRST
+    sample.smp_cnt = asdu.smp_cnt
+    sample.smp_synch = asdu.smp_synch
+    sample.arrival_ns = now_ns
+    _stamp(stream, sample, clock.utc_offset_ns)
+    if gap:
+        _fill_gap(stream, gap, sample)
+        stream.counters.lost += gap
+        if gap > MAX_BRIDGED:
+            note_cause(stream, Cause.SAMPLES_LOST, now_ns)
+    if not stream.written:
+        stream.first_time_ns = sample.time_ns
+    release()
+    stream.written += gap + 1

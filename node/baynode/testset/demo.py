@@ -1,0 +1,123 @@
+"""Two real daemons and a test set on a local bus, clearing an end-zone fault by permissive transfer trip."""
+
+import contextlib
+import dataclasses
+import datetime
+import json
+import logging
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from baynode.bus.local import LocalBus
+from baynode.engine import live
+from baynode.engine.wiring import wire
+from baynode.records.verdict import Trip, trips_in
+from baynode.settings.bay_file import BayFile, load_bay
+from baynode.signals.events import Event
+from baynode.testset.line_study import Fault, TwoSourceLine
+from baynode.testset.rig import Rig
+from baynode.wire.reading import FrameReader
+
+log = logging.getLogger(__name__)
+
+BAY_FOLDER = Path(__file__).parent / "demo_bays"
+FAULT = Fault("AG", at_pct=90, start_s=0.505, resistance_ohm=1)
+_DURATION_S = 0.8
+_START_TIMEOUT_S = 120
+_STOP_TIMEOUT_S = 10
+
+
+class DemoError(Exception):
+    pass
+
+
+@dataclasses.dataclass(frozen=True)
+class End:
+    bay: BayFile
+    events: list[Event]  # timed from the fault
+    opened_ms: dict[str, float]  # by pole
+
+    @property
+    def trips(self) -> list[Trip]:
+        return trips_in(self.events)
+
+
+def _compile(bay: BayFile) -> None:
+    """Here rather than in the daemons, so that the progress shows."""
+    from baynode.compiled import native
+
+    wire(bay).link()
+    native.entry(live.serve, "the protection loop")
+
+
+@contextlib.contextmanager
+def _daemon(bay: BayFile, folder: Path) -> Iterator[subprocess.Popen[bytes]]:
+    command = [sys.executable, "-m", "baynode", "run", bay.source, "--local-bus", str(folder / "bus"), "--json"]
+    name = folder / bay.device.ied
+    with name.with_suffix(".json").open("wb") as events, name.with_suffix(".log").open("wb") as logged:
+        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=events, stderr=logged, env=_environment())
+    try:
+        yield process
+    finally:
+        process.terminate()
+        try:
+            process.wait(_STOP_TIMEOUT_S)
+        except subprocess.TimeoutExpired:
+            process.kill()
+            process.wait()
+
+
+def _environment() -> dict[str, str]:
+    """Without the user's own BAYNODE_* options, which could point a demo node at a real bus."""
+    return {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith("BAYNODE_") or name == "BAYNODE_CACHE_DIR"
+    }
+
+
+def _await_publishers(bus: LocalBus, daemons: dict[str, subprocess.Popen[bytes]], folder: Path) -> None:
+    reader, heard, deadline_s = FrameReader(), set[int](), time.monotonic() + _START_TIMEOUT_S
+    while len(heard) < len(daemons):
+        heard.update(message.envelope.source for message in reader.read(bus.receive(0.1) or b""))
+        for ied, process in daemons.items():
+            if process.poll() is not None or time.monotonic() > deadline_s:
+                raise DemoError(f"{ied} did not start:\n{(folder / ied).with_suffix('.log').read_text()}")
+
+
+def _events(path: Path, fault_ns: int) -> list[Event]:
+    events = []
+    for line in path.read_text().splitlines():
+        change = json.loads(line)
+        time_ms = datetime.datetime.fromisoformat(change["time"]).timestamp() * 1000
+        events.append(Event(time_ms - fault_ns / 1e6, change["ref"], change["value"]))
+    return events
+
+
+def run_demo() -> dict[str, End]:
+    bays = {end: load_bay(BAY_FOLDER / f"{end}.toml") for end in ("near", "far")}
+    _compile(bays["near"])
+    with tempfile.TemporaryDirectory(prefix="baynode-demo-") as name:
+        folder = Path(name)
+        with contextlib.ExitStack() as stack:
+            bus = stack.enter_context(contextlib.closing(LocalBus(folder / "bus")))
+            bus.join()
+            rig = Rig(bus, TwoSourceLine(), [FAULT], bays)
+            log.info("starting %s", " and ".join(bay.device.ied for bay in bays.values()))
+            daemons = {bay.device.ied: stack.enter_context(_daemon(bay, folder)) for bay in bays.values()}
+            _await_publishers(bus, daemons, folder)
+            rig.run(_DURATION_S)
+        fault_ns = rig.start_ns + round(FAULT.start_s * 1e9)
+        return {
+            end: End(
+                bay,
+                _events((folder / bay.device.ied).with_suffix(".json"), fault_ns),
+                {pole: (time_s - FAULT.start_s) * 1000 for pole, time_s in rig.study.opened_s(end).items()},
+            )
+            for end, bay in bays.items()
+        }
