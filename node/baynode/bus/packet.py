@@ -22,6 +22,7 @@ _ONE_ADDRESS, _ALL_MULTICAST = 0, 2
 _SO_ATTACH_FILTER, _SO_RCVBUFFORCE = 26, 33
 _SIOCGIFFLAGS, _SIOCGIFHWADDR = 0x8913, 0x8927
 _IFF_RUNNING = 0x40
+_RECEIVE_TIMEOUT_US = 2000
 _RECEIVE_BUFFER_BYTES = 16 << 20
 """Holds about a second of eight streams, so that a stall loses nothing."""
 
@@ -45,6 +46,7 @@ class PacketBus:
             raise InputError("--interface", "", f"no interface {interface}{suggest(interface, present)}")
         self._socket = self._open(ethernet.SV, ethernet.GOOSE)
         self._socket.setsockopt(socket.SOL_SOCKET, ports.SO_TIMESTAMPNS, 1)
+        self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVTIMEO, struct.pack("ll", 0, _RECEIVE_TIMEOUT_US))
         try:
             self._socket.setsockopt(socket.SOL_SOCKET, _SO_RCVBUFFORCE, _RECEIVE_BUFFER_BYTES)
         except PermissionError:

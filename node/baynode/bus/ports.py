@@ -147,8 +147,8 @@ def _admit_peer(ports: Ports, listener: int) -> None:
 
 
 @kernel
-def receive(ports: Ports, index: int) -> int:
-    """Reads `ports.frame` from a port that `wait` found ready, and returns its length, or 0 if there was none."""
+def receive(ports: Ports, index: int, waiting: bool) -> int:
+    """Reads `ports.frame` and returns its length, or 0 if there was none. A wire can be waited on for a jiffy or two."""
     descriptor, receipt = ports.polls[index].descriptor, ports.receipt
     if ports.kinds[index] == LISTENER:
         _admit_peer(ports, descriptor)
@@ -156,7 +156,7 @@ def receive(ports: Ports, index: int) -> int:
     ports.vector.start, ports.vector.length = pointer(ports.frame), MAX_FRAME_OCTETS
     receipt.vector, receipt.vector_count = pointer(ports.vector), 1
     receipt.control, receipt.control_length = pointer(ports.control), _STAMP_OCTETS
-    length = _recvmsg(descriptor, pointer(receipt), _DONT_WAIT)
+    length = _recvmsg(descriptor, pointer(receipt), 0 if waiting else _DONT_WAIT)
     if length > 0:
         stamp = ports.control.stamp
         ports.received_ns = stamp.seconds * SECOND_NS + stamp.nanoseconds if receipt.control_length else utc_ns(ports)

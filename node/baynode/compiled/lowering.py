@@ -5,7 +5,7 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
+from numba.core import cgutils, config
 from numba.extending import lower_builtin, type_callable
 
 from baynode.compiled import primitives
@@ -36,6 +36,17 @@ def _pointer(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     if isinstance(kind, types.Array):
         value = context.make_array(kind)(context, builder, value).data
     return builder.ptrtoint(value, _WORD)
+
+
+def _copy_octets(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    target, at, source, length = arguments
+    target = context.make_array(signature.args[0])(context, builder, target)
+    source = context.make_array(signature.args[2])(context, builder, source)
+    if config.BOUNDSCHECK:
+        for array, stop in ((target, builder.add(at, length)), (source, length)):
+            cgutils.do_boundscheck(context, builder, stop, builder.add(array.nitems, _WORD(1)))
+    cgutils.raw_memcpy(builder, builder.gep(target.data, [at]), source.data, length, 1)
+    return context.get_dummy_value()
 
 
 def _float32_from_bits(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
@@ -78,6 +89,7 @@ def register() -> None:
     _define(primitives.release, types.none, _fence("release"))
     _define(primitives.acquire, types.none, _fence("acquire"))
     _define(primitives.pointer, types.int64, _pointer)
+    _define(primitives.copy_octets, types.none, _copy_octets)
     _define(primitives.float32_from_bits, types.float64, _float32_from_bits)
     _define(primitives.float32_to_bits, types.int64, _float32_to_bits)
     for function, (name, result_bits) in primitives.c_functions.items():

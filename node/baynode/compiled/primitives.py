@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from baynode.compiled.struct import Struct
+from baynode.compiled.struct import Octets, Struct
 
 interpreted: dict[int, Any] = {}
 """Uncompiled steps and their states, by the address that stands for them."""
@@ -34,6 +34,10 @@ def acquire() -> None:
 def pointer(memory: Any) -> int:
     """The address of a struct or an array, for the C library."""
     return int(np.frombuffer(memory, np.uint8).ctypes.data)
+
+
+def copy_octets(target: Octets, at: int, source: Octets, length: int) -> None:
+    target[at : at + length] = source[:length]
 
 
 def float32_from_bits(bits: int) -> float:

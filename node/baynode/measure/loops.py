@@ -30,12 +30,21 @@ _EARTH_VOLTAGE_SHARE: Final = 0.5
 """Of the negative sequence. With less zero sequence than this, two phases are faulted and earth barely matters."""
 _BALANCED: Final = 0.25
 """Negative over positive sequence. A fault between two phases gives about 1."""
+_SETTLE_CYCLES: Final = 0.3
+"""At its very beginning any fault can look like one on a single phase, for up to a quarter of a cycle."""
+_NO_CURRENT_PU: Final = 0.05
+_STOPPED: Final = 0.1
+_STOPPED_CYCLES: Final = 0.15
+"""A current that stays under this share of its phasor for this long has stopped. A fully offset one stays 0.12."""
 _SECTOR_CORE: Final = math.cos(math.radians(30))
 
 
 class Loops(Struct):
     wanted: bool
-    z1_ohm: complex  # the whole line
+    rated_z1_ohm: complex  # of the whole line, at nominal frequency
+    rated_z0_ohm: complex
+    frequency_hz: float
+    z1_ohm: complex  # at that frequency, so that a reach stays the same length of line
     k0: complex
 
     valid: bool
@@ -47,12 +56,23 @@ class Loops(Struct):
     earthed: bool
     nearest: int
     balanced: bool  # then all three phase loops are selected, and otherwise `nearest` alone
+    selection: int  # an earth loop, or AB for any phase loop, since those take turns at being nearest
+    unchanged_cycles: float
+    stopped_cycles: Array[float] = array(3)
+    settled: bool  # the selection can be acted on
 
 
 def configure(loops: Loops, z1_ohm: complex, z0_ohm: complex) -> None:
     loops.wanted = True
-    loops.z1_ohm = z1_ohm
-    loops.k0 = (z0_ohm - z1_ohm) / (3 * z1_ohm)
+    loops.rated_z1_ohm, loops.rated_z0_ohm = z1_ohm, z0_ohm
+
+
+@kernel
+def _tune(loops: Loops, frequency_hz: float, nominal_hz: float) -> None:
+    loops.frequency_hz = frequency_hz
+    loops.z1_ohm = complex(loops.rated_z1_ohm.real, loops.rated_z1_ohm.imag * frequency_hz / nominal_hz)
+    z0_ohm = complex(loops.rated_z0_ohm.real, loops.rated_z0_ohm.imag * frequency_hz / nominal_hz)
+    loops.k0 = (z0_ohm - loops.z1_ohm) / (3 * loops.z1_ohm)
 
 
 @kernel
@@ -127,11 +147,32 @@ def _select(loops: Loops, meter: Meter) -> None:
 
 
 @kernel
+def _pole_is_opening(loops: Loops, meter: Meter, cycles: float) -> bool:
+    """For a cycle after a pole opens, its phasors describe a current and a voltage that are no longer there."""
+    opening = False
+    least = (_NO_CURRENT_PU * meter.rated_current_a) ** 2
+    for phase in range(3):
+        remembered = squared(meter.currents[phase])
+        stopped = remembered > least and meter.samples[phase] ** 2 < _STOPPED**2 * remembered
+        loops.stopped_cycles[phase] = loops.stopped_cycles[phase] + cycles if stopped else 0
+        opening = opening or loops.stopped_cycles[phase] > _STOPPED_CYCLES
+    return opening
+
+
+@kernel
 def step(loops: Loops, meter: Meter) -> None:
     loops.valid = meter.currents_valid and meter.voltages_valid
-    if loops.valid:
-        _measure(loops, meter)
-        _select(loops, meter)
+    if not loops.valid:
+        return
+    if loops.frequency_hz != meter.tracker.frequency_hz:
+        _tune(loops, meter.tracker.frequency_hz, meter.tracker.nominal_hz)
+    _measure(loops, meter)
+    _select(loops, meter)
+    cycles = meter.period_s * meter.tracker.nominal_hz
+    selection = min(loops.nearest, AB)
+    loops.unchanged_cycles = loops.unchanged_cycles + cycles if selection == loops.selection else 0
+    loops.selection = selection
+    loops.settled = not _pole_is_opening(loops, meter, cycles) and loops.unchanged_cycles >= _SETTLE_CYCLES
 
 
 @kernel

@@ -108,9 +108,7 @@ def _track(meter: Meter, currents_filled: bool, voltages_filled: bool) -> None:
 def step(meter: Meter, currents_fit: bool, voltages_fit: bool) -> None:
     """Takes in `meter.samples`."""
     fourier.step(meter.fourier, meter.samples)
-    mimic.step(meter.mimic, meter.fourier.phasors, meter.currents)
-    for phase in range(3):
-        meter.voltages[phase] = meter.fourier.phasors[3 + phase]
+    mimic.step(meter.mimic, meter.fourier.phasors, meter.currents, meter.voltages)
     resolve(meter.currents, meter.current)
     resolve(meter.voltages, meter.voltage)
 

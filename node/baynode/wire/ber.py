@@ -3,6 +3,7 @@
 from typing import Final
 
 from baynode.compiled.kernel import kernel
+from baynode.compiled.primitives import copy_octets
 from baynode.compiled.struct import Octets
 
 MALFORMED: Final = -1
@@ -73,16 +74,17 @@ def same_octets(frame: Octets, start: int, stop: int, wanted: Octets, wanted_len
 @kernel
 def write_octets(frame: Octets, at: int, content: Octets, length: int) -> int:
     """Each writer returns the position after what it wrote."""
-    for index in range(length):
-        frame[at + index] = content[index]
+    copy_octets(frame, at, content, length)
     return at + length
 
 
 @kernel
 def write_fixed(frame: Octets, at: int, value: int, width: int) -> int:
-    for index in range(width):
-        frame[at + index] = (value >> (8 * (width - 1 - index))) & 0xFF
-    return at + width
+    stop = at + width
+    for index in range(stop - 1, at - 1, -1):
+        frame[index] = value & 0xFF
+        value >>= 8
+    return stop
 
 
 @kernel

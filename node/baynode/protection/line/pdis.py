@@ -28,8 +28,8 @@ from baynode.signals.names import ACD, ACT, Direction
 
 _LOOP_PHASES: Final = (PHASE_A, PHASE_B, PHASE_C, PHASE_A | PHASE_B, PHASE_B | PHASE_C, PHASE_C | PHASE_A)
 
-_CONFIRM_CYCLES: Final = 0.25
-"""While the window holds both fault and load, a loop can cross a zone, or be wrongly selected, for nearly this long."""
+_CONFIRM_CYCLES: Final = 0.1
+"""Rides through the ripple that travelling waves and noise leave on the phasors."""
 _HOLD_CYCLES: Final = 0.5
 """Carries the zone timer over the change of loop when a fault spreads."""
 _MIN_CURRENT_PU: Final = 0.1
@@ -57,9 +57,8 @@ class Zone(Function):
     confirm: timers.Timer
     hold: timers.Timer
     delay: timers.Timer
-    selection: int  # the phase of an earth loop, or PHASES for any phase loop
+    selection: int
     bits: int
-    confirmed_selection: int
     operated: bool
 
 
@@ -109,18 +108,16 @@ def step(zone: Zone, bay: Bay) -> None:
     meter, loops, now_ns = bay.meters[zone.stream], bay.loops[zone.stream], bay.now_ns
     enabled = not is_blocked(bay.board, zone.block, zone.blocked) and loops.valid
     phases = _phases_inside(zone, meter, loops) if enabled and meter.memory.usable else 0
-
-    selection = phases if loops.nearest < AB else PHASES
-    confirmed = timers.pickup(zone.confirm, phases != 0 and selection == zone.selection, now_ns)
-    zone.selection = selection
+    inside = timers.pickup(zone.confirm, phases != 0, now_ns)
+    confirmed = inside and loops.settled
     if confirmed:
         # The phase loops of one fault take turns at being nearest, so their phases add up.
-        kept = zone.bits & PHASES if selection == zone.confirmed_selection else 0
+        kept = zone.bits & PHASES if loops.selection == zone.selection else 0
         zone.bits = GENERAL | phases | kept | (NEUTRAL if loops.earthed else 0)
-        zone.confirmed_selection = selection
+        zone.selection = loops.selection
     if not enabled:
         timers.reset(zone.hold)
-    if not timers.dropoff(zone.hold, confirmed, now_ns):
+    if not timers.dropoff(zone.hold, inside and zone.bits != 0, now_ns):
         zone.bits = 0
 
     # The hold must not make a zone time out on a fault that has just been cleared.
