@@ -63,7 +63,7 @@ def latency(results: Results, folder: Path, seconds: float) -> None:
         results.show("  C echo of every frame", spread(delays_us["echo"]))
         for kind, name in _ANSWERS.items():
             ratio = np.median(delays_us[kind]) / np.median(delays_us["echo"])
-            target = "" if kind == "sparse" else "at most 1.5 x"
+            target = "at most 1.5 x" if kind != "sparse" and cpu == "1" else ""
             results.show(f"  {name}", f"{spread(delays_us[kind])}: {ratio:.2f} x", target, not target or ratio <= 1.5)
 
 

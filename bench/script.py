@@ -21,6 +21,7 @@ RATE = 4000
 PERIOD_NS = 10**9 // RATE
 START_NS = 1_700_000_000 * 10**9
 FAULT_EVERY_S = 0.32
+TOGGLE_EVERY_NS = 40 * PERIOD_NS
 
 LINE_BAY = (BAY_FOLDER / "near.toml").read_text()
 RELAYING_BAY = f"""{LINE_BAY}
@@ -57,24 +58,24 @@ def echo_steps(seconds: float) -> list[Step]:
 
 def sparse_steps(steps: list[Step]) -> list[Step]:
     """The same traffic for `wire sparse`, which answers where the node would."""
-    return [step if step.answer_tail is None else Step(step.at_ns, step.frame[:-1] + b"\x01", b"") for step in steps]
+    marked = steps[0].frame[:-1] + b"\x01"
+    return [step if step.answer_tail is None else Step(step.at_ns, marked, b"") for step in steps]
 
 
 def goose_steps(seconds: float) -> list[Step]:
-    """The far end changes state after every sample, so that the node answers as often as the echo does."""
+    """Samples of load, and among them the far end changing state."""
     message, frame = new(goose.Message), np.zeros(ethernet.MAX_FRAME_OCTETS, np.uint8)
     address = ethernet.Address(0x010CCD010003, 0x020000000002, 0x0002)
     goose.prepare(message, address, "BAY2PROT/LLN0$GO$permit", "BAY2PROT/LLN0$permit", "permit")
     message.conf_rev, message.entries, message.time_allowed_to_live_ms = 1, 2, 100
-    steps = []
-    for state, (time_ns, sample) in enumerate(line_frames(seconds, faulted=False), 1):
+    steps = [Step(time_ns - START_NS, _untagged(sample)) for time_ns, sample in line_frames(seconds, faulted=False)]
+    for state in range(1, round(seconds * 1e9) // TOGGLE_EVERY_NS):
         value = bytes([0x83, 1, state % 2])
         message.st_num, message.values_length = state, store(message.values, b"\x83\x01\x00" + value)
         change = frame[: goose.encode_goose(message, frame)].tobytes()
-        steps.append(Step(time_ns - START_NS, _untagged(sample)))
         # Between two samples, so that the node is asleep when it arrives, as the echo is.
-        steps.append(Step(time_ns - START_NS + PERIOD_NS // 2, change, b"\xab\x03" + value))
-    return steps
+        steps.append(Step(state * TOGGLE_EVERY_NS + PERIOD_NS // 2, change, b"\xab\x03" + value))
+    return sorted(steps, key=lambda step: step.at_ns)
 
 
 def trip_steps(seconds: float) -> list[Step]:

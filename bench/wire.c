@@ -8,12 +8,14 @@
  */
 #define _GNU_SOURCE
 #include <linux/if_packet.h>
+#include <linux/sockios.h>
 #include <net/if.h>
 #include <netinet/in.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
@@ -48,9 +50,9 @@ static int packet_socket(const char *interface, uint16_t ethertype) {
     return bus;
 }
 
-static int64_t clock_ns(void) {
+static int64_t clock_ns(clockid_t clock) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return now.tv_sec * SECOND_NS + now.tv_nsec;
 }
 
@@ -66,12 +68,16 @@ static _Noreturn void run_echo(const char *interface, int sparse) {
     }
 }
 
+/* To the kernel's stamp on the answer. The tester's own wake-up depends on how often it waits, not on who answers. */
 static int64_t await_answer(int bus, const struct step *step, int64_t sent_ns) {
     uint8_t octets[1536];
     ssize_t length;
+    struct timespec arrival;
     while ((length = recv(bus, octets, sizeof octets, 0)) > 0)
-        if (length >= step->tail_length && !memcmp(octets + length - step->tail_length, step->tail, step->tail_length))
-            return clock_ns() - sent_ns;
+        if (length >= step->tail_length && !memcmp(octets + length - step->tail_length, step->tail, step->tail_length)) {
+            if (ioctl(bus, SIOCGSTAMPNS, &arrival) < 0) fail("time stamp");
+            return arrival.tv_sec * SECOND_NS + arrival.tv_nsec - sent_ns;
+        }
     return NO_ANSWER;
 }
 
@@ -87,15 +93,16 @@ static void run_script(const char *interface, const char *path) {
     int bus = packet_socket(interface, ETHERTYPE_GOOSE);
     struct timeval patience = {.tv_usec = 20000};
     setsockopt(bus, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
+    ioctl(bus, SIOCGSTAMPNS, &(struct timespec){0}); /* the first call turns stamping on */
     prctl(PR_SET_TIMERSLACK, 1);
-    int64_t start_ns = clock_ns();
+    int64_t start_ns = clock_ns(CLOCK_MONOTONIC) + SECOND_NS / 20;
     for (size_t index = 0; index < count; index++) {
         const struct step *step = &steps[index];
         int64_t due_ns = start_ns + step->at_ns;
         struct timespec due = {due_ns / SECOND_NS, due_ns % SECOND_NS};
         clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, NULL);
         while (recv(bus, NULL, 0, MSG_DONTWAIT | MSG_TRUNC) > 0) continue;
-        int64_t sent_ns = clock_ns();
+        int64_t sent_ns = clock_ns(CLOCK_REALTIME);
         if (send(bus, step->frame, (size_t)step->frame_length, 0) < 0) fail("send");
         if (step->tail_length != NO_ANSWER) delays_ns[index] = await_answer(bus, step, sent_ns);
     }

@@ -58,7 +58,9 @@ def _load_voltages(engine: Engine, index: int, partner_index: int) -> bool:
         return False
     sample = sample_at(partner, partner_index)
     _load(engine, index, 3, partner, sample)
-    return not sample.marks & (sv_stream.VOLTAGES_UNFIT | sv_stream.FIRST)
+    # A partner that has restarted breaks the voltages' window. Our own restart has emptied it already.
+    restarted = engine.feeds[index].voltage_stream != index and sample.marks & sv_stream.FIRST != 0
+    return not restarted and not sample.marks & sv_stream.VOLTAGES_UNFIT
 
 
 @kernel

@@ -36,6 +36,8 @@ _NO_CURRENT_PU: Final = 0.05
 _STOPPED: Final = 0.1
 _STOPPED_CYCLES: Final = 0.15
 """A current that stays under this share of its phasor for this long has stopped. A fully offset one stays 0.12."""
+_TO_PAIR: Final = (1 - A2) / math.sqrt(3)
+"""Vab leads Va by 30°."""
 _SECTOR_CORE: Final = math.cos(math.radians(30))
 
 
@@ -85,7 +87,7 @@ def _measure(loops: Loops, meter: Meter) -> None:
         loops.currents[phase] = meter.currents[phase] + earth_return
         loops.voltages[AB + phase] = meter.voltages[phase] - meter.voltages[following]
         loops.currents[AB + phase] = meter.currents[phase] - meter.currents[following]
-        for loop, reference in ((phase, polarising), (AB + phase, polarising * (1 - A2))):
+        for loop, reference in ((phase, polarising), (AB + phase, polarising * _TO_PAIR)):
             loops.restraints[loop] = dot(loops.voltages[loop], reference)
             loops.torques[loop] = dot(loops.z1_ohm * loops.currents[loop], reference)
         polarising *= A2
@@ -117,8 +119,10 @@ def _sequence_angle(meter: Meter) -> complex:
         return current.zero * current.negative.conjugate()
     # A weak or unearthed source gives only one of the two currents, but the voltages show the same angle.
     least_v = (_MIN_SEQUENCE_VOLTAGE_PU * meter.rated_voltage_v) ** 2
-    zero, negative = squared(voltage.zero), squared(voltage.negative)
-    if negative > least_v and zero > _EARTH_VOLTAGE_SHARE**2 * negative:
+    earthed = zero > max(least_a, negative) or squared(voltage.zero) > _EARTH_VOLTAGE_SHARE**2 * squared(
+        voltage.negative
+    )
+    if earthed and squared(voltage.negative) > least_v:
         return voltage.zero * voltage.negative.conjugate()
     return 0j
 

@@ -89,6 +89,7 @@ def _track(meter: Meter, currents_filled: bool, voltages_filled: bool) -> None:
     by_current = (
         currents_filled and squared(meter.current.positive) > (_TRACKING_CURRENT_PU * meter.rated_current_a) ** 2
     )
+    first_look = meter.since_estimate > meter.fourier.lap or (by_voltage and not meter.tracks_voltage)
     if by_voltage != meter.tracks_voltage or not (by_voltage or by_current):
         frequency.forget(tracker)
     meter.tracks_voltage = by_voltage
@@ -97,7 +98,7 @@ def _track(meter: Meter, currents_filled: bool, voltages_filled: bool) -> None:
         frequency.observe(tracker, phasor, meter.since_estimate * meter.period_s)
         _tune(meter)
     # The second look ends acquisition whatever it found, or a dead line would never be protected.
-    if meter.since_estimate <= meter.fourier.lap or not (by_voltage or by_current):
+    if not first_look or not (by_voltage or by_current):
         tracker.acquiring = False
     if acquiring and not tracker.acquiring:
         meter.settling = _window(meter)

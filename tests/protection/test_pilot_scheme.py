@@ -1,0 +1,72 @@
+import pytest
+from open61850.data import BoolData
+
+from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
+from tests.peers import INVALID, goose_frame
+from tests.sheet import FAR, NEAR, Node, State, changed, closed_loop, waves
+
+
+def end_zone_fault(*goose, ms=700):
+    values = LineStudy(TwoSourceLine(), [Fault("AG", 95, 0.1)], 4000).advance(4 * ms)["near"]
+    return Node(changed(NEAR, time_multiplier=1)).inject(values, *goose)
+
+
+@pytest.mark.parametrize(("kind", "poles"), [("AG", "A"), ("CG", "C"), ("BC", "ABC"), ("ABC", "ABC")])
+def test_both_ends_clear_an_end_zone_fault_at_once(kind, poles):
+    near, far, study = closed_loop(TwoSourceLine(), [Fault(kind, 92, 0.1, 1)], 300)
+    assert far.rose("PDIS1.Op.general") < 125
+    assert near.rose("PTRC1.Tr.general") == near.rose("PSCH1.Op.general") < 127
+    assert near.rose("PDIS1.Op.general") is None
+    assert ["".join(study.opened_s(end)) for end in ("near", "far")] == [poles, poles]
+
+
+def test_without_the_channel_the_near_end_waits_for_zone_2():
+    near, _, _ = closed_loop(
+        TwoSourceLine(), [Fault("AG", 92, 0.1)], 560, near=changed(NEAR, time_multiplier=1), channel_ms=None
+    )
+    assert 500 < near.rose("PTRC1.Tr.general") == near.rose("PDIS2.Op.general")
+    assert near.values("PTRC1.Tr.q") == ["good"]
+
+
+def test_a_permission_trips_on_arrival_without_waiting_for_a_sample():
+    assert end_zone_fault((150.1, goose_frame()), ms=200).rose("PTRC1.Tr.general") == 150.1
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [goose_frame(time_allowed_to_live=50), goose_frame(data=[BoolData(True), INVALID]), goose_frame(simulation=True)],
+    ids=["expired", "invalid", "simulated"],
+)
+def test_a_permission_that_cannot_be_believed_does_not_speed_up_the_trip(frame):
+    assert end_zone_fault((10, frame)).rose("PTRC1.Tr.general") > 500
+
+
+def test_a_permission_alone_trips_nothing():
+    node = Node(NEAR).inject(waves(State(200)), (100, goose_frame()))
+    assert (node.rose("PSCH1.RxPrm1.general"), node.pickups()) == (100, set())
+
+
+@pytest.mark.parametrize("place", ["near bus", "far bus"])
+def test_an_external_fault_trips_neither_end(place):
+    near, far, _ = closed_loop(TwoSourceLine(), [Fault("BG", 0, 0.1, place=place, end_s=0.18)], 350)
+    assert (near.poles(), far.poles()) == ("", "")
+
+
+@pytest.mark.parametrize("guarded", [True, False])
+def test_the_guard_holds_the_healthy_line_when_the_current_reverses(guarded):
+    """The parallel line's far breaker opens first, while the near end's permission is still on a slow channel."""
+    sources = {"near_z1_ohm": 0.5 + 6j, "near_z0_ohm": 0.5 + 6j, "far_z1_ohm": 0.5 + 6j, "far_z0_ohm": 0.5 + 6j}
+    far_bay = changed(FAR, pickup_a=100_000, time_multiplier=1).replace("reach_pct = 120", "reach_pct = 600")
+    far_bay = far_bay.replace("reach_pct = 40", "reach_pct = 600")
+    near_bay = changed(NEAR, pickup_a=100_000, time_multiplier=1).replace("reach_pct = 120", "reach_pct = 250")
+    near, far, _ = closed_loop(
+        TwoSourceLine(parallel=True, breaker_ms=20, **sources),
+        [Fault("ABC", 95, 0.1, place="parallel")],
+        320,
+        near=near_bay,
+        far=far_bay if guarded else far_bay.replace('reverse = "PDIS3"\n', ""),
+        channel_ms=20,
+        schedule=[(130, "parallel far", "ABC"), (190, "parallel near", "ABC")],
+    )
+    assert near.rose("PSCH1.TxPrm.general") < far.rose("PDIS2.Str.general")
+    assert (far.poles() == "") == guarded
