@@ -68,8 +68,12 @@ def test_zones_are_as_many_as_the_file_has():
 
 @pytest.mark.parametrize(
     ("at", "rf", "torques"),
-    [(0, 0, [117.6, -29.4, -29.4, 55.2, 55.2]), (0, 2, [46.9, -32.8, 2.3, 33.6, 3.2]), (0.5, 0, [19.6, -9.8, -9.8, 4.2, 4.2])],
-)  # fmt: skip
+    [
+        (0, 0, [117.6, -29.4, -29.4, 55.2, 55.2]),
+        (0, 2, [46.9, -32.8, 2.3, 33.6, 3.2]),
+        (0.5, 0, [19.6, -9.8, -9.8, 4.2, 4.2]),
+    ],
+)
 def test_healthy_loops_pick_up_as_in_worked_example_e4_and_ag_alone_is_released(at, rf, torques):
     z1, z0, source1, source0 = (polar(ohm, 80) for ohm in (8, 24, 1, 3))
     i0 = 70 / (2 * (source1 + at * z1) + source0 + at * z0 + 3 * rf)

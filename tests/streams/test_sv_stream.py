@@ -21,8 +21,17 @@ def counters(node):
 @pytest.mark.parametrize("vlan", [None, 0, 0xABC])
 @pytest.mark.parametrize(
     ("hz", "rate", "asdus"),
-    [(50, 4000, 1), (60, 4800, 1), (50, 12800, 8), (60, 15360, 8), (50, 4800, 2), (60, 4800, 2), (50, 14400, 6), (60, 14400, 6)],
-)  # fmt: skip
+    [
+        (50, 4000, 1),
+        (60, 4800, 1),
+        (50, 12800, 8),
+        (60, 15360, 8),
+        (50, 4800, 2),
+        (60, 4800, 2),
+        (50, 14400, 6),
+        (60, 14400, 6),
+    ],
+)
 def test_every_profile_is_measured_across_the_top_of_the_second(hz, rate, asdus, vlan):
     counts = le_counts(waves(State(150), rate=rate, hz=hz))
     node = feeder(f"samples_per_second = {rate}", hz)

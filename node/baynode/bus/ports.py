@@ -148,7 +148,7 @@ def _admit_peer(ports: Ports, listener: int) -> None:
 
 @kernel
 def receive(ports: Ports, index: int, waiting: bool) -> int:
-    """Reads `ports.frame` and returns its length, or 0 if there was none. A wire can be waited on for a jiffy or two."""
+    """Reads `ports.frame` and returns its length, or 0 if there was none. `waiting` blocks for a jiffy or two."""
     descriptor, receipt = ports.polls[index].descriptor, ports.receipt
     if ports.kinds[index] == LISTENER:
         _admit_peer(ports, descriptor)

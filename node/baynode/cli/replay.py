@@ -24,6 +24,16 @@ def _parse_maps(options: list[str]) -> dict[str, list[str]]:
     return maps
 
 
+def _refuse_to_overwrite(option: str, output: Path | None, bay_file: Path, file: Path) -> None:
+    companions = [file.with_suffix(suffix) for suffix in (".cfg", ".dat", ".CFG", ".DAT")] if file.name else []
+    if (
+        output
+        and output.exists()
+        and any(each.exists() and output.samefile(each) for each in (bay_file, file, *companions))
+    ):
+        raise InputError(option, "", f"would overwrite {output}, which is an input")
+
+
 def replay(
     bay_file: BayArgument,
     file: FileArgument,
@@ -50,8 +60,7 @@ def replay(
 
     if until_ms is not None and math.isnan(until_ms):
         raise InputError("--until-ms", "", "must be a number")
-    if pcap_out and pcap_out.resolve() in (file.resolve(), bay_file.resolve()):
-        raise InputError("--pcap-out", "", f"would overwrite {pcap_out}, which is an input")
+    _refuse_to_overwrite("--pcap-out", pcap_out, bay_file, file)
     outcome = run_file(load_bay(bay_file), file, _parse_maps(maps or []), until_ms)
     if pcap_out:
         write_capture(pcap_out, outcome.traffic())

@@ -29,7 +29,7 @@ def send_due(engine: Engine) -> None:
 def run_pass(engine: Engine, stream: int, stream_ns: int) -> None:
     """Runs the nodes of `stream`, and the logic that follows them. With NO_STREAM, the logic alone."""
     bay = engine.bay
-    keeps_time = stream == engine.lead_stream or stream == NO_STREAM  # noqa: SIM109
+    keeps_time = stream == engine.lead_stream or stream == NO_STREAM
     for index in range(engine.task_count):
         task = engine.tasks[index]
         if task.stream != NO_STREAM:

@@ -136,5 +136,6 @@ class Names:
     def find(self, ref: str) -> Signal:
         """The reference of a data object finds its main attribute."""
         if ref not in self._signals:
-            raise SignalError(f"no signal {ref}{suggest(ref, self._signals)}")
+            alike = (each for each in self._signals if each.endswith((".q", ".t")) == ref.endswith((".q", ".t")))
+            raise SignalError(f"no signal {ref}{suggest(ref, alike)}")
         return self._signals[ref]

@@ -76,7 +76,7 @@ def decode_header(frame: Octets, length: int, header: Header) -> Verdict:
 @kernel
 def addressed_to(header: Header, destination: int, appid: int) -> bool:
     """The VLAN is never compared, since a switch may remove the tag."""
-    return (appid == ANY or appid == header.appid) and (destination == ANY or destination == header.destination)  # noqa: SIM109
+    return (appid == ANY or appid == header.appid) and (destination == ANY or destination == header.destination)
 
 
 @dataclasses.dataclass(frozen=True)

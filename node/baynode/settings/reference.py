@@ -1,0 +1,79 @@
+"""Writes the settings reference, `docs/settings.md`, from the declarations."""
+
+import json
+from collections.abc import Iterator
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic.fields import FieldInfo
+
+from baynode.protection.catalogue import CLASSES
+from baynode.protection.node import NodeClass
+from baynode.section import Choices, Section
+from baynode.settings.sections import Device, GooseInput, GooseOutput, LineData, ReceivedSignal, SvInput
+
+_SECTIONS: dict[str, type[Section]] = {
+    "Top level": Device,
+    "`[sv.NAME]`": SvInput,
+    "`[line]`": LineData,
+    "`[goose.out.NAME]`": GooseOutput,
+    "`[goose.in.NAME]`": GooseInput,
+    "One of its `signals`": ReceivedSignal,
+}
+_BOUNDS = {"gt": "above", "ge": "from", "le": "to"}
+
+
+def _constraints(hint: Any) -> Iterator[Any]:
+    if isinstance(hint, FieldInfo):
+        for part in (*hint.metadata, hint.annotation):
+            yield from _constraints(part)
+    elif get_origin(hint) is Literal:
+        yield Choices(str, get_args(hint))
+    else:
+        yield hint
+        for part in get_args(hint) if get_origin(hint) not in (dict, list) else ():
+            yield from _constraints(part)
+
+
+def _allowed(field: FieldInfo) -> str:
+    bounds, choices = [], []
+    for each in _constraints(field):
+        bounds += [f"{word} {getattr(each, name):.10g}" for name, word in _BOUNDS.items() if hasattr(each, name)]
+        choices += [f"`{choice}`" for choice in each.choices] if isinstance(each, Choices) else []
+    return ", ".join(filter(None, [" ".join(bounds), *choices]))
+
+
+def _settings(model: type[Section]) -> Iterator[str]:
+    yield from ("", "| Key | Default | Allowed | Meaning |", "|---|---|---|---|")
+    # What every function shares comes last.
+    for key, field in sorted(model.model_fields.items(), key=lambda item: item[0] in ("stream", "block")):
+        default = (
+            "required" if field.is_required() else "" if field.default is None else f"`{json.dumps(field.default)}`"
+        )
+        yield f"| `{key}` | {default} | {_allowed(field)} | {' '.join((field.description or '').split())} |"
+
+
+def _outputs(node_class: NodeClass) -> Iterator[str]:
+    yield from ("", "| Output | Class | Meaning |", "|---|---|---|")
+    names: dict[tuple[str, str], list[str]] = {}
+    for _, _, output in node_class.outputs():
+        meaning = f"{output.meaning}, in {output.unit}" if output.unit else output.meaning
+        names.setdefault((output.data_class.name, meaning), []).append(f"`{output.name}`")
+    for (data_class, meaning), refs in names.items():
+        yield f"| {', '.join(refs)} | {data_class} | {meaning} |"
+
+
+def reference() -> str:
+    lines = [
+        "# Settings",
+        "",
+        "Every key of the [bay file](bay-file.md), and every logical node's outputs. `make docs` writes this page.",
+    ]
+    for title, model in _SECTIONS.items():
+        lines += ["", f"## {title}", *_settings(model)]
+    for name, node_class in CLASSES.items():
+        lines += ["", f"## {name}: {node_class.title.lower()}", *_settings(node_class.settings), *_outputs(node_class)]
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    print(reference(), end="")
