@@ -1,6 +1,7 @@
-"""Bytes to text, for every file that people edit or devices write."""
+"""Bytes to text, for every file that people edit or devices write; and the one spelling of a time."""
 
 import codecs
+import datetime
 import re
 
 _PADDING = b"\x1a\x00"  # DOS end-of-file marks, and the rest of a fixed-size block
@@ -20,6 +21,11 @@ _LATIN_PAGES = ("cp1252", "cp1250")
 _CYRILLIC_PAGES = ("cp1251", "cp866")
 _OTHER_PAGES = ("gb18030", "cp932", "cp949", "big5", "cp1251", "cp866", "cp1252", "cp1250")
 _CHAOS_MARGIN = 0.05  # a rarer code page must read this much better, on charset-normalizer's scale of 0 to 1
+
+
+def utc_text(time_ns: int) -> str:
+    time = datetime.datetime(1970, 1, 1) + datetime.timedelta(microseconds=time_ns // 1000)
+    return f"{time.isoformat(timespec='microseconds')}Z"
 
 
 def decode_text(data: bytes) -> str:

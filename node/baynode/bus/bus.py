@@ -15,12 +15,13 @@ class Bus(Protocol):
 
     name: str
     source_mac: int | None
+    link_up: bool
 
     def attach(self, into: Ports, destinations: list[int] | None) -> None:
         """Joins the bus, for frames to those addresses; with None, to any."""
 
     def maintain(self) -> int:
-        """Called twice a second, outside the loop. Returns how many frames the kernel has dropped since."""
+        """Called a few times a second, outside the loop. Returns how many frames the kernel has dropped since."""
 
     def listen(self, ethertype: int) -> contextlib.AbstractContextManager[Listener]:
         """A second ear, which hears at least every multicast frame of that type."""

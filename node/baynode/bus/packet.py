@@ -54,7 +54,7 @@ class PacketBus:
         self.source_mac: int | None = int.from_bytes(self._ask(_SIOCGIFHWADDR)[2:8]) or None
         self._destinations: list[int] | None = None
         self._index = 0
-        self._link_up = True
+        self.link_up = True
 
     def _open(self, *ethertypes: int) -> socket.socket:
         try:
@@ -90,8 +90,8 @@ class PacketBus:
             link_up = bool(struct.unpack_from("H", self._ask(_SIOCGIFFLAGS))[0] & _IFF_RUNNING)
         except OSError:
             link_up, self._index = False, 0
-        if link_up != self._link_up:
-            self._link_up = link_up
+        if link_up != self.link_up:
+            self.link_up = link_up
             log.log(logging.INFO if link_up else logging.WARNING, "%s: link %s", self.name, "up" if link_up else "down")
         _, dropped = struct.unpack("II", self._socket.getsockopt(_SOL_PACKET, _PACKET_STATISTICS, 8))
         return int(dropped)

@@ -1,17 +1,17 @@
 """The `baynode` command. Each command's module imports what it needs when it runs, so that `--help` is instant."""
 
-import logging
 import os
 import sys
 from typing import Annotated
 
 import typer
 
-from baynode.cli import check, demo, inspect, replay, run
+from baynode.cli import check, demo, events, inspect, replay, run
 from baynode.errors import InputError
+from baynode.logs import log_to_stderr
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (demo.demo, run.run, replay.replay, check.check, inspect.inspect):
+for command in (demo.demo, run.run, replay.replay, check.check, inspect.inspect, events.events):
     app.command()(command)
 
 
@@ -30,20 +30,11 @@ def _common(
     """An IEC 61850 protection node: sampled values in, GOOSE trips out. It is not a certified relay."""
 
 
-class _Formatter(logging.Formatter):
-    def format(self, record: logging.LogRecord) -> str:
-        text = super().format(record)
-        return f"{record.levelname.lower()}: {text}" if record.levelno >= logging.WARNING else text
-
-
 def main() -> None:
     # Nothing here has matrices large enough to repay a pool of threads spinning beside the loop.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
-    handler = logging.StreamHandler()
-    handler.setFormatter(_Formatter())
-    logging.getLogger().addHandler(handler)
-    logging.getLogger("baynode").setLevel(logging.INFO)
+    log_to_stderr()
     try:
         app(prog_name="baynode")
     except InputError as error:

@@ -1,12 +1,15 @@
 """`baynode demo`."""
 
 import logging
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+import tempfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from baynode.cli.output import print_table
+from baynode.errors import InputError
 
 if TYPE_CHECKING:
     from baynode.testset.demo import End
@@ -35,7 +38,24 @@ def _moments(end: "End") -> Iterator[tuple[float, str, str, str]]:
         yield time_ms, ied, f"breaker pole {pole} is open", ""
 
 
-def demo() -> None:
+def _write_reports(ends: "Iterable[End]", folder: Path | None) -> None:
+    try:
+        folder = folder or Path(tempfile.mkdtemp(prefix="baynode-reports-"))
+        folder.mkdir(parents=True, exist_ok=True)
+        for end in ends:
+            if end.report:
+                path = folder / f"{end.bay.device.ied}.html"
+                path.write_text(end.report, encoding="utf-8")
+                print(f"Fault report: {path}")
+    except OSError as error:
+        raise InputError(folder or "--reports", "", f"cannot be written: {error.strerror}") from None
+
+
+def demo(
+    reports: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Where the fault reports go. Default: a new temporary folder.")
+    ] = None,
+) -> None:
     """Clear a simulated line fault with two real daemons. Needs no root and no network."""
     from baynode.testset.demo import FAULT, DemoError, run_demo
 
@@ -60,3 +80,4 @@ def demo() -> None:
         log.error("pole A alone should have opened at both ends; is this machine too busy to keep real time?")
         raise typer.Exit(1)
     print(f"The fault was cleared in {max(end.opened_ms['A'] for end in ends.values()):.0f} ms.")
+    _write_reports(ends.values(), reports)

@@ -1,6 +1,5 @@
 """Arguments and ways of printing that several commands share."""
 
-import datetime
 import json
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -21,11 +20,6 @@ def printable(text: str) -> str:
 
 def spelled(value: object) -> str:
     return value if isinstance(value, str) else json.dumps(value)
-
-
-def utc_text(time_ns: int) -> str:
-    time = datetime.datetime(1970, 1, 1) + datetime.timedelta(microseconds=time_ns // 1000)
-    return f"{time.isoformat(timespec='microseconds')}Z"
 
 
 def print_table(rows: Iterable[Sequence[object]], indent: int = 2) -> None:

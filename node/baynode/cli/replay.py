@@ -4,12 +4,15 @@ import dataclasses
 import json
 import math
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from baynode.cli.output import BayArgument, FileArgument, print_table, spelled
 from baynode.errors import InputError
+
+if TYPE_CHECKING:
+    from baynode.playback.replay import Outcome
 
 
 def _parse_maps(options: list[str]) -> dict[str, list[str]]:
@@ -34,6 +37,17 @@ def _refuse_to_overwrite(option: str, output: Path | None, bay_file: Path, file:
         raise InputError(option, "", f"would overwrite {output}, which is an input")
 
 
+def _write_report(path: Path, outcome: "Outcome") -> None:
+    from baynode.playback.excerpt import excerpt
+    from baynode.records.report import render_report
+
+    html = render_report(excerpt(outcome))
+    try:
+        path.write_text(html, encoding="utf-8")
+    except OSError as error:
+        raise InputError(path, "", f"cannot be written: {error.strerror}") from None
+
+
 def replay(
     bay_file: BayArgument,
     file: FileArgument,
@@ -48,6 +62,7 @@ def replay(
     until_ms: Annotated[float | None, typer.Option(min=0, metavar="T", help="Stop this long after the start.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="One JSON object a line for each event.")] = False,
     quality: Annotated[bool, typer.Option("--quality", help="Also show each change of quality.")] = False,
+    report: Annotated[Path | None, typer.Option(metavar="OUT.html", help="Write a fault report.")] = None,
     pcap_out: Annotated[
         Path | None, typer.Option(metavar="OUT", help="Write the node's GOOSE, and the SV made from a record.")
     ] = None,
@@ -61,9 +76,12 @@ def replay(
     if until_ms is not None and math.isnan(until_ms):
         raise InputError("--until-ms", "", "must be a number")
     _refuse_to_overwrite("--pcap-out", pcap_out, bay_file, file)
+    _refuse_to_overwrite("--report", report, bay_file, file)
     outcome = run_file(load_bay(bay_file), file, _parse_maps(maps or []), until_ms)
     if pcap_out:
         write_capture(pcap_out, outcome.traffic())
+    if report:
+        _write_report(report, outcome)
     events = [event for event in outcome.events if quality or not event.is_quality]
     if as_json:
         for event in events:

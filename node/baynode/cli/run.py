@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from baynode.cli.output import BayArgument, spelled, utc_text
+from baynode.cli.output import BayArgument, spelled
 from baynode.errors import InputError
+from baynode.text import utc_text
 
 if TYPE_CHECKING:
     from baynode.bus.bus import Bus
@@ -54,6 +55,36 @@ def run(
         Path | None,
         typer.Option(envvar="BAYNODE_LOCAL_BUS", metavar="DIR", help="A folder of Unix sockets to use in its place."),
     ] = None,
+    state_dir: Annotated[
+        Path | None, typer.Option(envvar="BAYNODE_STATE_DIR", metavar="DIR", help="Keep the journal and records here.")
+    ] = None,
+    http: Annotated[
+        str | None,
+        typer.Option(
+            envvar="BAYNODE_HTTP", metavar="HOST:PORT", help="Serve metrics and status; a port alone is on loopback."
+        ),
+    ] = None,
+    mqtt: Annotated[
+        str | None,
+        typer.Option(envvar="BAYNODE_MQTT", metavar="URL", help="Publish to mqtt[s]://HOST[:PORT][/PREFIX]."),
+    ] = None,
+    mqtt_ca_file: Annotated[
+        str | None,
+        typer.Option(envvar="BAYNODE_MQTT_CA_FILE", metavar="FILE", help="Trust this, not the system's CAs."),
+    ] = None,
+    mqtt_cert_file: Annotated[
+        str | None, typer.Option(envvar="BAYNODE_MQTT_CERT_FILE", metavar="FILE", help="A client certificate.")
+    ] = None,
+    mqtt_key_file: Annotated[
+        str | None, typer.Option(envvar="BAYNODE_MQTT_KEY_FILE", metavar="FILE", help="Its key.")
+    ] = None,
+    mqtt_username: Annotated[
+        str | None, typer.Option(envvar="BAYNODE_MQTT_USERNAME", metavar="NAME", help="For the broker.")
+    ] = None,
+    mqtt_password_file: Annotated[
+        str | None,
+        typer.Option(envvar="BAYNODE_MQTT_PASSWORD_FILE", metavar="FILE", help="Or set BAYNODE_MQTT_PASSWORD."),
+    ] = None,
     priority: Annotated[
         int, typer.Option(envvar="BAYNODE_PRIORITY", min=0, max=99, help="The loop's real-time priority; 0 for none.")
     ] = 50,
@@ -66,12 +97,24 @@ def run(
 ) -> None:
     """Protect a bay, until SIGTERM."""
     from baynode.daemon.process import Daemon, RealTime
+    from baynode.daemon.station_link import StationOptions
     from baynode.engine.wiring import wire
     from baynode.settings.bay_file import load_bay
+    from baynode.station.mqtt_options import check_mqtt
+    from baynode.station.options import MqttOptions
 
     bay = load_bay(bay_file)
     wire(bay)  # an error in the settings comes before any in the options
+    broker = None
+    if mqtt:
+        password = os.environ.get("BAYNODE_MQTT_PASSWORD")
+        broker = MqttOptions(
+            mqtt, mqtt_ca_file, mqtt_cert_file, mqtt_key_file, mqtt_username, password, mqtt_password_file
+        )
+        check_mqtt(broker)
     with contextlib.closing(_open_bus(interface, local_bus)) as bus:
-        if not Daemon(bay, bus, RealTime(priority, cpu), _print_change if as_json else _log_change).run():
+        if not Daemon(bay, bus, RealTime(priority, cpu), _print_change if as_json else _log_change).run(
+            StationOptions(state_dir, http, broker)
+        ):
             log.critical("the protection loop has ended, and the bay is not protected")
             raise typer.Exit(1)

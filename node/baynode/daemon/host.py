@@ -22,8 +22,11 @@ _TIMEX_OCTETS, _TIMEX_MAX_ERROR_AT = 208, 24
 _FRACTION_BITS = 24
 
 
-def enter_real_time(priority: int, cpu: int | None) -> None:
-    """For the calling thread alone. Whatever is not permitted costs a warning, and the node runs without it."""
+def enter_real_time(priority: int, cpu: int | None) -> bool:
+    """For the calling thread alone. Whatever is not permitted costs a warning, and the node runs without it.
+
+    Returns whether the thread has real-time priority.
+    """
     if cpu is not None:
         try:
             os.sched_setaffinity(0, {cpu})
@@ -37,9 +40,10 @@ def enter_real_time(priority: int, cpu: int | None) -> None:
             log.warning(
                 "no real-time priority (%s), so other work can delay a trip; grant CAP_SYS_NICE", error.strerror
             )
+    return os.sched_getscheduler(0) == os.SCHED_FIFO
 
 
-def lock_memory(engine: Engine) -> None:
+def lock_memory(engine: Engine) -> bool:
     # Touch the rings now, so that the loop takes no page fault on its first way round them.
     rings: list[Array[Any]] = [engine.bay.board.events, engine.outbox]
     rings += [engine.streams[index].ring for index in range(engine.stream_count)]
@@ -49,6 +53,8 @@ def lock_memory(engine: Engine) -> None:
     if _libc.mlockall(_MCL_CURRENT | _MCL_ONFAULT):
         cause = os.strerror(ctypes.get_errno())
         log.warning("memory is not locked (%s), so paging can delay a trip; grant CAP_IPC_LOCK", cause)
+        return False
+    return True
 
 
 def time_quality() -> int:

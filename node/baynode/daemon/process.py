@@ -1,7 +1,9 @@
 """The protection process. The loop has a thread to itself and never takes the GIL, so nothing here can delay it."""
 
+import contextlib
 import dataclasses
 import logging
+import os
 import signal
 import sys
 import threading
@@ -9,11 +11,11 @@ import time
 from collections.abc import Callable
 
 from baynode.bus.bus import Bus
-from baynode.compiled.struct import new
-from baynode.daemon import host
+from baynode.daemon import host, shared
+from baynode.daemon.precompile import compile_apart, compiled_loop
 from baynode.daemon.silence import watch_for_silence
-from baynode.engine import live
-from baynode.engine.wiring import WiredBay, wire
+from baynode.daemon.station_link import StationLink, StationOptions
+from baynode.engine.wiring import wire
 from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import GooseInput, SvInput, mac_number
 from baynode.signals.events import Change
@@ -21,8 +23,8 @@ from baynode.signals.events import Change
 log = logging.getLogger(__name__)
 
 _POLL_S = 0.05
-_MAINTAIN_S = 0.5
-_STOP_SIGNALS = (signal.SIGTERM, signal.SIGINT)
+_MAINTAIN_S = 0.25
+_STOP_TIMEOUT_S = 1
 
 
 @dataclasses.dataclass(frozen=True)
@@ -37,9 +39,9 @@ def _destinations(bay: BayFile) -> list[int] | None:
     return None if None in macs else [mac_number(mac) for mac in macs if mac]
 
 
-def _log_totals(wired: WiredBay, service: live.Service) -> None:
-    engine = wired.engine
-    for name, stream in zip(wired.settings.streams, engine.streams, strict=False):
+def _log_totals(bay: BayFile, memory: shared.Shared) -> None:
+    engine = memory.engine
+    for name, stream in zip(bay.streams, engine.streams, strict=False):
         counters = stream.counters
         log.info(
             "sv.%s: %d samples received, %d lost, %d late, %d invalid",
@@ -47,72 +49,104 @@ def _log_totals(wired: WiredBay, service: live.Service) -> None:
         )
     log.info(
         "stopped: %d frames, %d malformed, %d dropped by the kernel, %d not sent",
-        *(engine.counters.frames, engine.counters.malformed, service.kernel_drops, service.ports.send_errors),
+        *(
+            engine.counters.frames,
+            engine.counters.malformed,
+            memory.process.kernel_drops,
+            memory.service.ports.send_errors,
+        ),
     )
 
 
 class Daemon:
     def __init__(self, bay: BayFile, bus: Bus, real_time: RealTime, show: Callable[[Change], None]) -> None:
         self._bus, self._real_time, self._show = bus, real_time, show
-        self._service = new(live.Service)
-        self._wired = wire(bay, source_mac=bus.source_mac)
-        self._events = self._wired.event_reader()
+        self._memory, self._memory_descriptor = shared.create()
+        self._process, self._service = self._memory.process, self._memory.service
+        self._process.pid, self._process.started_ns = os.getpid(), time.time_ns()
+        self._wired = wire(bay, source_mac=bus.source_mac, engine=self._memory.engine)
+        self._wired.engine.clock.time_quality = host.time_quality()
 
-    def run(self) -> bool:
+    def run(self, options: StationOptions) -> bool:
         """Until SIGTERM or SIGINT. False if the loop ended for any other reason."""
-        for number in _STOP_SIGNALS:
-            signal.signal(number, lambda *_: sys.exit(0))
-        wired, service = self._wired, self._service
-        for warning in wired.warnings:
-            log.warning("%s", warning)
-        loop = self._prepare_loop()
-        for number in _STOP_SIGNALS:
-            signal.signal(number, self._request_stop)
-        stopping = threading.Event()
-        loop.start()
-        log.info("%s is running on %s", wired.settings.device.ied, self._bus.name)
-        watches = watch_for_silence(wired, self._bus, stopping)
-        try:
-            self._attend(loop)
-            return bool(service.stop)
-        finally:
-            self._request_stop()
-            stopping.set()
-            for thread in (loop, *watches):
-                thread.join()
-            _log_totals(wired, service)
+        bay = self._wired.settings
+        self._on_stop_signal(self._abandon_start)
+        with contextlib.ExitStack() as stack:
+            station = None
+            if options.wanted:
+                station = StationLink(options, bay, self._bus.name, self._memory_descriptor, self._process)
+                stack.callback(station.close)
+            stack.callback(self._note_end)
+            for warning in self._wired.warnings:
+                log.warning("%s", warning)
+            loop, stopping = self._prepare_loop(), threading.Event()
+            self._on_stop_signal(self._request_stop)
+            loop.start()
+            log.info("%s is running on %s", bay.device.ied, self._bus.name)
+            if not options.state_folder:
+                log.info("no --state-dir, so its events and records are not kept")
+            # The log has its own thread, since a full pipe could hold it up for ever.
+            logger = threading.Thread(target=self._show_events, args=(stopping,), name="log", daemon=True)
+            logger.start()
+            watches = watch_for_silence(self._wired, self._bus, self._process, stopping)
+            try:
+                self._attend(loop, station)
+            finally:
+                requested = bool(self._service.stop)
+                self._request_stop()
+                loop.join()
+                self._service.stop = requested
+                stopping.set()
+                for thread in (logger, *watches):
+                    thread.join(_STOP_TIMEOUT_S)
+            _log_totals(bay, self._memory)
+        return requested
+
+    def _on_stop_signal(self, handler: Callable[..., None]) -> None:
+        for number in (signal.SIGTERM, signal.SIGINT):
+            signal.signal(number, handler)
 
     def _request_stop(self, *_signal: object) -> None:
         self._service.stop = True
 
-    def _prepare_loop(self) -> threading.Thread:
-        from baynode.compiled import native
+    def _abandon_start(self, *_signal: object) -> None:
+        self._request_stop()
+        self._on_stop_signal(self._request_stop)
+        sys.exit(0)
 
+    def _note_end(self) -> None:
+        self._process.stopped = self._service.stop
+
+    def _prepare_loop(self) -> threading.Thread:
         engine = self._wired.engine
+        compile_apart()
         self._wired.link()
-        serve = native.entry(live.serve, "the protection loop")
-        host.lock_memory(engine)
-        engine.clock.time_quality = host.time_quality()
+        serve = compiled_loop()
+        self._process.memory_locked = host.lock_memory(engine)
         self._bus.attach(self._service.ports, _destinations(self._wired.settings))
+        self._process.link_up = self._bus.link_up
 
         def protect() -> None:
-            host.enter_real_time(self._real_time.priority, self._real_time.cpu)
+            self._process.real_time = host.enter_real_time(self._real_time.priority, self._real_time.cpu)
             serve(engine, self._service)
 
         return threading.Thread(target=protect, name="protection")
 
-    def _attend(self, loop: threading.Thread) -> None:
-        maintained_s = time.monotonic()
-        running = True
+    def _attend(self, loop: threading.Thread, station: StationLink | None) -> None:
+        while loop.is_alive():
+            loop.join(_MAINTAIN_S)
+            self._process.kernel_drops += self._bus.maintain()
+            self._process.link_up = self._bus.link_up
+            self._wired.engine.clock.time_quality = host.time_quality()
+            if station:
+                station.maintain()
+
+    def _show_events(self, stopping: threading.Event) -> None:
+        events, running = self._wired.event_reader(), True
         while running:
-            loop.join(_POLL_S)
-            running = loop.is_alive()
-            missed = self._events.missed
-            for change in self._events.read():
+            running = not stopping.wait(_POLL_S)
+            missed = events.missed
+            for change in events.read():
                 self._show(change)
-            if self._events.missed > missed:
-                log.warning("the log fell behind, and lacks %d events", self._events.missed - missed)
-            if time.monotonic() - maintained_s >= _MAINTAIN_S or not running:
-                maintained_s = time.monotonic()
-                self._service.kernel_drops += self._bus.maintain()
-                self._wired.engine.clock.time_quality = host.time_quality()
+            if events.missed > missed:
+                log.warning("the log fell behind, and lacks %d events", events.missed - missed)

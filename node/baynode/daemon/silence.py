@@ -1,5 +1,6 @@
 """Listens to the bus when a subscription is silent, and logs which setting differs from what is there."""
 
+import dataclasses
 import logging
 import threading
 import time
@@ -7,6 +8,7 @@ from collections.abc import Callable
 
 from baynode.bus.bus import Bus
 from baynode.bus.survey import Survey
+from baynode.daemon.shared import Process, Text, set_text, text_of
 from baynode.engine.wiring import WiredBay
 from baynode.errors import InputError
 from baynode.settings.bay_file import BayFile
@@ -37,25 +39,23 @@ def _silent_subscriptions(wired: WiredBay) -> list[str]:
     ]
 
 
+@dataclasses.dataclass
 class _Watch:
-    def __init__(
-        self,
-        wired: WiredBay,
-        bus: Bus,
-        group: str,
-        ethertype: int,
-        silent: Callable[[WiredBay], list[str]],
-        explain: Explain,
-    ) -> None:
-        self._wired, self._bus, self._group, self._ethertype = wired, bus, group, ethertype
-        self._silent, self._explain = silent, explain
-        self._said: dict[str, str] = {}
+    _wired: WiredBay
+    _bus: Bus
+    _group: str
+    _ethertype: int
+    _silent: Callable[[WiredBay], list[str]]
+    _explain: Explain
+    _said: dict[str, Text]  # by name; the station process shows these too
 
     def run(self, stopping: threading.Event) -> None:
         pause_s = _GRACE_S
         while not stopping.wait(pause_s):
-            if not self._silent(self._wired):
-                self._said.clear()
+            silent = self._silent(self._wired)
+            for name in self._said.keys() - silent:
+                self._said[name].length = 0
+            if not silent:
                 pause_s = _GRACE_S
                 continue
             try:
@@ -74,8 +74,9 @@ class _Watch:
                 return
             for name in silent:
                 text = self._explain(self._wired.settings, name, survey, f"on {self._bus.name}")
-                if text and text != self._said.get(name):
-                    self._said[name] = text
+                before = text_of(self._said[name])
+                set_text(self._said[name], text or "")
+                if text and text_of(self._said[name]) != before:
                     log.warning("%s.%s: %s", self._group, name, text)
 
     def _look(self, survey: Survey, stopping: threading.Event) -> None:
@@ -90,10 +91,12 @@ class _Watch:
         stopping.wait(max(end_s - time.monotonic(), 0))
 
 
-def watch_for_silence(wired: WiredBay, bus: Bus, stopping: threading.Event) -> list[threading.Thread]:
+def watch_for_silence(wired: WiredBay, bus: Bus, process: Process, stopping: threading.Event) -> list[threading.Thread]:
+    streams = dict(zip(wired.settings.streams, process.stream_mismatches, strict=False))
+    subscriptions = dict(zip(wired.settings.goose_in, process.subscription_mismatches, strict=False))
     watches = (
-        _Watch(wired, bus, "sv", ethernet.SV, _silent_streams, explain_stream),
-        _Watch(wired, bus, "goose.in", ethernet.GOOSE, _silent_subscriptions, explain_subscription),
+        _Watch(wired, bus, "sv", ethernet.SV, _silent_streams, explain_stream, streams),
+        _Watch(wired, bus, "goose.in", ethernet.GOOSE, _silent_subscriptions, explain_subscription, subscriptions),
     )
     threads = [threading.Thread(target=watch.run, args=(stopping,), name="silence", daemon=True) for watch in watches]
     for thread in threads:

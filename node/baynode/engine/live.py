@@ -20,7 +20,6 @@ class Service(Struct):
 
     stop: bool
     heartbeat_ns: int  # monotonic
-    kernel_drops: int
     # From the kernel's receipt of a frame until its pass has run and any GOOSE has been sent.
     latency_total_ns: int
     latency_counts: Array[int] = array(len(LATENCY_BOUNDS_NS) + 1)

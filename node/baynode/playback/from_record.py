@@ -1,16 +1,20 @@
 """Turns a disturbance record into the SV frames that the bay's merging units would have sent."""
 
 import datetime
+import itertools
 import logging
 import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from baynode.engine.bus_wiring import local_mac
 from baynode.errors import InputError
+from baynode.playback.received import with_received_signals
 from baynode.records.record import Analogue, Record
 from baynode.records.resample import resample
+from baynode.records.writer import unfit_name, waveform_name
 from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import SvInput
 from baynode.testset.merging_unit import MergingUnit
@@ -32,6 +36,22 @@ def _quantities(settings: SvInput) -> list[str]:
 def _listed(record: Record, quantity: str) -> str:
     names = [f"{each.number} {each.name!r}" for each in record.analogues if each.quantity == quantity]
     return ", ".join(names[:_MOST_LISTED]) + (", ..." if len(names) > _MOST_LISTED else "") if names else "none"
+
+
+def _own_channels(bay: BayFile, record: Record) -> dict[str, list[str]]:
+    """A node's own record names its channels after their streams."""
+    present = {each.name for each in record.analogues}
+    maps = {name: [waveform_name(name, channel) for channel in range(6)] for name in bay.streams}
+    maps = {name: [key for key in keys if key in present] for name, keys in maps.items()}
+    return {name: keys for name, keys in maps.items() if len(keys) in (3, 6)}
+
+
+def _mask_unfit(record: Record, name: str, rate: int, values: NDArray[np.float64]) -> None:
+    """It also holds the samples that had bad quality, and says which they were."""
+    rows = np.searchsorted(record.times_s, np.arange(len(values)) / rate - 1e-9).clip(max=len(record.times_s) - 1)
+    for digital, group in itertools.product(record.digitals, range(2)):
+        if digital.name == unfit_name(name, group):
+            values[digital.values[rows], 3 * group : 3 * group + 3] = np.nan
 
 
 def _guess_map(bay: BayFile, record: Record) -> dict[str, list[str]]:
@@ -80,7 +100,8 @@ def _start_ns(bay: BayFile, record: Record) -> int:
     return round(seconds * common_rate) * (SECOND_NS // common_rate)
 
 
-def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -> Frames:
+def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -> tuple[BayFile, Frames]:
+    """Also returns the bay that can read them."""
     if not record.analogues:
         cause = f"it has {len(record.digitals)} digital channels and no analogue one, so there is no waveform to replay"
         raise InputError(record.path, "", cause)
@@ -89,7 +110,7 @@ def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -
             f"it is a {record.frequency_hz:g} Hz record, and {bay.source} has frequency_hz = {bay.device.frequency_hz}"
         )
         raise InputError(record.path, "", cause)
-    maps = maps or _guess_map(bay, record)
+    maps = {**_own_channels(bay, record), **maps} or _guess_map(bay, record)
     start_ns, streams = _start_ns(bay, record), []
     for name, settings in bay.streams.items():
         if name not in maps:
@@ -100,7 +121,9 @@ def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -
         values = np.full((len(columns[0]), 6), np.nan)
         first = 0 if settings.currents else 3
         values[:, first : first + len(columns)] = np.column_stack(columns)
+        _mask_unfit(record, name, rate, values)
         if np.isnan(values).all():
             raise InputError(record.path, "", f"the channels for sv.{name} hold no waveform: too few samples a cycle")
         streams.append(MergingUnit(settings, rate, start_ns, local_mac(name)).frames(values))
-    return merge(streams)
+    bay, received = with_received_signals(bay, record, start_ns)
+    return bay, merge([*received, *streams])

@@ -56,7 +56,7 @@ def run_file(bay: BayFile, path: Path, maps: Maps, until_ms: float | None) -> Ou
     elif not bay.streams:
         raise InputError(bay.source, "", "has no [sv.NAME] section to play a record into")
     else:
-        frames = from_record.frames_of(bay, source, keys)
+        bay, frames = from_record.frames_of(bay, source, keys)
     wired = wire(bay)
     for warning in (*wired.warnings, *(f"{source.path}: {each}" for each in source.warnings)):
         log.warning("%s", warning)
@@ -70,7 +70,7 @@ def run_file(bay: BayFile, path: Path, maps: Maps, until_ms: float | None) -> Ou
     origin_ns = int(min((stream.first_time_ns for stream in heard), default=start_ns))
     if until_ms is not None and until_ms * 1e6 < end_ns - origin_ns:
         end_ns = origin_ns + round(until_ms * 1e6)
-        frames = Frames.of(timed for timed in frames if timed[0] <= end_ns)
+        frames = frames.between(start_ns, max(end_ns, start_ns))
     changes = [change for change in node.changes if until_ms is None or change.time_ns - origin_ns <= until_ms * 1e6]
     return Outcome(
         source=source,

@@ -9,5 +9,6 @@ from baynode.protection.node import NodeClass
 from baynode.protection.overcurrent.pioc import PIOC
 from baynode.protection.overcurrent.ptoc import PTOC
 from baynode.protection.ptrc import PTRC
+from baynode.protection.rdre import RDRE
 
-CLASSES: dict[str, NodeClass] = {each.name: each for each in (PIOC, PTOC, PDIS, PSCH, PTRC, RFLO, MMXU, MSQI)}
+CLASSES: dict[str, NodeClass] = {each.name: each for each in (PIOC, PTOC, PDIS, PSCH, PTRC, RFLO, RDRE, MMXU, MSQI)}

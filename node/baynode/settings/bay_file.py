@@ -12,13 +12,13 @@ from baynode.errors import InputError, suggest
 from baynode.protection.catalogue import CLASSES
 from baynode.protection.node import NodeClass
 from baynode.section import Section, SettingError
-from baynode.settings.sections import Device, GooseInput, GooseOutput, LineData, SvInput
+from baynode.settings.sections import Device, GooseInput, GooseOutput, JournalLimits, LineData, SvInput
 from baynode.settings.validation import Validated, validate
 from baynode.text import decode_text
 
 MAX_FILE_BYTES = 1 << 20
 
-_GROUPS = ("sv", "line", "logic", "goose")
+_GROUPS = ("sv", "line", "logic", "goose", "journal")
 _NODE_NAME = re.compile(r"(?:[A-Za-z][A-Za-z0-9_]{0,6})?(?P<class>[A-Z]{4})[0-9]{1,5}")
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,31}")
 _TOML_PLACE = re.compile(r"(.*) \(at (.*)\)")
@@ -41,9 +41,21 @@ class BayFile:
     logic: dict[str, str]
     goose_out: dict[str, GooseOutput]
     goose_in: dict[str, GooseInput]
+    journal: JournalLimits
 
     def samples_per_second(self, stream: str) -> int:
         return self.streams[stream].samples_per_second or 80 * self.device.frequency_hz
+
+    def in_force(self) -> dict[str, Any]:
+        """Every setting, defaults included, by its path: `PDIS1.reach_pct`."""
+        sections: dict[str, Section | None] = {"": self.device, "line.": self.line, "journal.": self.journal}
+        for group, named in (("sv", self.streams), ("goose.out", self.goose_out), ("goose.in", self.goose_in)):
+            sections |= {f"{group}.{name}.": section for name, section in named.items()}
+        sections |= {f"{name}.": node.settings for name, node in self.nodes.items()}
+        settings = {f"logic.{name}": expression for name, expression in self.logic.items()}
+        for prefix, section in sections.items():
+            settings |= {prefix + key: value for key, value in (section.model_dump() if section else {}).items()}
+        return settings
 
     def with_stream(self, name: str, **changes: object) -> "BayFile":
         return dataclasses.replace(self, streams={**self.streams, name: self.streams[name].model_copy(update=changes)})
@@ -131,6 +143,8 @@ def parse_bay(text: str, source: str) -> BayFile:
         nodes = {name: node for name, node in nodes.items() if name in top}
     with in_section(source, "line"):
         line = validate(LineData, _table(source, "line", groups["line"])) if "line" in groups else None
+    with in_section(source, "journal"):
+        journal = validate(JournalLimits, _table(source, "journal", groups.get("journal", {})))
     goose = _table(source, "goose", groups.get("goose", {}))
     for direction in goose.keys() - {"in", "out"}:
         raise InputError(source, f"[goose.{direction}]", "unknown section; write [goose.out.NAME] or [goose.in.NAME]")
@@ -144,6 +158,7 @@ def parse_bay(text: str, source: str) -> BayFile:
         logic=_logic(source, groups.get("logic", {})),
         goose_out=_named(source, "goose.out", goose.get("out", {}), GooseOutput),
         goose_in=_named(source, "goose.in", goose.get("in", {}), GooseInput),
+        journal=journal,
     )
 
 

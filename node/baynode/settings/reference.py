@@ -9,12 +9,13 @@ from pydantic.fields import FieldInfo
 from baynode.protection.catalogue import CLASSES
 from baynode.protection.node import NodeClass
 from baynode.section import Choices, Section
-from baynode.settings.sections import Device, GooseInput, GooseOutput, LineData, ReceivedSignal, SvInput
+from baynode.settings.sections import Device, GooseInput, GooseOutput, JournalLimits, LineData, ReceivedSignal, SvInput
 
 _SECTIONS: dict[str, type[Section]] = {
     "Top level": Device,
     "`[sv.NAME]`": SvInput,
     "`[line]`": LineData,
+    "`[journal]`": JournalLimits,
     "`[goose.out.NAME]`": GooseOutput,
     "`[goose.in.NAME]`": GooseInput,
     "One of its `signals`": ReceivedSignal,

@@ -120,6 +120,11 @@ class LineData(Section):
         return complex(*self.z0_ohm)
 
 
+class JournalLimits(Section):
+    max_events: Annotated[int, Field(ge=1000, le=100_000_000)] = 500_000
+    """Beyond this the oldest go. Each takes about 130 bytes."""
+
+
 class GooseOutput(Section):
     appid: Appid
     """By custom 0x8000 to 0xBFFF for a trip, and below 0x4000 otherwise."""
@@ -159,7 +164,7 @@ class ReceivedSignal(Section):
 
 
 def _expand_position(value: Any) -> Any:
-    return value if isinstance(value, dict) else {"position": value}
+    return value if isinstance(value, dict | ReceivedSignal) else {"position": value}
 
 
 class GooseInput(Section):

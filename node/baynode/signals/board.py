@@ -35,6 +35,8 @@ class Point(Struct):
     quality: int
     time_ns: int  # of the last change, in UTC
     time_quality: int
+    rises: int  # of GENERAL
+    rose_ns: int
 
 
 class Event(Struct):
@@ -82,6 +84,9 @@ def _change(board: Board, index: int, flags: int, value: float, quality: int, ch
     event = board.events[board.events_written % EVENT_RING]
     event.point = index
     event.changed = changed | (point.bits ^ flags) | (QUALITY if quality != point.quality else 0)
+    if flags & ~point.bits & GENERAL:
+        point.rises += 1
+        point.rose_ns = board.time_ns
     event.bits = point.bits = flags
     event.value = point.value = value
     event.quality = point.quality = quality

@@ -4,6 +4,8 @@ import dataclasses
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from baynode.compiled.struct import as_numpy
 from baynode.signals.board import EVENT_RING, QUALITY, VALUE, Board
 from baynode.signals.names import Attribute, Kind, Names
@@ -49,6 +51,10 @@ def present(attribute: Attribute, flags: int, value: float) -> Value:
     return float(f"{value:.6g}") if attribute.kind == Kind.FLOAT else int(value)
 
 
+def quality_text(good: bool) -> str:
+    return "good" if good else "invalid"
+
+
 class EventReader:
     """One reader's place in the ring. It may be in another thread or process than the writer."""
 
@@ -58,12 +64,20 @@ class EventReader:
         self.position = position
         self.missed = 0
 
-    def read(self) -> list[Change]:
+    def seek_time(self, time_ns: int) -> None:
+        """Goes to just after the last event before that time."""
+        written = int(self._board.events_written)
+        first = max(0, written - EVENT_RING + 1)
+        times_ns = as_numpy(self._board.events)["time_ns"].take(np.arange(first, written), mode="wrap")
+        self.position = first + int(np.flatnonzero(times_ns < time_ns).max(initial=-1)) + 1
+
+    def read(self, most: int = EVENT_RING) -> list[Change]:
         written = int(self._board.events_written)
         if written == self.position:
             return []
         first = max(self.position, written - EVENT_RING)
-        rows = as_numpy(self._board.events).take(range(first, written), mode="wrap")
+        written = min(written, first + most)
+        rows = as_numpy(self._board.events).take(np.arange(first, written), mode="wrap")
         # The writer may have come round while we copied, and may be halfway through the oldest slot now.
         intact = min(written, max(first, int(self._board.events_written) - EVENT_RING + 1))
         self.missed += intact - self.position
@@ -76,9 +90,7 @@ class EventReader:
         if data_object is None:
             return
         if changed & QUALITY:
-            yield Change(
-                position, time_ns, time_quality, f"{data_object.ref}.q", "good" if quality == GOOD else "invalid"
-            )
+            yield Change(position, time_ns, time_quality, f"{data_object.ref}.q", quality_text(quality == GOOD))
         for signal in data_object.signals:
             if changed & (signal.attribute.flag or VALUE) and signal.attribute.kind != Kind.ANGLE:
                 yield Change(position, time_ns, time_quality, signal.ref, present(signal.attribute, flags, value))

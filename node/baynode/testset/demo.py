@@ -5,6 +5,7 @@ import dataclasses
 import datetime
 import json
 import logging
+import math
 import os
 import subprocess
 import sys
@@ -14,8 +15,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from baynode.bus.local import LocalBus
-from baynode.engine import live
-from baynode.engine.wiring import wire
+from baynode.daemon.precompile import compile_apart
+from baynode.records.store import RecordStore
 from baynode.records.verdict import Trip, trips_in
 from baynode.settings.bay_file import BayFile, load_bay
 from baynode.signals.events import Event
@@ -27,7 +28,8 @@ log = logging.getLogger(__name__)
 
 BAY_FOLDER = Path(__file__).parent / "demo_bays"
 FAULT = Fault("AG", at_pct=90, start_s=0.505, resistance_ohm=1)
-_DURATION_S = 0.8
+_DURATION_S = 1.7
+"""Long enough for each node to finish its record."""
 _START_TIMEOUT_S = 120
 _STOP_TIMEOUT_S = 10
 
@@ -41,24 +43,18 @@ class End:
     bay: BayFile
     events: list[Event]  # timed from the fault
     opened_ms: dict[str, float]  # by pole
+    report: str | None
 
     @property
     def trips(self) -> list[Trip]:
         return trips_in(self.events)
 
 
-def _compile(bay: BayFile) -> None:
-    """Here rather than in the daemons, so that the progress shows."""
-    from baynode.compiled import native
-
-    wire(bay).link()
-    native.entry(live.serve, "the protection loop")
-
-
 @contextlib.contextmanager
 def _daemon(bay: BayFile, folder: Path) -> Iterator[subprocess.Popen[bytes]]:
     command = [sys.executable, "-m", "baynode", "run", bay.source, "--local-bus", str(folder / "bus"), "--json"]
     name = folder / bay.device.ied
+    command += ["--state-dir", str(name)]
     with name.with_suffix(".json").open("wb") as events, name.with_suffix(".log").open("wb") as logged:
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=events, stderr=logged, env=_environment())
     try:
@@ -99,9 +95,17 @@ def _events(path: Path, fault_ns: int) -> list[Event]:
     return events
 
 
+def _report(state_folder: Path) -> str | None:
+    from baynode.records.report import render_report
+
+    store = RecordStore(state_folder, keep_bytes=math.inf)
+    store.scan()
+    return next((render_report(store.load(name)) for name in store.records), None)
+
+
 def run_demo() -> dict[str, End]:
     bays = {end: load_bay(BAY_FOLDER / f"{end}.toml") for end in ("near", "far")}
-    _compile(bays["near"])
+    compile_apart()  # here rather than in the daemons, so that the progress shows
     with tempfile.TemporaryDirectory(prefix="baynode-demo-") as name:
         folder = Path(name)
         with contextlib.ExitStack() as stack:
@@ -118,6 +122,7 @@ def run_demo() -> dict[str, End]:
                 bay,
                 _events((folder / bay.device.ied).with_suffix(".json"), fault_ns),
                 {pole: (time_s - FAULT.start_s) * 1000 for pole, time_s in rig.study.opened_s(end).items()},
+                _report(folder / bay.device.ied),
             )
             for end, bay in bays.items()
         }

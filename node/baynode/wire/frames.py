@@ -29,6 +29,11 @@ class Frames:
             times_ns.append(time_ns)
         return cls(np.frombuffer(octets, np.uint8), np.array(starts, np.int64), np.array(times_ns, np.int64))
 
+    def between(self, first_ns: int, last_ns: int) -> "Frames":
+        """Inclusive, of frames that are in order of time."""
+        first, stop = np.searchsorted(self.times_ns, first_ns), np.searchsorted(self.times_ns, last_ns, "right")
+        return Frames(self.octets, self.starts[first : stop + 1], self.times_ns[first:stop])
+
     def __len__(self) -> int:
         return len(self.times_ns)
 

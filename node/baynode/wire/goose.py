@@ -123,7 +123,7 @@ class Message(Struct):
     time_quality: int
     st_num: int
     sq_num: int
-    values: Octets = array(ethernet.MAX_PAYLOAD_OCTETS)
+    values: Octets = array(ethernet.MAX_FRAME_OCTETS)
     values_length: int
 
 

@@ -1,0 +1,64 @@
+"""The disturbance recorder's trigger. The station process does the recording, for as long as `RcdStr` is true."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from baynode.compiled.kernel import kernel
+from baynode.protection.node import Bay, Node, NodeClass, Wiring, output
+from baynode.section import Section, SettingError
+from baynode.signals import timers
+from baynode.signals.board import GENERAL, is_true, set_flags
+from baynode.signals.names import SPS
+
+
+class Settings(Section):
+    trigger: str | None = None
+    """An expression, in which a node's name means its `Str`. Default: any function's start. A trip always triggers."""
+    pre_ms: Annotated[float, Field(ge=0, le=1500)] = 500
+    """How much is kept from before the trigger."""
+    post_ms: Annotated[float, Field(ge=20, le=60_000)] = 1000
+    """How much after it. A new trigger or a trip starts this again, and a record lasts while `trigger` is true."""
+    max_ms: Annotated[float, Field(ge=20, le=60_000)] = 10_000
+    """The longest time from the first trigger to a record's end."""
+    keep_mb: Annotated[float, Field(ge=1, le=1_000_000)] = 500
+    """When the records take more disk than this, the oldest go."""
+
+
+class Recorder(Node):
+    recording: int = output("RcdStr", SPS, "A record is being taken")
+    trigger: int
+    trip: int
+    after_trigger: timers.Timer
+    after_trip: timers.Timer
+    longest: timers.Timer
+    running: bool
+
+
+def configure(recorder: Recorder, settings: Settings, wiring: Wiring) -> None:
+    if len(wiring.nodes_of("RDRE")) > 1:
+        raise SettingError("", "a bay has one recorder, which records every stream")
+    if settings.max_ms < settings.post_ms:
+        raise SettingError("max_ms", f"must be at least post_ms, {settings.post_ms:g}")
+    recorder.trigger = wiring.input("trigger", settings.trigger or wiring.any_of("Str"), bare="Str")
+    recorder.trip = wiring.input("trigger", " or ".join(wiring.nodes_of("PTRC")) or wiring.any_of("Op"))
+    recorder.after_trigger.delay_ns = recorder.after_trip.delay_ns = timers.nanoseconds(settings.post_ms)
+    recorder.longest.delay_ns = timers.nanoseconds(settings.max_ms)
+    wiring.note(f"from {settings.pre_ms:g} ms before a trigger to {settings.post_ms:g} ms after it")
+
+
+@kernel
+def step(recorder: Recorder, bay: Bay) -> None:
+    trigger, trip = is_true(bay.board, recorder.trigger), is_true(bay.board, recorder.trip)
+    if recorder.running and timers.pickup(recorder.longest, True, bay.now_ns):
+        # Cut short. A trigger in this very pass is seen in the next, and begins a new record.
+        recorder.running = recorder.after_trigger.running = recorder.after_trip.running = False
+    else:
+        after_trigger = timers.pulse(recorder.after_trigger, trigger, bay.now_ns)
+        after_trip = timers.pulse(recorder.after_trip, trip, bay.now_ns)
+        recorder.running = after_trigger or after_trip or (recorder.running and trigger)
+    timers.pickup(recorder.longest, recorder.running, bay.now_ns)
+    set_flags(bay.board, recorder.recording, GENERAL if recorder.running else 0, True)
+
+
+RDRE = NodeClass("RDRE", "Disturbance recorder", Settings, Recorder, configure, step, always=True)

@@ -1,0 +1,7 @@
+"""The fault report."""
+
+from baynode.records.disturbance import Disturbance
+
+
+def render_report(disturbance: Disturbance) -> str:
+    raise NotImplementedError

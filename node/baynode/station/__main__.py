@@ -1,0 +1,94 @@
+"""The station process. The protection process starts it, and closes its standard input to end it."""
+
+import asyncio
+import contextlib
+import logging
+import os
+import signal
+import socket
+import sys
+from pathlib import Path
+
+from baynode.daemon import shared
+from baynode.logs import log_to_stderr
+from baynode.settings.bay_file import parse_bay
+from baynode.station.alarms import watch_alarms
+from baynode.station.archivist import Archivist
+from baynode.station.keeper import Keeper
+from baynode.station.options import Handover
+from baynode.station.station import Station
+from baynode.station.view import NodeView
+
+log = logging.getLogger("baynode.station")
+
+_NICENESS = 5
+_FAREWELL_S = 2
+"""For the broker to take the last events."""
+
+
+def _journal_the_end(station: Station) -> None:
+    view = station.view
+    clean = bool(view.shared.process.stopped)
+    if not clean:
+        log.error("the protection process has gone, and the bay is not protected")
+    station.keeper.add("stop", view.bay.device.ied, clean, "on request" if clean else "the protection process was lost")
+    station.keeper.remember("running", False)
+
+
+async def serve(handover: Handover) -> None:
+    bay, folder = parse_bay(handover.bay_text, handover.bay_source), Path(handover.state_folder)
+    view = NodeView(bay, shared.attach(handover.memory_descriptor), handover.bus_name)
+    keeper = Keeper(view, folder)
+    station = Station(view, keeper, Archivist(view, keeper, folder))
+    node_gone, records_done, journal_done = asyncio.Event(), asyncio.Event(), asyncio.Event()
+
+    def on_end_of_input() -> None:
+        asyncio.get_running_loop().remove_reader(sys.stdin.fileno())
+        node_gone.set()
+
+    asyncio.get_running_loop().add_reader(sys.stdin.fileno(), on_end_of_input)
+    # If any part fails, the process ends and is started again.
+    async with asyncio.TaskGroup() as tasks:
+        journalling = tasks.create_task(keeper.run(records_done))
+        recording = tasks.create_task(station.archivist.run(node_gone))
+        services = [tasks.create_task(watch_alarms(station))]
+        await asyncio.sleep(0)
+        if handover.http_descriptor is not None:
+            from baynode.station.http import serve_http
+
+            services.append(tasks.create_task(serve_http(station, socket.socket(fileno=handover.http_descriptor))))
+        publishing = None
+        if handover.mqtt:
+            from baynode.station.mqtt import publish_mqtt
+
+            publishing = tasks.create_task(publish_mqtt(station, handover.mqtt, journal_done))
+
+        await recording
+        for service in services:
+            service.cancel()
+        records_done.set()
+        await journalling
+        _journal_the_end(station)
+        await keeper.flush()
+        journal_done.set()
+        if publishing:
+            with contextlib.suppress(TimeoutError):
+                await asyncio.wait_for(publishing, _FAREWELL_S)
+    await keeper.flush()
+    await keeper.close()
+
+
+def main() -> None:
+    # These reach the whole process group, and the journal is not complete until the loop has stopped.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_IGN)
+    log_to_stderr()
+    os.nice(_NICENESS)
+    descriptor = int(sys.argv[1])
+    handover = Handover.decode(os.pread(descriptor, os.fstat(descriptor).st_size, 0))
+    asyncio.new_event_loop().run_until_complete(serve(handover))
+    os._exit(0)  # without waiting for a report that is being drawn; the next start makes it
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,241 @@
+"""The state of a running node, read from its shared memory. Values may be of different passes."""
+
+import dataclasses
+import time
+from collections.abc import Iterator
+from typing import Any
+
+from baynode.daemon.shared import Shared, text_of
+from baynode.engine.bus_wiring import control_block
+from baynode.engine.wiring import wire
+from baynode.protection.node import NO_STREAM
+from baynode.settings.bay_file import BayFile
+from baynode.signals.board import GENERAL, PHASE_A, Point
+from baynode.signals.events import present
+from baynode.signals.names import DataObject
+from baynode.streams.sv_stream import sample_at
+from baynode.wire.data import CLOCK_NOT_SYNCHRONISED, GOOD, SECOND_NS
+
+HEARTBEAT_LIMIT_S = 1.0
+"""The loop beats at least every 20 ms."""
+
+
+@dataclasses.dataclass(frozen=True)
+class Function:
+    name: str
+    ln_class: str
+    title: str
+    protects: bool  # as against the trip logic, which only passes operations on
+    valid: bool
+    blocked: bool
+    started: bool
+    operated: bool
+    phases: str
+    starts: int | None
+    trips: int
+    last_trip_ns: int | None
+    settings: list[str]
+
+
+@dataclasses.dataclass(frozen=True)
+class Stream:
+    name: str
+    sv_id: str
+    live: bool
+    cause: str  # "none" when all is well
+    mismatch: str
+    smp_synch: int | None
+    counters: dict[str, int]
+
+
+@dataclasses.dataclass(frozen=True)
+class Subscription:
+    name: str
+    gocb_ref: str
+    live: bool
+    cause: str
+    mismatch: str
+    st_num: int
+    counters: dict[str, int]
+
+
+@dataclasses.dataclass(frozen=True)
+class Publication:
+    name: str
+    gocb_ref: str
+    st_num: int
+    frames_sent: int
+
+
+@dataclasses.dataclass(frozen=True)
+class Measurement:
+    ref: str  # such as MMXU1.A.phsA
+    value: float | None  # None while invalid
+    angle_deg: float | None  # None unless it is a valid phasor
+    unit: str
+
+
+@dataclasses.dataclass(frozen=True)
+class Readiness:
+    in_service: bool
+    reasons: list[str]  # why not
+    warnings: list[str]  # what is amiss without putting the bay out of service
+
+
+def _counters(record: Any) -> dict[str, int]:
+    return dict(zip(record.dtype.names, record.item(), strict=True))
+
+
+class NodeView:
+    def __init__(self, bay: BayFile, shared: Shared, bus_name: str) -> None:
+        # Wiring is deterministic, so doing it again gives the names of the points in the other process.
+        wired = wire(bay)
+        self.bay, self.names, self.shared, self.bus_name = bay, wired.names, shared, bus_name
+        self.engine = shared.engine
+        self._units = {unit.name: (unit.stream, unit.notes) for unit in wired.units if unit.notes}
+        self._objects = {each.ref: each for each in wired.names.objects.values()}
+
+    def _point(self, ref: str) -> Point:
+        return self.engine.bay.board.points[self._objects[ref].point]
+
+    def _is_true(self, ref: str) -> bool:
+        return ref in self._objects and bool(self._point(ref).bits & GENERAL)
+
+    def _label(self, ref: str) -> str:
+        return str(present(self._objects[ref].data_class.attributes[0], 0, self._point(ref).value))
+
+    @property
+    def heartbeat_age_s(self) -> float | None:
+        """None until the loop has started."""
+        heartbeat_ns = int(self.shared.service.heartbeat_ns)
+        return max(time.monotonic_ns() - heartbeat_ns, 0) / SECOND_NS if heartbeat_ns else None
+
+    @property
+    def loop_trouble(self) -> str | None:
+        """None while the loop is beating."""
+        age_s = self.heartbeat_age_s
+        if self.shared.service.stop:
+            return "the node is stopping"
+        if age_s is None:
+            return "the protection loop is starting"
+        return f"the protection loop has not run for {age_s:.1f} s" if age_s > HEARTBEAT_LIMIT_S else None
+
+    @property
+    def time_quality(self) -> int:
+        return int(self.engine.clock.time_quality)
+
+    @property
+    def clock_synchronised(self) -> bool:
+        return not self.time_quality & CLOCK_NOT_SYNCHRONISED
+
+    def functions(self) -> list[Function]:
+        return [self._function(name) for name in self.bay.nodes if f"{name}.Op" in self._objects]
+
+    def _function(self, name: str) -> Function:
+        node_class = self.bay.nodes[name].node_class
+        trip = self._point(f"{name}.Tr" if f"{name}.Tr" in self._objects else f"{name}.Op")
+        start = self._point(f"{name}.Str") if f"{name}.Str" in self._objects else None
+        bits = int(trip.bits) or (int(start.bits) if start is not None else 0)
+        return Function(
+            name=name,
+            ln_class=node_class.name,
+            title=node_class.title,
+            protects=node_class.trips,
+            valid=bool(self.engine.started and trip.quality == GOOD),
+            blocked=self._is_true(f"{name}.Blk"),
+            started=self._is_true(f"{name}.Str"),
+            operated=bool(trip.bits & GENERAL),
+            phases="".join(phase for index, phase in enumerate("ABC") if bits & PHASE_A << index),
+            starts=None if start is None else int(start.rises),
+            trips=int(trip.rises),
+            last_trip_ns=int(trip.rose_ns) or None,
+            settings=self._units[name][1],
+        )
+
+    def streams(self) -> list[Stream]:
+        streams = []
+        for index, (name, settings) in enumerate(self.bay.streams.items()):
+            stream = self.engine.streams[index]
+            streams.append(
+                Stream(
+                    name=name,
+                    sv_id=settings.sv_id,
+                    live=bool(stream.live),
+                    cause=self._label(f"LSVS{index + 1}.Cause"),
+                    mismatch="" if stream.live else text_of(self.shared.process.stream_mismatches[index]),
+                    smp_synch=int(sample_at(stream, stream.written - 1).smp_synch) if stream.live else None,
+                    counters=_counters(stream.counters),
+                )
+            )
+        return streams
+
+    def subscriptions(self) -> list[Subscription]:
+        subscriptions = []
+        for index, (name, settings) in enumerate(self.bay.goose_in.items()):
+            subscription, live = self.engine.subscriptions[index], self._is_true(f"LGOS{index + 1}.St")
+            subscriptions.append(
+                Subscription(
+                    name=name,
+                    gocb_ref=settings.gocb_ref,
+                    live=live,
+                    cause=self._label(f"LGOS{index + 1}.Cause"),
+                    mismatch="" if live else text_of(self.shared.process.subscription_mismatches[index]),
+                    st_num=int(subscription.st_num),
+                    counters=_counters(subscription.counters),
+                )
+            )
+        return subscriptions
+
+    def publications(self) -> list[Publication]:
+        return [
+            Publication(name, control_block(self.bay, name), int(each.message.st_num), int(each.frames_sent))
+            for name, each in zip(self.bay.goose_out, self.engine.publications, strict=False)
+        ]
+
+    def measurements(self) -> list[Measurement]:
+        """Of the logical nodes, the last fault's location among them."""
+        return [
+            self._measurement(each)
+            for each in self._objects.values()
+            if each.data_class.name in ("MV", "CMV") and each.ref.partition(".")[0] in self.bay.nodes
+        ]
+
+    def _measurement(self, data_object: DataObject) -> Measurement:
+        point = self._point(data_object.ref)
+        valid = point.quality == GOOD and self.loop_trouble is None
+        angle_deg = float(point.angle_deg) if valid and data_object.data_class.name == "CMV" else None
+        return Measurement(data_object.ref, float(point.value) if valid else None, angle_deg, data_object.unit)
+
+    def signals(self) -> dict[str, bool | None]:
+        """The user's own and the received booleans. None is invalid."""
+        received = [f"{name}.{signal}" for name, each in self.bay.goose_in.items() for signal in each.signals]
+        refs = [ref for ref in (*self.bay.logic, *received) if self._objects[ref].data_class.name == "SPS"]
+        return {ref: self._is_true(ref) if self._point(ref).quality == GOOD else None for ref in refs}
+
+    def readiness(self) -> Readiness:
+        """In service when the loop runs, its link is up, and every function has the data that it needs."""
+        if trouble := self.loop_trouble:
+            return Readiness(False, [trouble], [])
+        functions, streams = self.functions(), self.streams()
+        reasons = [] if self.shared.process.link_up else [f"{self.bus_name}: link down"]
+        warnings = list(self._warnings(functions))
+        invalid = [each.name for each in functions if not each.valid]
+        for index, stream in enumerate(streams):
+            stranded = [name for name in invalid if self._units[name][0] == index]
+            cause = stream.mismatch or ("filters settling" if stream.cause == "none" else stream.cause)
+            if stranded:
+                reasons.append(f"sv.{stream.name}: {cause}; out of service: {', '.join(stranded)}")
+            elif stream.cause != "none":
+                (warnings if functions else reasons).append(f"sv.{stream.name}: {cause}")
+        if not reasons:
+            reasons += [f"{name}: its inputs are invalid" for name in invalid if self._units[name][0] == NO_STREAM]
+        for group in ([each for each in functions if each.protects], [each for each in functions if not each.protects]):
+            if group and all(each.blocked for each in group):
+                reasons.append(f"nothing can trip while these are blocked: {', '.join(each.name for each in group)}")
+        return Readiness(not reasons, reasons, warnings)
+
+    def _warnings(self, functions: list[Function]) -> Iterator[str]:
+        for subscription in self.subscriptions():
+            if not subscription.live:
+                yield f"goose.in.{subscription.name}: {subscription.mismatch or subscription.cause}"
+        yield from (f"{each.name} is blocked" for each in functions if each.blocked)
