@@ -18,7 +18,7 @@ TIMEOUT_S = 600
 
 
 def run(*command, cwd=None):
-    variables = {name: value for name, value in plain_environment().items() if name not in ("PYTHONPATH", "PYTHONHOME")}
+    variables = {name: value for name, value in plain_environment().items() if not name.startswith("PYTHON")}
     ran = subprocess.run(
         command, cwd=cwd, env=variables, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=TIMEOUT_S
     )
