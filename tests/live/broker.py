@@ -46,6 +46,20 @@ class Tls:
     ca_file: Path
 
 
+def openssl(folder: Path, *arguments: str) -> None:
+    subprocess.run([tool("openssl", "openssl"), *arguments], cwd=folder, check=True, capture_output=True)
+
+
+def certify(folder: Path, name: str, *, signer: str | None = None, host: str = f"IP:{HOST}") -> None:
+    """Writes `name.crt` and `name.key`. Without a signer it is an authority."""
+    request = f"req -x509 -config {os.devnull} -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN={name}"
+    if signer:
+        role = f"-CA {signer}.crt -CAkey {signer}.key -addext subjectAltName={host}"
+    else:
+        role = "-addext basicConstraints=critical,CA:TRUE -addext keyUsage=keyCertSign"
+    openssl(folder, *f"{request} {role} -keyout {name}.key -out {name}.crt".split())
+
+
 def _reserve_port(stack: contextlib.ExitStack) -> int:
     """Bound but not listening: Mosquitto can share it, and nobody else is given it while Mosquitto is down."""
     holder = stack.enter_context(socket.socket())
@@ -85,6 +99,7 @@ class Broker:
             yield "user root"  # or it becomes a user who cannot read the folder
         yield from ("persistence true", f"persistence_location {self.folder}/", "max_queued_messages 1000000")
         yield "set_tcp_nodelay true"
+        yield from (f"log_type {each}" for each in ("error", "warning", "notice", "information", "subscribe"))
         if self._users:
             passwords = self.folder / "passwords"
             passwords.touch(0o600)
