@@ -67,7 +67,7 @@ def test_the_plain_output_ends_with_the_verdict(bay, record):
 
 def test_currents_alone_leave_distance_blocked_with_a_warning(bay, record):
     result = baynode("replay", bay, record, "--json", "--map", "local=1,2,3")
-    assert {event["ref"][:5] for event in json_lines(result)} == {"LSVS1", "PTOC1", "PTRC1"}
+    assert {event["ref"][:5] for event in json_lines(result)} == {"LSVS1", "PTOC1", "PTRC1", "RDRE1"}
     assert "no voltages" in result.stderr
 
 
@@ -92,6 +92,12 @@ def test_a_clock_step_in_a_capture_leaves_the_operate_time_unchanged(bay, tmp_pa
     frames = [(ms + step_ms * (ms > 300), frame) for ms, frame in sv_frames(le_counts(fault(95, 4000, 600)))]
     events = json_lines(baynode("replay", bay, capture(tmp_path, frames), "--json"))
     assert first(events, "PDIS2.Op.general")["t_ms"] - first(events, "PDIS2.Str.general")["t_ms"] == 400
+
+
+def test_three_channels_of_a_capture_are_currents_alone(bay, tmp_path):
+    path = capture(tmp_path, sv_frames(np.roll(le_counts(fault(40, 4000, 200)), 4, axis=1)))
+    events = json_lines(baynode("replay", bay, path, "--json", "--map", "local=5,6,7"))
+    assert {event["ref"][:5] for event in events} == {"LSVS1", "PTOC1", "PTRC1", "RDRE1"}
 
 
 def test_a_map_reorders_the_channels_of_a_capture(bay, tmp_path):
@@ -158,7 +164,10 @@ def test_text_from_a_frame_cannot_drive_the_terminal(tmp_path):
         (["check", "fault.dat"], "fault.dat: line 1"),
         (["inspect", "bay.toml"], "bay.toml: neither a capture"),
         (["inspect", "."], "cannot read it: Is a directory"),
-        (["replay", "bay.toml", "fault.cfg", "--map", "local=1,2,3,4,5,6", "--pcap-out", "no/out.pcap"], "cannot be written"),
+        (
+            ["replay", "bay.toml", "fault.cfg", "--map", "local=1,2,3,4,5,6", "--pcap-out", "no/out.pcap"],
+            "cannot be written",
+        ),
         (["replay", "bay.toml", "fault.cfg", "--pcap-out", "fault.dat"], "would overwrite"),
         (["run", "bay.toml"], "give either --interface or --local-bus"),
         (["run", "bay.toml", "--interface", "nosuch0"], "no interface nosuch0"),

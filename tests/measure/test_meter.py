@@ -87,6 +87,12 @@ def test_a_phase_jump_is_not_taken_for_a_frequency(jump_deg):
     assert np.abs(hz - 50).max() < 0.1
 
 
+def test_the_frequency_is_found_again_during_an_unbalanced_fault():
+    node = Node(FEEDER).inject(waves(State(500), hz=44))
+    node.inject(waves(State(300, voltages=[RATED_V, -RATED_V / 2, -RATED_V / 2])))
+    assert node.reading("MMXU1.Hz") == pytest.approx(50, abs=0.05)
+
+
 def test_a_60_hz_system_on_a_50_hz_setting_blocks_distance_and_says_why():
     node = Node(NEAR).inject(waves(State(300), hz=60))
     assert node.values("PDIS1.Op.q") == []
@@ -125,5 +131,5 @@ def test_the_memory_falls_to_0_275_in_ten_cycles():
     memory.configure(remembered, 4800, 60, rated_v=1)
     remembered.voltage = 1
     for _ in range(800):
-        memory.step(remembered, 0j)
+        memory.step(remembered, 0j, True, 88)
     assert abs(remembered.voltage) == pytest.approx(0.275, abs=0.001)

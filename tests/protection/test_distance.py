@@ -138,3 +138,77 @@ def test_the_fault_is_located_once_despite_load_and_resistance(kind, at_pct, res
 def test_a_fault_that_does_not_trip_is_not_located_and_a_delayed_trip_is():
     assert fault("AG", 95, 200).values("RFLO1.FltDiskm") == []
     assert fault("AG", 95, 500).values("RFLO1.FltDiskm") == [pytest.approx(49.66, abs=0.3)]
+
+
+def injected(kind, at, amps, ms=100):
+    """A bolted fault as a test set plays it: a step of phasors, with no offset and no load."""
+    healthy, lag = balanced(RATED_V), abs(Z1) / Z1
+    if kind == "AG":
+        loop_ohm = at * (2 * Z1 + Z0) / 3
+        return State(ms, [amps * abs(loop_ohm) / loop_ohm, 0, 0], [amps * abs(loop_ohm), *healthy[1:]])
+    if kind == "BC":
+        current = -1j * amps * lag
+        return State(ms, [0, current, -current], [RATED_V, *(-RATED_V / 2 + s * current * at * Z1 for s in (1, -1))])
+    return State(ms, [each * lag for each in balanced(amps)], balanced(amps * at * abs(Z1)))
+
+
+def nothing(ms):
+    return State(ms, [0] * 3, [0] * 3)
+
+
+@pytest.mark.parametrize("kind", ["AG", "BC", "ABC"])
+@pytest.mark.parametrize("before", [nothing, lambda ms: State(ms, [0] * 3)], ids=["dead", "live"])
+@pytest.mark.parametrize(("at", "trips"), [(0.76, True), (0.84, False), (2, False)])
+def test_test_set_shots_keep_the_reach_whenever_they_are_switched_on_and_off(kind, before, at, trips):
+    for shift_ms in np.arange(0, 10, 1.25):
+        shot = waves(before(100 + shift_ms), injected(kind, at, 3000, 60 + 2 * shift_ms), nothing(50))
+        assert (Node(LINE_BAY).inject(shot).rose("PDIS1.Op.general") is not None) == trips, shift_ms
+
+
+@pytest.mark.parametrize("ringing_hz", [42, 46, 48])
+@pytest.mark.parametrize(
+    ("after", "starts"),
+    [(State(100, balanced(1000, -20)), set()), (injected("AG", -0.1, 4000), {3}), (injected("BC", 0.3, 4000), {1, 2})],
+    ids=["healthy", "fault behind", "fault ahead"],
+)
+def test_reclosing_after_a_line_with_reactors_has_rung_down(ringing_hz, after, starts):
+    for dead_ms in range(300, 700, 40):
+        ringing = waves(State(dead_ms, [0] * 3), hz=ringing_hz) * np.exp(-np.arange(4 * dead_ms) / 2400)[:, None]
+        node = Node(LINE_BAY).inject(np.vstack([waves(State(200)), ringing, waves(after)]))
+        started = {zone: node.rose(f"PDIS{zone}.Str.general") for zone in (1, 2, 3)}
+        assert {zone for zone, ms in started.items() if ms} == starts, dead_ms
+        assert all(started[zone] < 200 + dead_ms + 30 for zone in starts)
+
+
+@pytest.mark.parametrize("line_side_vt", [True, False])
+@pytest.mark.parametrize("second", ["BCG", "BG", "BC"])
+def test_a_fault_while_one_pole_is_open_trips_all_three(second, line_side_vt):
+    study = LineStudy(TwoSourceLine(line_side_vt=line_side_vt), [Fault("AG", 30, 0.1), Fault(second, 31, 0.35)], 4000)
+    node = Node(LINE_BAY).inject(study.advance(480)["near"])
+    study.open("near", "A")
+    study.open("far", "A")
+    assert 350 < node.inject(study.advance(1200)["near"]).rose("PTRC1.Tr.phsC") < 385
+
+
+def test_a_fault_on_the_line_is_seen_during_an_earth_fault_behind():
+    faults = [Fault("AG", 0, 0.1, place="near bus"), Fault("BC", 50, 0.14)]
+    node = Node(LINE_BAY).inject(LineStudy(TwoSourceLine(), faults, 4000).advance(800)["near"])
+    assert 140 < node.rose("PDIS1.Op.general") < 170
+
+
+def with_lost_frames(fault, ms, is_lost, bay=LINE_BAY):
+    node = Node(bay)
+    frames = node.frames(LineStudy(TwoSourceLine(), [fault], 4000).advance(4 * ms)["near"])
+    return node.receive((n / 4, frame) for n, (_, frame) in enumerate(frames) if not is_lost(n / 4))
+
+
+@pytest.mark.parametrize("from_ms", [240, 305])
+def test_the_memory_outlasts_a_short_outage_of_the_stream(from_ms):
+    node = with_lost_frames(Fault("ABC", 0, 0.3), 500, lambda ms: from_ms <= ms < from_ms + 50)
+    assert node.rose("PDIS1.Op.general") < max(from_ms + 50, 300) + 30
+
+
+def test_delayed_stages_time_out_through_repeated_short_gaps():
+    node = with_lost_frames(Fault("AG", 95, 0.1), 2000, lambda ms: ms > 200 and ms % 300 < 0.7, NEAR)
+    assert 500 < node.rose("PDIS2.Op.general") < 530
+    assert node.rose("PTOC1.Op.general") is not None

@@ -30,9 +30,15 @@ def test_one_pole_is_opened_only_for_one_phase(phases, poles):
     assert bay("single_pole = true").inject(waves(IDLE, on(50, phases))).poles() == poles
 
 
-@pytest.mark.parametrize(("pause_ms", "poles"), [(20, "ABC"), (500, "ABC"), (1500, "AB")])
-def test_a_fault_on_another_phase_soon_after_opens_all_three(pause_ms, poles):
-    assert bay("single_pole = true").inject(waves(IDLE, on(50, "A"), on(pause_ms, ""), on(50, "B"))).poles() == poles
+@pytest.mark.parametrize(
+    ("pause_ms", "second", "poles"), [(20, "B", "ABC"), (500, "B", "ABC"), (1000, "A", "ABC"), (2500, "B", "AB")]
+)
+def test_a_fault_that_spreads_or_is_reclosed_onto_opens_all_three(pause_ms, second, poles):
+    assert bay("single_pole = true").inject(waves(IDLE, on(50, "A"), on(pause_ms, ""), on(50, second))).poles() == poles
+
+
+def test_overcurrent_opens_three_poles_when_a_second_phase_is_just_below_pickup():
+    assert bay("single_pole = true").inject(waves(IDLE, State(50, [0, polar(1100), polar(900, 150)]))).poles() == "ABC"
 
 
 def test_a_function_that_names_no_phase_opens_all_three():

@@ -19,6 +19,7 @@ ROOT = Path(__file__).parents[2]
         ("reach_pct = 80", "", "[PDIS1] reach_pct: missing"),
         ("reach_pct = 80", 'reach_pct = "80"', '[PDIS1] reach_pct: must be a number, not "80"'),
         ("reach_pct = 80", "reach_pct = true", "[PDIS1] reach_pct: must be a number, not true"),
+        ("reach_pct = 80", "reach_pct = 0x1" + "0" * 5000, "[PDIS1] reach_pct: must be a number"),
         ("reach_pct = 80", "reach_pct = nan", "[PDIS1] reach_pct: must be a finite number"),
         ("reach_pct = 80", "reach_pct = -5", "[PDIS1] reach_pct: must be greater than or equal to 1, not -5"),
         ("reach_pct = 80", "reach_pct = 80,5", "line 24, column 15: not valid TOML"),
@@ -84,7 +85,12 @@ def test_an_incomplete_or_oversized_bay_is_refused(text, message):
     [
         ("appid = 0x8001", "appid = 0x4001", "[goose.out.trip] appid: 0x4001 is outside"),
         ("01-0C-CD-01-00-01", "01-0C-CD-04-00-01", "[goose.out.trip] mac: outside"),
-        ("delay_ms = 400", "", "[PDIS2]: reaches past the far bus with no delay"),
+        ("delay_ms = 400", "", "[PDIS2]: trips at once for faults outside the line"),
+        ("delay_ms = 1000", "", "[PDIS3]: trips at once for faults outside the line"),
+        ('forward = "PDIS2"', 'forward = "PDIS2.Op"', "[PSCH1]: `forward` waits for the delay"),
+        ("BAY2PROT", "BAY1PROT", "this bay's own publication"),
+        ("[2.206, 16.12]", "[16.27, 82.2]", "[line] z1_ohm: 1.57 ohm/km"),
+        ("[2.206, 16.12]", "[16.12, 2.206]", "at 8 deg is unusual"),
         ('reverse = "PDIS3"', "", "[PSCH1]: has no `reverse`"),
     ],
 )

@@ -118,7 +118,7 @@ def test_after_a_data_set_edit_the_values_are_invalid_with_the_reason(change, ca
     node = hears(goose_frame(1, 0, False), goose_frame(2, 0, True, **change))
     assert node.rose("far.permit") is None
     assert (node.values("far.permit.q")[-1], node.values("LGOS1.Cause.stVal")[-1]) == ("invalid", cause)
-    assert node.receive([(30, goose_frame(1, 0, True))]).rose("far.permit") == 30
+    assert node.receive([(30, goose_frame(1, 1, True)), (40, goose_frame(3, 0, True))]).rose("far.permit") == 40
 
 
 @pytest.mark.parametrize(

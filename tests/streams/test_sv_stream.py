@@ -134,9 +134,10 @@ def test_one_frame_with_a_wild_counter_costs_one_sample():
     assert feeder().receive(frames).values("PIOC1.Op.q") == ["good"]
 
 
-def test_a_frozen_merging_unit_is_lost_and_stays_lost():
-    frames = sv_frames(LOAD)
-    node = feeder().receive(frames[:400] + [(ms, frames[399][1]) for ms, _ in frames[400:]])
+@pytest.mark.parametrize("asdus", [1, 8])
+def test_a_frozen_merging_unit_is_lost_and_stays_lost(asdus):
+    frames = sv_frames(LOAD, asdus=asdus)
+    node = feeder().receive(frames[:50] + [(ms, frames[49][1]) for ms, _ in frames[50:]])
     assert node.values("LSVS1.St.stVal") == [True, False]
 
 
@@ -173,6 +174,11 @@ def test_another_address_is_another_stream(setting):
 def test_a_synchronised_sample_is_stamped_by_its_counter_and_not_its_arrival():
     prompt, delayed = (feeder().receive(sv_frames(FAULT_AT_200, start_ms=ms)) for ms in (0, 2.1))
     assert delayed.rose("PIOC1.Op.general") == prompt.rose("PIOC1.Op.general")
+
+
+def test_load_at_256_samples_a_cycle_is_not_taken_for_negative_sequence_at_the_default_rate():
+    frames = sv_frames(le_counts(waves(State(400, balanced(1200)), rate=12800)), 12800, 8)
+    assert not Node(FEEDER + '[PIOC1]\npickup_a = 200\nquantity = "negative-sequence"').receive(frames).pickups()
 
 
 def test_a_single_stream_protects_without_synchronisation():

@@ -46,8 +46,9 @@ def folder() -> Path:
             wanted.touch()
     except OSError as error:
         log.warning("cannot keep compiled code in %s (%s); set BAYNODE_CACHE_DIR", parent, error.strerror)
-        wanted = Path(tempfile.mkdtemp(prefix="baynode-"))
-        atexit.register(shutil.rmtree, wanted, ignore_errors=True)
+        wanted = Path(tempfile.mkdtemp(prefix="baynode-"), wanted.name)
+        wanted.mkdir()
+        atexit.register(shutil.rmtree, wanted.parent, ignore_errors=True)
     return wanted
 
 

@@ -33,7 +33,7 @@ def show_status(engine: Engine, index: int) -> None:
 @kernel
 def _set_live(engine: Engine, index: int, live: bool) -> None:
     engine.feeds[index].live = live
-    metering.restart(engine.bay.meters[index])
+    metering.interrupt(engine.bay.meters[index])
     engine.bay.loops[index].valid = False
     engine.lead_stream = NO_STREAM
     for other in range(engine.stream_count - 1, -1, -1):
@@ -77,9 +77,12 @@ def drain(engine: Engine, index: int) -> None:
             if partner_index == alignment.NOT_YET:
                 engine.due_ns = min(engine.due_ns, sample.arrival_ns + feed.alignment.wait_ns)
                 return
-        if sample.marks & sv_stream.FIRST:
+        if not feed.live:
             _set_live(engine, index, True)
+            feed.resumed_at = stream.written
             engine.due_ns = min(engine.due_ns, stream.arrival_ns + stream.timeout_ns)
+        if sample.marks & sv_stream.FIRST:
+            metering.restart(meter)
 
         _load(engine, index, 0, stream, sample)
         voltages_fit = _load_voltages(engine, index, partner_index)
@@ -92,7 +95,8 @@ def drain(engine: Engine, index: int) -> None:
         feed.taken += 1
         before_ns, feed.clock_ns = feed.clock_ns, _stream_ns(feed.taken, stream.samples_per_second)
         if index == engine.lead_stream:
-            engine.logic_ns += feed.clock_ns - before_ns
+            # The time of an outage has been counted already, by the monotonic clock.
+            engine.logic_ns += feed.clock_ns - before_ns if feed.taken >= feed.resumed_at else 0
             engine.logic_monotonic_ns = clock.monotonic_ns
         board.time_ns = sample.time_ns
         globally_timed = sample.marks & sv_stream.GLOBALLY_TIMED

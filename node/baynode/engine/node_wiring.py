@@ -1,6 +1,7 @@
 """Builds the logical nodes and expressions of a bay, and puts them in the order in which signals flow."""
 
 import dataclasses
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -136,6 +137,11 @@ class _Wiring:
             raise SettingError("", "needs a [line] section, with length_km, z1_ohm and z0_ohm")
         return self._bay.line
 
+    @property
+    def trips(self) -> bool:
+        expressions = (getattr(self.settings_of(name), "trip", None) for name in self.nodes_of("PTRC"))
+        return any(each is None or re.search(rf"\b{self._unit.name}\b(?!\.Str)", each) for each in expressions)
+
     def use_currents(self) -> None:
         name, stream = list(self._bay.streams.items())[self._unit.stream]
         if not stream.currents:
@@ -144,7 +150,7 @@ class _Wiring:
     def use_loops(self) -> None:
         self.use_currents()
         name, stream = list(self._bay.streams.items())[self._unit.stream]
-        if not stream.own_voltages and not stream.voltages_from:
+        if not stream.own_voltages and not stream.voltages_from and name not in self._bay.without_voltages:
             raise SettingError("stream", f"sv.{name} has no voltages; give it `voltages` or `voltages_from`")
         loops.configure(self._builder.engine.bay.loops[self._unit.stream], self.line.z1, self.line.z0)
 

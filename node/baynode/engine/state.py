@@ -37,6 +37,7 @@ class Feed(Struct):
     taken: int  # the index of the next sample
     clock_ns: int  # protection time for the nodes on this stream
     live: bool
+    resumed_at: int  # `taken`, at the end of the last outage
 
 
 class OutgoingFrame(Struct):

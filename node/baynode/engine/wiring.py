@@ -1,6 +1,8 @@
 """Turns a bay file into an engine that is ready to run. Every error in the settings has shown by then."""
 
+import cmath
 import dataclasses
+import math
 from collections.abc import Iterator, Sized
 
 from baynode.compiled import primitives
@@ -20,6 +22,8 @@ from baynode.wire import data
 _GOOSE_MACS = range(0x010C_CD01_0000, 0x010C_CD01_0200)
 _SV_MACS = range(0x010C_CD04_0000, 0x010C_CD04_0200)
 _SV_APPIDS = range(0x4000, 0x8000)
+_LINE_OHM_PER_KM = (0.05, 0.8)
+_LEAST_LINE_ANGLE_DEG = 15
 _RESERVED_APPIDS = range(0xC000, 0x10000)
 
 
@@ -65,6 +69,14 @@ def _doubts(bay: BayFile) -> Iterator[str]:
                 yield f"[goose.{direction}.{name}] appid: {goose.appid:#06x} is outside the usual ranges for GOOSE"
             if goose.mac is not None and mac_number(goose.mac) not in _GOOSE_MACS:
                 yield f"[goose.{direction}.{name}] mac: outside the usual 01-0C-CD-01-00-00 to 01-FF"
+    own = {bus_wiring.control_block(bay, name) for name in bay.goose_out}
+    for name in (name for name, goose in bay.goose_in.items() if goose.gocb_ref in own):
+        yield f"[goose.in.{name}] gocb_ref: that is this bay's own publication"
+    if line := bay.line:
+        ohm_per_km, angle_deg = line.z1.imag / line.length_km, math.degrees(cmath.phase(line.z1))
+        if not _LINE_OHM_PER_KM[0] <= ohm_per_km <= _LINE_OHM_PER_KM[1] or angle_deg < _LEAST_LINE_ANGLE_DEG:
+            found = f"{ohm_per_km:.3g} ohm/km of reactance at {angle_deg:.0f} deg"
+            yield f"[line] z1_ohm: {found} is unusual; it should be [R, X], in primary ohms, for the whole line"
     classes = [node.node_class for node in bay.nodes.values()]
     if any(each.trips for each in classes) and all(each.name != "PTRC" for each in classes):
         yield "no [PTRC1] section, so no function makes a trip"

@@ -18,6 +18,9 @@ RANGE_HZ: Final = 6.5
 _AGREEING: Final = 4
 _AGREEMENT_HZ: Final = 0.3
 """Passes a ramp of 10 Hz/s, and no phase jump above about 2°."""
+_INSISTING: Final = 8
+_MISTUNED_HZ: Final = 0.7
+"""Far out of tune, unbalance keeps the estimates from agreeing. Then it is enough that eight all err one way."""
 _STEADY: Final = 0.03
 """A phasor that grows or shrinks by more than this in half a cycle is in a transient."""
 
@@ -32,14 +35,15 @@ class Tracker(Struct):
     previous: complex
     tuned_hz: Array[float] = array(3)  # over the last three half cycles, newest first
     estimate_count: int
-    estimates_hz: Array[float] = array(_AGREEING)
+    steady_count: int
+    estimates_hz: Array[float] = array(_INSISTING)
 
 
 @kernel
 def forget(tracker: Tracker) -> None:
     """For when the signal is gone, or is about to be another one."""
     tracker.has_previous = tracker.measured = tracker.out_of_range = False
-    tracker.estimate_count = 0
+    tracker.estimate_count = tracker.steady_count = 0
 
 
 @kernel
@@ -59,20 +63,30 @@ def _adopt(tracker: Tracker, frequency_hz: float) -> None:
 
 
 @kernel
-def _weigh(tracker: Tracker, estimate_hz: float) -> None:
-    tracker.estimates_hz[tracker.estimate_count % _AGREEING] = estimate_hz
+def _span(tracker: Tracker, count: int) -> tuple[float, float, float]:
+    """The lowest, mean and highest of the last estimates."""
+    lowest, total, highest = math.inf, 0.0, -math.inf
+    for back in range(1, count + 1):
+        estimate_hz = tracker.estimates_hz[(tracker.estimate_count - back) % _INSISTING]
+        lowest, total, highest = min(lowest, estimate_hz), total + estimate_hz, max(highest, estimate_hz)
+    return lowest, total / count, highest
+
+
+@kernel
+def _weigh(tracker: Tracker, estimate_hz: float, steady: bool) -> None:
+    tracker.estimates_hz[tracker.estimate_count % _INSISTING] = estimate_hz
     tracker.estimate_count += 1
-    if tracker.acquiring:
+    tracker.steady_count = tracker.steady_count + 1 if steady else 0
+    lowest, mean, highest = _span(tracker, _AGREEING)
+    if tracker.acquiring and steady:
         _adopt(tracker, estimate_hz)
-    elif tracker.estimate_count >= _AGREEING:
-        lowest = highest = estimate_hz
-        total = 0.0
-        for index in range(_AGREEING):
-            lowest = min(lowest, tracker.estimates_hz[index])
-            highest = max(highest, tracker.estimates_hz[index])
-            total += tracker.estimates_hz[index]
-        if highest - lowest < _AGREEMENT_HZ:
-            _adopt(tracker, total / _AGREEING)
+    elif tracker.steady_count >= _AGREEING and highest - lowest < _AGREEMENT_HZ:
+        _adopt(tracker, mean)
+    elif tracker.estimate_count >= _INSISTING:
+        lowest, mean, highest = _span(tracker, _INSISTING)
+        if lowest > tracker.frequency_hz + _MISTUNED_HZ or highest < tracker.frequency_hz - _MISTUNED_HZ:
+            _adopt(tracker, mean)
+            tracker.estimate_count = 0
 
 
 @kernel
@@ -81,13 +95,10 @@ def observe(tracker: Tracker, phasor: complex, elapsed_s: float) -> None:
     tuned_hz = tracker.tuned_hz
     tuned_hz[2], tuned_hz[1], tuned_hz[0] = tuned_hz[1], tuned_hz[0], tracker.frequency_hz
     if tracker.has_previous:
-        if abs(magnitude(phasor) / magnitude(tracker.previous) - 1) < _STEADY:
-            # Two one-cycle windows, half a cycle apart, weigh the rotor's last three speeds 1:2:1.
-            rotor_hz = (tuned_hz[0] + 2 * tuned_hz[1] + tuned_hz[2]) / 4
-            slip_hz = cmath.phase(phasor * tracker.previous.conjugate()) / (2 * math.pi * elapsed_s)
-            _weigh(tracker, rotor_hz + slip_hz)
-        else:
-            tracker.estimate_count = 0
+        # Two one-cycle windows, half a cycle apart, weigh the rotor's last three speeds 1:2:1.
+        rotor_hz = (tuned_hz[0] + 2 * tuned_hz[1] + tuned_hz[2]) / 4
+        slip_hz = cmath.phase(phasor * tracker.previous.conjugate()) / (2 * math.pi * elapsed_s)
+        _weigh(tracker, rotor_hz + slip_hz, abs(magnitude(phasor) / magnitude(tracker.previous) - 1) < _STEADY)
         tracker.acquiring = False
     tracker.previous = phasor
     tracker.has_previous = True

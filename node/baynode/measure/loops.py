@@ -9,7 +9,7 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
-from baynode.measure.meter import Meter
+from baynode.measure.meter import NO_CURRENT_PU, Meter
 from baynode.measure.sequence import A2, A, dot, magnitude, squared
 
 AG: Final = 0
@@ -32,10 +32,9 @@ _BALANCED: Final = 0.25
 """Negative over positive sequence. A fault between two phases gives about 1."""
 _SETTLE_CYCLES: Final = 0.3
 """At its very beginning any fault can look like one on a single phase, for up to a quarter of a cycle."""
-_NO_CURRENT_PU: Final = 0.05
 _STOPPED: Final = 0.1
-_STOPPED_CYCLES: Final = 0.15
-"""A current that stays under this share of its phasor for this long has stopped. A fully offset one stays 0.12."""
+_STOPPED_CYCLES: Final = 0.05
+"""A current that stays under this share of its phasor for this long may have stopped; a zero crossing takes 0.02."""
 _TO_PAIR: Final = (1 - A2) / math.sqrt(3)
 """Vab leads Va by 30°."""
 _SECTOR_CORE: Final = math.cos(math.radians(30))
@@ -57,7 +56,8 @@ class Loops(Struct):
     torques: Array[float] = array(LOOPS)
     earthed: bool
     nearest: int
-    balanced: bool  # then all three phase loops are selected, and otherwise `nearest` alone
+    other_pair: int  # selected beside an earth loop: it holds load alone, unless there is a second fault
+    balanced: bool  # then all three phase loops are selected
     selection: int  # an earth loop, or AB for any phase loop, since those take turns at being nearest
     unchanged_cycles: float
     stopped_cycles: Array[float] = array(3)
@@ -135,7 +135,7 @@ def _select(loops: Loops, meter: Meter) -> None:
     loops.balanced = not loops.earthed and squared(meter.current.negative) < _BALANCED**2 * squared(
         meter.current.positive
     )
-    loops.nearest = nearest_pair
+    loops.nearest = loops.other_pair = nearest_pair
     if not loops.earthed:
         return
     # 0° means AG or BCG, 120° BG or CAG, and -120° CG or ABG.
@@ -143,18 +143,20 @@ def _select(loops: Loops, meter: Meter) -> None:
     for other, centre in ((BG, A), (CG, A2)):
         if dot(angle, centre) > cosine:
             phase, cosine = other, dot(angle, centre)
+    pair = AB + (phase + 1) % 3
+    pole_open = squared(meter.currents[phase]) < (NO_CURRENT_PU * meter.rated_current_a) ** 2
     if cosine > _SECTOR_CORE * magnitude(angle):
-        loops.nearest = _nearer(loops, phase, AB + (phase + 1) % 3)
-    elif _resistance_ohm(loops, phase) < _resistance_ohm(loops, nearest_pair):
+        loops.nearest, loops.other_pair = pair if pole_open else _nearer(loops, phase, pair), pair
+    elif not pole_open and _resistance_ohm(loops, phase) < _resistance_ohm(loops, nearest_pair):
         # Resistance to earth turns a fault on two phases towards the next sector, but leaves their loop on the line.
-        loops.nearest = phase
+        loops.nearest, loops.other_pair = phase, pair
 
 
 @kernel
 def _pole_is_opening(loops: Loops, meter: Meter, cycles: float) -> bool:
     """For a cycle after a pole opens, its phasors describe a current and a voltage that are no longer there."""
     opening = False
-    least = (_NO_CURRENT_PU * meter.rated_current_a) ** 2
+    least = (NO_CURRENT_PU * meter.rated_current_a) ** 2
     for phase in range(3):
         remembered = squared(meter.currents[phase])
         stopped = remembered > least and meter.samples[phase] ** 2 < _STOPPED**2 * remembered
@@ -181,4 +183,4 @@ def step(loops: Loops, meter: Meter) -> None:
 
 @kernel
 def is_selected(loops: Loops, loop: int) -> bool:
-    return loop == loops.nearest or (loops.balanced and loop >= AB)
+    return loop == loops.nearest or loop == loops.other_pair or (loops.balanced and loop >= AB)

@@ -7,6 +7,9 @@ from baynode.compiled.struct import Array, Struct, array
 from baynode.measure import fourier, frequency, memory, mimic
 from baynode.measure.sequence import Sequence, resolve, squared
 
+NO_CURRENT_PU: Final = 0.05
+_BRIEF_S: Final = 0.1
+"""Delayed stages keep their time through an interruption this short. Otherwise a gap every second would stop them."""
 _TRACKING_VOLTAGE_PU: Final = 0.3
 _TRACKING_CURRENT_PU: Final = 0.05
 """The frequency follows the voltage while there is enough of it, and otherwise the current."""
@@ -32,6 +35,7 @@ class Meter(Struct):
 
     fit_currents: int  # samples in a row
     fit_voltages: int
+    unusable_current_s: float
     unusable_voltage_s: float
     settling: int  # samples until the filters have caught up with the first frequency estimate
     since_estimate: int
@@ -63,11 +67,26 @@ def _tune(meter: Meter) -> None:
 
 
 @kernel
+def interrupt(meter: Meter) -> None:
+    """Nothing is valid until the window has filled again."""
+    meter.currents_valid = meter.voltages_valid = False
+    meter.fit_currents = meter.fit_voltages = 0
+
+
+@kernel
+def briefly_invalid(meter: Meter, needs_voltages: bool) -> bool:
+    if needs_voltages and not meter.voltages_valid:
+        return max(meter.unusable_current_s, meter.unusable_voltage_s) < _BRIEF_S
+    return not meter.currents_valid and meter.unusable_current_s < _BRIEF_S
+
+
+@kernel
 def restart(meter: Meter) -> None:
     """Nothing is valid until a cycle has been filtered, the frequency found, and a cycle filtered at that."""
-    meter.currents_valid = meter.voltages_valid = False
-    meter.fit_currents = meter.fit_voltages = meter.settling = 0
-    meter.unusable_voltage_s = _MEMORY_OUTAGE_S
+    interrupt(meter)
+    meter.settling = 0
+    meter.unusable_current_s = meter.unusable_voltage_s = _MEMORY_OUTAGE_S
+    meter.memory.dead = False
     meter.since_estimate = meter.samples_per_second
     frequency.restart(meter.tracker)
     _tune(meter)
@@ -80,6 +99,13 @@ def _window(meter: Meter) -> int:
 
 
 @kernel
+def _has_current(meter: Meter) -> bool:
+    """If that cannot be known, the line is not taken for dead."""
+    largest = max(squared(meter.currents[0]), squared(meter.currents[1]), squared(meter.currents[2]))
+    return not meter.currents_valid or largest > (NO_CURRENT_PU * meter.rated_current_a) ** 2
+
+
+@kernel
 def _track(meter: Meter, currents_filled: bool, voltages_filled: bool) -> None:
     tracker = meter.tracker
     acquiring = tracker.acquiring
@@ -89,6 +115,7 @@ def _track(meter: Meter, currents_filled: bool, voltages_filled: bool) -> None:
     by_current = (
         currents_filled and squared(meter.current.positive) > (_TRACKING_CURRENT_PU * meter.rated_current_a) ** 2
     )
+    by_voltage = by_voltage and not meter.memory.dead
     first_look = meter.since_estimate > meter.fourier.lap or (by_voltage and not meter.tracks_voltage)
     if by_voltage != meter.tracks_voltage or not (by_voltage or by_current):
         frequency.forget(tracker)
@@ -128,10 +155,11 @@ def step(meter: Meter, currents_fit: bool, voltages_fit: bool) -> None:
     meter.currents_valid = ready and currents_filled
     # Far from the tuned frequency an impedance is meaningless, while a current merely reads a little off.
     meter.voltages_valid = ready and voltages_filled and not (meter.tracks_voltage and meter.tracker.out_of_range)
+    meter.unusable_current_s = 0 if meter.currents_valid else meter.unusable_current_s + meter.period_s
     if meter.voltages_valid:
         if meter.unusable_voltage_s >= _MEMORY_OUTAGE_S:
-            meter.memory.voltage = meter.voltage.positive
+            memory.load(meter.memory, meter.voltage.positive)
         meter.unusable_voltage_s = 0
-        memory.step(meter.memory, meter.voltage.positive)
+        memory.step(meter.memory, meter.voltage.positive, _has_current(meter), _window(meter))
     else:
         meter.unusable_voltage_s += meter.period_s

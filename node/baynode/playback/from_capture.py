@@ -67,6 +67,11 @@ def apply_maps(bay: BayFile, capture: Capture, maps: Mapping[str, Sequence[str]]
             bay = bay.with_stream(name, channels=count, currents=numbers[:3])
         if settings.own_voltages and (len(numbers) == 6 or not settings.currents):
             bay = bay.with_stream(name, channels=count, voltages=numbers[-3:])
+        elif settings.own_voltages:
+            log.warning("sv.%s is given no voltages, so the functions that need them are blocked", name)
+            bay = dataclasses.replace(
+                bay.with_stream(name, voltages=[]), without_voltages=bay.without_voltages | {name}
+            )
     return bay
 
 

@@ -95,6 +95,10 @@ class Wiring(Protocol):
     @property
     def line(self) -> Line: ...
 
+    @property
+    def trips(self) -> bool:
+        """Whether a PTRC follows this node's Op directly."""
+
     def use_currents(self) -> None:
         """Declares that the node's stream must carry currents."""
 

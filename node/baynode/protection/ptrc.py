@@ -6,7 +6,18 @@ from baynode.compiled.kernel import kernel
 from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
 from baynode.section import Milliseconds
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEVER, PHASE_A, PHASE_B, PHASE_C, PHASES, is_true, is_valid, set_flags
+from baynode.signals.board import (
+    GENERAL,
+    NEVER,
+    PHASE_A,
+    PHASE_B,
+    PHASE_C,
+    PHASES,
+    THREE_POLE,
+    is_true,
+    is_valid,
+    set_flags,
+)
 from baynode.signals.names import ACD, ACT
 
 _SINGLE_POLES: Final = (PHASE_A, PHASE_B, PHASE_C)
@@ -21,8 +32,8 @@ class Settings(FunctionSettings):
     """An expression that makes every trip three-pole while it is true or unknown."""
     min_pulse_ms: Milliseconds = 150
     """`Tr` lasts at least this long."""
-    evolving_ms: Milliseconds = 1000
-    """For this long after a one-pole trip, a trip of another phase opens all three."""
+    reclaim_ms: Milliseconds = 2000
+    """For this long after a trip, another opens three poles. Set it above the recloser's dead time."""
 
 
 class TripLogic(Function):
@@ -34,8 +45,8 @@ class TripLogic(Function):
     three_pole: int
     single_pole: bool
     pulse: timers.Timer
-    evolving: timers.Timer
-    poles: int  # of this trip, and of the last until `evolving` runs out
+    after_trip: timers.Timer
+    poles: int
     tripping: bool
 
 
@@ -46,7 +57,7 @@ def configure(logic: TripLogic, settings: Settings, wiring: Wiring) -> None:
     logic.three_pole = NEVER if settings.three_pole is None else wiring.input("three_pole", settings.three_pole)
     logic.single_pole = settings.single_pole
     logic.pulse.delay_ns = timers.nanoseconds(settings.min_pulse_ms)
-    logic.evolving.delay_ns = timers.nanoseconds(settings.evolving_ms)
+    logic.after_trip.delay_ns = timers.nanoseconds(settings.reclaim_ms)
     wiring.note(f"trips on {trip}")
     wiring.note(
         f"{'one or three poles' if settings.single_pole else 'three poles'}, {settings.min_pulse_ms:g} ms at least"
@@ -57,18 +68,19 @@ def configure(logic: TripLogic, settings: Settings, wiring: Wiring) -> None:
 def step(logic: TripLogic, bay: Bay) -> None:
     board = bay.board
     flags = 0 if is_blocked(board, logic.block, logic.blocked) else board.points[logic.trip].bits
+    # Just after a trip, a new one is the fault spreading or a reclosure onto it.
+    again = timers.dropoff(logic.after_trip, logic.tripping, bay.now_ns) and not logic.tripping
     new_poles = False
     if flags:
         poles = logic.poles | flags & PHASES
         allowed = logic.single_pole and is_valid(board, logic.three_pole) and not is_true(board, logic.three_pole)
-        if not (allowed and flags & PHASES and poles in _SINGLE_POLES):
+        if again or not allowed or flags & THREE_POLE or not flags & PHASES or poles not in _SINGLE_POLES:
             poles = PHASES
-        new_poles = poles != logic.poles or not logic.tripping
-        logic.poles = poles
+        new_poles, logic.poles = poles != logic.poles, poles
     if new_poles:
         timers.reset(logic.pulse)
     logic.tripping = timers.pulse(logic.pulse, new_poles, bay.now_ns) or flags != 0
-    if not timers.dropoff(logic.evolving, logic.tripping, bay.now_ns) or (logic.poles == PHASES and not logic.tripping):
+    if not logic.tripping:
         logic.poles = 0
 
     valid = is_valid(board, logic.trip)

@@ -21,7 +21,7 @@ from baynode.wire.data import SECOND_NS
 
 _MS = 1_000_000
 _UNFIT = (sv_stream.CURRENTS_UNFIT, sv_stream.VOLTAGES_UNFIT)
-_WRITER_AHEAD = 4096
+_WRITER_AHEAD = 4400
 """More samples than the writer fills in before it publishes their count."""
 
 

@@ -42,6 +42,7 @@ class BayFile:
     goose_out: dict[str, GooseOutput]
     goose_in: dict[str, GooseInput]
     journal: JournalLimits
+    without_voltages: frozenset[str] = frozenset()  # streams that a replay gives none, which only blocks their zones
 
     def samples_per_second(self, stream: str) -> int:
         return self.streams[stream].samples_per_second or 80 * self.device.frequency_hz

@@ -18,6 +18,9 @@ PHASE_C: Final = 8
 NEUTRAL: Final = 16
 PHASES: Final = PHASE_A | PHASE_B | PHASE_C
 
+THREE_POLE: Final = 128
+"""No signal, but a warning to the trip logic: the phases named are not a selection of the faulted ones."""
+
 # What else an event can say has changed.
 VALUE: Final = 32
 QUALITY: Final = 64

@@ -243,8 +243,7 @@ def accept(subscription: Subscription, frame: Octets, pdu: GoosePdu, board: Boar
         subscription.counters.received += 1
     else:
         subscription.counters.invalid += 1
-    # The counters of an unusable frame must not shut out the publisher once it has been put right.
-    subscription.alive = subscription.cause == Cause.NONE or subscription.cause == Cause.CHANGE_WITHOUT_ST_NUM
+    subscription.alive = True
     subscription.expires_ns = now_ns + pdu.time_allowed_to_live_ms * 1_000_000
     subscription.st_num = pdu.st_num
     subscription.sq_num = pdu.sq_num

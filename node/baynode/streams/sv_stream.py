@@ -32,6 +32,7 @@ _STRAY_WAIT_NS: Final = 3_000_000
 """While the followed sequence is fresher than this, it is still running and the strays are copies."""
 _EARLY_LIMIT_NS: Final = 20_000_000
 """A jump of smpCnt that runs further ahead of the arrival time than this is not lost samples."""
+_RESUME_WITHIN_NS: Final = 150_000_000
 _TRANSIT_LIMIT_NS: Final = 20_000_000
 """A synchronised sample's own time is believed while our clock agrees this closely on which second it is in."""
 _DRIFT_ALLOWANCE: Final = 1.0001
@@ -223,13 +224,18 @@ def _fill_gap(stream: SvStream, gap: int, after: Sample) -> None:
 
 
 @kernel
+def _resumes(stream: SvStream, header: ethernet.Header, now_ns: int) -> bool:
+    """After a short outage the same merging unit carries on, and the frequency and memory voltage still hold."""
+    return stream.written > 0 and header.source == stream.source and now_ns - stream.arrival_ns < _RESUME_WITHIN_NS
+
+
+@kernel
 def _restart(stream: SvStream, gap: int, now_ns: int) -> None:
     if stream.written:
         # smpCnt cannot show whole seconds of outage; the arrival time can, to within a tenth.
         rate = stream.samples_per_second
         unexplained_s = (now_ns - stream.arrival_ns) / SECOND_NS - gap / rate
         stream.counters.lost += max(0, gap + int(np.floor(unexplained_s + 0.1)) * rate)
-    stream.live = True
     stream.run_start = stream.written
 
 
@@ -255,21 +261,24 @@ def accept(
     period_ns = SECOND_NS / rate
     latest_ns = now_ns - int((pdu.asdu_count - 1 - position) * period_ns)
     expected_ns = stream.taken_ns + int((gap + 1) * period_ns * _DRIFT_ALLOWANCE)
-    restarts = not stream.live
-    if stream.live and gap > MAX_BRIDGED and (gap > rate // 2 or expected_ns > latest_ns + _EARLY_LIMIT_NS):
+    if stream.written and rate - gap <= pdu.asdu_count:
+        _count_old(stream, rate - 1 - gap)  # the last frame again, as from a frozen merging unit
+        return
+    implausible = gap > MAX_BRIDGED and (gap > rate // 2 or expected_ns > latest_ns + _EARLY_LIMIT_NS)
+    overdue = expected_ns < latest_ns - _EARLY_LIMIT_NS  # so the counter has stood still, or started afresh
+    restarts = not stream.live and (implausible or overdue or not _resumes(stream, header, now_ns))
+    if stream.live and implausible:
         if asdu.smp_cnt == 0 and stream.smp_cnt + 1 in sv.STANDARD_RATES:
             stream.wrong_rate_until_ns = now_ns + _WRONG_RATE_HOLD_NS
         restarts = _is_stray_run(stream, asdu.smp_cnt) and now_ns - stream.arrival_ns > _STRAY_WAIT_NS
         if not restarts:
             _count_old(stream, rate - 1 - gap)
             return
-    elif restarts and stream.written and rate - gap <= pdu.asdu_count:
-        stream.counters.duplicate += 1  # a frozen merging unit repeats its last frame
-        return
 
     if restarts:
         _restart(stream, gap, now_ns)
         gap, expected_ns = 0, latest_ns
+    stream.live = True
     stream.source = header.source
     stream.smp_cnt = asdu.smp_cnt
     stream.arrival_ns = now_ns

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from baynode.compiled.kernel import kernel
 from baynode.measure.loops import AB, LOOPS, Loops, is_selected
-from baynode.measure.meter import Meter
+from baynode.measure.meter import Meter, briefly_invalid
 from baynode.measure.sequence import squared
 from baynode.protection.node import (
     Bay,
@@ -23,7 +23,7 @@ from baynode.protection.node import (
 )
 from baynode.section import Amperes, Milliseconds
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEUTRAL, PHASE_A, PHASE_B, PHASE_C, PHASES, set_flags
+from baynode.signals.board import GENERAL, NEUTRAL, PHASE_A, PHASE_B, PHASE_C, PHASES, THREE_POLE, set_flags
 from baynode.signals.names import ACD, ACT, Direction
 
 _LOOP_PHASES: Final = (PHASE_A, PHASE_B, PHASE_C, PHASE_A | PHASE_B, PHASE_B | PHASE_C, PHASE_C | PHASE_A)
@@ -75,8 +75,8 @@ def configure(zone: Zone, settings: Settings, wiring: Wiring) -> None:
         f"{settings.direction} {reach_ohm:.4g} ohm at {math.degrees(angle):.1f} deg, "
         f"{zone.reach * wiring.line.length_km:.4g} km, after {settings.delay_ms:g} ms"
     )
-    if settings.direction == "forward" and settings.reach_pct >= 100 and not settings.delay_ms:
-        wiring.warn("reaches past the far bus with no delay; give it `delay_ms`, or leave it out of `trip`")
+    if (settings.direction == "reverse" or settings.reach_pct >= 100) and not settings.delay_ms and wiring.trips:
+        wiring.warn("trips at once for faults outside the line; give it `delay_ms`, or leave it out of `trip`")
 
 
 @kernel
@@ -106,7 +106,13 @@ def _phases_inside(zone: Zone, meter: Meter, loops: Loops) -> int:
 @kernel
 def step(zone: Zone, bay: Bay) -> None:
     meter, loops, now_ns = bay.meters[zone.stream], bay.loops[zone.stream], bay.now_ns
-    enabled = not is_blocked(bay.board, zone.block, zone.blocked) and loops.valid
+    blocked = is_blocked(bay.board, zone.block, zone.blocked)
+    if not blocked and briefly_invalid(meter, True):
+        set_flags(bay.board, zone.start, 0, False)
+        set_flags(bay.board, zone.operate, 0, False)
+        zone.operated = False
+        return
+    enabled = loops.valid and not blocked
     phases = _phases_inside(zone, meter, loops) if enabled and meter.memory.usable else 0
     inside = timers.pickup(zone.confirm, phases != 0, now_ns)
     confirmed = inside and loops.settled
@@ -114,6 +120,8 @@ def step(zone: Zone, bay: Bay) -> None:
         # The phase loops of one fault take turns at being nearest, so their phases add up.
         kept = zone.bits & PHASES if loops.selection == zone.selection else 0
         zone.bits = GENERAL | phases | kept | (NEUTRAL if loops.earthed else 0)
+        if zone.direction == Direction.BACKWARD:
+            zone.bits |= THREE_POLE  # the fault is not on the line that would be reclosed
         zone.selection = loops.selection
     if not enabled:
         timers.reset(zone.hold)

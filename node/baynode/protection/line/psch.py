@@ -41,6 +41,8 @@ def configure(scheme: Scheme, settings: Settings, wiring: Wiring) -> None:
         zone = wiring.settings_of((text or "").strip().partition(".")[0])
         if isinstance(zone, pdis.Settings) and zone.direction != key and len((text or "").split()) == 1:
             raise SettingError(key, f"{text} is a {zone.direction} zone")
+        if ".Op" in (text or ""):
+            wiring.warn(f"`{key}` waits for the delay of an Op; name the node alone, which means its Str")
     scheme.forward = wiring.input("forward", settings.forward, bare="Str")
     scheme.reverse = NEVER if settings.reverse is None else wiring.input("reverse", settings.reverse, bare="Str")
     scheme.receive = wiring.input("receive", settings.receive)

@@ -11,7 +11,7 @@ from baynode.measure.sequence import A2, A, magnitude, squared
 from baynode.protection.node import FunctionSettings, MeterSettings, Wiring
 from baynode.section import Amperes
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEUTRAL, PHASE_A
+from baynode.signals.board import GENERAL, NEUTRAL, PHASE_A, THREE_POLE
 
 RESET_RATIO: Final = 0.95
 
@@ -20,6 +20,8 @@ _RESIDUAL: Final = 1
 _NEGATIVE_SEQUENCE: Final = 2
 _QUANTITIES: Final = {"phase": _PHASE, "residual": _RESIDUAL, "negative-sequence": _NEGATIVE_SEQUENCE}
 
+_SECOND_PHASE: Final = 0.6
+"""A phase with this share of the largest current may be faulted too, although it is below pickup."""
 _CONFIRM_CYCLES: Final = 0.05
 _CONFIRM_NEGATIVE_CYCLES: Final = 1.25
 """While the filter's window holds a balanced step, it shows a negative sequence that is not there."""
@@ -72,6 +74,8 @@ def step(detector: Detector, meter: Meter, enabled: bool, now_ns: int) -> int:
     """Returns the flags of a confirmed start."""
     if detector.quantity == _NEGATIVE_SEQUENCE:
         enabled = enabled and squared(meter.current.negative) > detector.restraint**2 * squared(meter.current.positive)
+        # Out of tune, the filter leaks the positive sequence into the negative.
+        enabled = enabled and not meter.tracker.out_of_range
     flags = 0
     for element in range(detector.elements):
         multiple = magnitude(_operating_current(detector, meter.currents, element)) / detector.pickup_a
@@ -89,4 +93,8 @@ def step(detector: Detector, meter: Meter, enabled: bool, now_ns: int) -> int:
                 flags |= PHASE_A << element
             elif detector.quantity == _RESIDUAL:
                 flags |= NEUTRAL
+    if flags and detector.quantity == _PHASE:
+        a, b, c = detector.multiples[0], detector.multiples[1], detector.multiples[2]
+        if a + b + c - max(a, b, c) - min(a, b, c) > _SECOND_PHASE * max(a, b, c):
+            flags |= THREE_POLE
     return flags if timers.pickup(detector.confirm, flags != 0, now_ns) else 0

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
+from baynode.measure.meter import briefly_invalid
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.protection.overcurrent import curves, detector
 from baynode.section import Milliseconds, SettingError, one_of
@@ -73,7 +74,12 @@ def _turn_disc(stage: Stage, element: int, period_s: float) -> None:
 @kernel
 def step(stage: Stage, bay: Bay) -> None:
     meter = bay.meters[stage.stream]
-    enabled = not is_blocked(bay.board, stage.block, stage.blocked) and meter.currents_valid
+    blocked = is_blocked(bay.board, stage.block, stage.blocked)
+    if not blocked and briefly_invalid(meter, False):
+        set_flags(bay.board, stage.start, 0, False)
+        set_flags(bay.board, stage.operate, 0, False)
+        return
+    enabled = meter.currents_valid and not blocked
     flags = detector.step(stage.detector, meter, enabled, bay.now_ns)
     timed_out = False
     for element in range(stage.detector.elements):
