@@ -26,6 +26,10 @@ def _instant(time_ns: int) -> str:
     return time.strftime("%d/%m/%Y,%H:%M:%S.%f")
 
 
+def _received(disturbance: Disturbance) -> set[str]:
+    return {f"{name}.{signal}" for name, each in disturbance.bay.goose_in.items() for signal in each.signals}
+
+
 def _analogues(disturbance: Disturbance) -> list[tuple[str, NDArray[np.float64]]]:
     """Each channel's line, from its name to its multiplier, and its counts."""
     channels = []
@@ -35,13 +39,14 @@ def _analogues(disturbance: Disturbance) -> list[tuple[str, NDArray[np.float64]]
             unit, per_count = ("A", abs(settings.amps_per_count)) if channel < 3 else ("V", settings.volts_per_count)
             line = f"{waveform_name(name, channel)},{'ABC'[channel % 3]},{name},{unit},{per_count:.12g}"
             channels.append((line, waveforms.values[:, channel] / per_count))
-    numbers = [ref for ref, value in disturbance.initial.items() if type(value) is int]
+    received = _received(disturbance)
+    numbers = [ref for ref, value in disturbance.initial.items() if ref in received and not isinstance(value, bool)]
     return channels + [(f"{ref},,,NONE,1", trace) for ref, trace in disturbance.traces(numbers).items()]
 
 
 def _digitals(disturbance: Disturbance) -> dict[str, NDArray[np.bool_]]:
-    received = {f"{name}.{signal}.q" for name, each in disturbance.bay.goose_in.items() for signal in each.signals}
-    refs = [ref for ref, value in disturbance.initial.items() if isinstance(value, bool) or ref in received]
+    qualities = {f"{ref}.q" for ref in _received(disturbance)}
+    refs = [ref for ref, value in disturbance.initial.items() if isinstance(value, bool) or ref in qualities]
     channels = {ref: trace != 0 for ref, trace in disturbance.traces(refs).items()}
     for name, waveforms in disturbance.streams.items():
         settings = disturbance.bay.streams[name]

@@ -3,6 +3,7 @@
 import asyncio
 import collections
 import contextlib
+import json
 import logging
 import sqlite3
 import time
@@ -29,6 +30,10 @@ _MOST_WAITING = 10_000
 _DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
 
+def _is_damage(error: Exception) -> bool:
+    return isinstance(error, json.JSONDecodeError) or getattr(error, "sqlite_errorcode", 0) & 0xFF in _DAMAGED
+
+
 def _entry(change: Change) -> Entry:
     kind: Kind = "quality" if change.is_quality else "alarm" if change.ref.startswith(("LSVS", "LGOS")) else "signal"
     return Entry(change.time_ns, change.time_quality, kind, change.ref, change.value)
@@ -46,6 +51,7 @@ class Keeper:
         self.events_missed = 0
         self._view, self._folder = view, state_folder
         self._journal: Journal | None = None
+        self._damage: Exception | None = None
         self._thread = ThreadPoolExecutor(1, "journal")
         self._waiting: list[Entry] = []
         self._waiting_notes: dict[str, Any] = {}
@@ -72,11 +78,14 @@ class Keeper:
         """Empty if the journal cannot be read just now. Retention may have dropped the first ids."""
         if self.recent and after_id + 1 >= self.recent[0].id:
             return [entry for entry in self.recent if entry.id > after_id][:most]
-        with contextlib.suppress(sqlite3.Error):
+        try:
             return await self._in_thread(
                 lambda: list(self._journal.select(after_id=after_id, first=most)) if self._journal else []
             )
-        return []
+        except (sqlite3.Error, ValueError) as error:
+            # Appending may never touch the damaged page, so the next commit is told.
+            self._damage = error if _is_damage(error) else None
+            return []
 
     async def wait_beyond(self, entry_id: int) -> None:
         async with self._committed:
@@ -90,16 +99,20 @@ class Keeper:
     async def flush(self) -> bool:
         """Commits all there is. Returns whether it could. Not to be called while `run` runs."""
         try:
+            if damage := self._damage:
+                self._damage = None
+                raise damage
             if not self._journal:
                 await self._open()
             while await self._commit():
                 pass
-        except (sqlite3.Error, OSError, InputError) as error:
+        except (sqlite3.Error, ValueError, OSError, InputError) as error:
             if str(error) != self.trouble:
                 log.warning("cannot write the journal in %s: %s; events wait in memory", self._folder, error)
             self.trouble = str(error)
-            if getattr(error, "sqlite_errorcode", 0) & 0xFF in _DAMAGED:
-                await self._in_thread(self._set_aside)
+            if _is_damage(error) and (kept := await self._in_thread(self._set_aside)):
+                self.position = 0  # the new journal takes this run from its beginning, as far as the ring still can
+                self.add("gap", "journal", None, f"the journal was damaged, and has been renamed to {kept}")
             return False
         return True
 
@@ -119,7 +132,7 @@ class Keeper:
             journal = Journal(self._folder, writing=True)
             try:
                 return journal, journal.notes(), list(journal.select(last=RECENT_ENTRIES))
-            except sqlite3.Error:
+            except (sqlite3.Error, ValueError):
                 journal.close()
                 raise
 
@@ -130,7 +143,7 @@ class Keeper:
             self.position, self.events_missed = self.notes["position"], self.notes["missed"]
         self.opened.set()
 
-    def _set_aside(self) -> None:
+    def _set_aside(self) -> str | None:
         """A damaged journal is kept for repair, and a new one begun."""
         if self._journal:
             self._journal.close()
@@ -140,6 +153,8 @@ class Keeper:
             for path in self._folder.glob(f"{FILE_NAME}*"):
                 path.rename(path.with_name(kept + path.name))
             log.error("the journal is damaged, and has been renamed to %s", kept + FILE_NAME)
+            return kept + FILE_NAME
+        return None
 
     def _beginning(self) -> Iterator[Entry]:
         """The entries that open a run: how the last one ended, the start, and each setting that has changed."""
@@ -180,7 +195,9 @@ class Keeper:
             log.info("the journal is being written again")
         self.trouble, self.position, self.events_missed = None, reader.position, notes["missed"]
         self.notes |= notes
-        self._waiting_notes = {key: value for key, value in self._waiting_notes.items() if notes.get(key) != value}
+        self._waiting_notes = {
+            key: value for key, value in self._waiting_notes.items() if (key, value) not in notes.items()
+        }
         del self._waiting[: len(waiting)]
         self._turned_away -= turned_away
         self.recent.extend(stored)
