@@ -1,7 +1,5 @@
-"""The fault report."""
+"""The fault report: one HTML file that needs nothing else."""
 
-from baynode.records.disturbance import Disturbance
+from baynode.records.report.page import render_report
 
-
-def render_report(disturbance: Disturbance) -> str:
-    raise NotImplementedError
+__all__ = ["render_report"]
