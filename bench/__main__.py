@@ -15,7 +15,7 @@ import numpy as np
 from baynode.engine.offline import OfflineNode
 from baynode.engine.wiring import wire
 from baynode.settings.bay_file import parse_bay
-from bench import harness, script
+from bench import harness, script, troubles
 from bench.harness import Results, spread
 
 _ANSWERS = {
@@ -82,6 +82,40 @@ def endurance(results: Results, folder: Path, seconds: float) -> None:
     results.show("resident memory", growth, "flat, within 1 MB", late_mb - early_mb[0] < 1)
 
 
+def _station_pid(node_pid: int) -> int:
+    return int(Path(f"/proc/{node_pid}/task/{node_pid}/children").read_text().split()[0])
+
+
+def station(results: Results, folder: Path, seconds: float) -> None:
+    """One node with journal, records, HTTP and MQTT, under each trouble in turn, several times over."""
+    wire_program, steps = harness.build_wire(folder), script.trip_steps(10 * script.FAULT_EVERY_S)
+    with (
+        troubles.Station(folder) as site,
+        harness.running_node(folder, script.LINE_BAY, "--cpu", "1", *site.options) as node,
+    ):
+        delays_us: dict[str, list[np.ndarray]] = {name: [] for name in troubles.TROUBLES}
+        peak_mb = 0.0
+        for _ in range(max(2, round(seconds / 12))):
+            for name, trouble in troubles.TROUBLES.items():
+                site.wait_until_idle()
+                peak_mb = max(peak_mb, harness.peak_mb(node.pid) + harness.peak_mb(_station_pid(node.pid)))
+                with trouble(site, _station_pid(node.pid)):
+                    delays_us[name].append(harness.play(wire_program, steps))
+    results.show("trip latency, with the station", "")
+    calm_us = [np.median(each) for each in delays_us["nothing wrong"]]
+    for name, rounds in delays_us.items():
+        every_us = np.concatenate(rounds)
+        figure = (
+            f"{spread(every_us)}: {np.median(every_us) / np.median(np.concatenate(delays_us['nothing wrong'])):.2f} x"
+        )
+        if name == "nothing wrong":
+            results.show(f"  {name}", f"{spread(every_us)}; rounds from {min(calm_us):.0f} to {max(calm_us):.0f}")
+        else:
+            met = np.isfinite(every_us).all() and np.median(every_us) <= max(calm_us)
+            results.show(f"  {name}", figure, "every trip; median within the calm rounds", met)
+    results.show("both processes, at their peaks", f"{peak_mb:.0f} MB resident", "under 400 MB", peak_mb < 400)
+
+
 def _command_s(*command: str) -> float:
     began_s = time.perf_counter()
     subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
@@ -106,7 +140,7 @@ def start(results: Results, folder: Path, _seconds: float) -> None:
     results.show("--help", f"{help_s:.2f} s; Python alone takes {baseline_s:.2f} s")
 
 
-BENCHMARKS = {each.__name__: each for each in (engine, latency, endurance, start)}
+BENCHMARKS = {each.__name__: each for each in (engine, latency, endurance, station, start)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser("python -m bench", description=__doc__)

@@ -17,11 +17,15 @@ BAYNODE = [sys.executable, "-m", "baynode"]
 
 
 def enter_private_network() -> None:
-    """Starts this program again in a network namespace of its own, where no frame can reach a real device."""
+    """Starts this program again in network and mount namespaces of its own, where no frame can reach a real device."""
     if os.environ.get("BENCH_PARENT_NETWORK", _network()) == _network():
         if os.geteuid():
             sys.exit("the benchmarks need root, for a network namespace and real-time priority")
-        os.execvpe("unshare", ["unshare", "--net", *sys.orig_argv], {**os.environ, "BENCH_PARENT_NETWORK": _network()})
+        os.execvpe(
+            "unshare",
+            ["unshare", "--net", "--mount", *sys.orig_argv],
+            {**os.environ, "BENCH_PARENT_NETWORK": _network()},
+        )
     subprocess.run(["ip", "link", "add", NODE_END, "type", "veth", "peer", "name", TESTER_END], check=True)
     for end in ("lo", NODE_END, TESTER_END):
         subprocess.run(["ip", "link", "set", end, "up"], check=True)
@@ -72,6 +76,11 @@ def play(wire: Path, steps: list[Step]) -> np.ndarray:
 
 def resident_mb(pid: int) -> float:
     return int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
+
+
+def peak_mb(pid: int) -> float:
+    status = dict(line.split(":", 1) for line in Path(f"/proc/{pid}/status").read_text().splitlines())
+    return int(status["VmHWM"].split()[0]) * 1024 / 1e6
 
 
 class Results:

@@ -122,11 +122,11 @@ class Daemon:
         compile_apart()
         self._wired.link()
         serve = compiled_loop()
-        self._process.memory_locked = host.lock_memory(engine)
         self._bus.attach(self._service.ports, _destinations(self._wired.settings))
         self._process.link_up = self._bus.link_up
 
         def protect() -> None:
+            self._process.memory_locked = host.lock_memory(engine)  # here, so that this thread's stack is included
             self._process.real_time = host.enter_real_time(self._real_time.priority, self._real_time.cpu)
             serve(engine, self._service)
 
