@@ -1,9 +1,9 @@
 """The base of every section of a settings file, and the kinds of value that several share."""
 
 import dataclasses
-from typing import Annotated
+from typing import Annotated, Any, Literal, get_origin
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo, field_validator
 
 from baynode.errors import suggest
 
@@ -15,6 +15,14 @@ class Section(BaseModel):
     model_config = ConfigDict(
         extra="forbid", frozen=True, strict=True, allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
     )
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _fold_choice(cls, value: Any, info: ValidationInfo) -> Any:
+        """Engineers write "POTT" and "IEC standard"."""
+        field = cls.model_fields[info.field_name or ""]
+        is_choice = get_origin(field.annotation) is Literal or any(isinstance(each, Choices) for each in field.metadata)
+        return "-".join(value.lower().replace("_", " ").split()) if is_choice and isinstance(value, str) else value
 
 
 class SettingError(ValueError):

@@ -107,6 +107,11 @@ def test_a_file_saved_on_windows_gives_the_same_settings(tmp_path, encoding):
     assert (saved.device, saved.nodes, saved.goose_out) == (clean.device, clean.nodes, clean.goose_out)
 
 
+def test_choices_in_capitals_and_pasted_spaces_give_the_same_settings():
+    typed = NEAR.replace('"pott"', '"POTT"').replace("iec-standard", "IEC Standard").replace(" = ", "\xa0= ")
+    assert parse_bay(typed, "bay").in_force() == parse_bay(NEAR, "bay").in_force()
+
+
 def test_the_settings_reference_is_current():
     assert (ROOT / "docs/settings.md").read_text() == reference(), "run `make docs`"
 

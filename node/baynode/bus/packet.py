@@ -23,6 +23,7 @@ _SO_ATTACH_FILTER, _SO_RCVBUFFORCE = 26, 33
 _SIOCGIFFLAGS, _SIOCGIFHWADDR = 0x8913, 0x8927
 _IFF_RUNNING = 0x40
 _RECEIVE_TIMEOUT_US = 2000
+_SMALL_BUFFER_BYTES = 1 << 20
 _RECEIVE_BUFFER_BYTES = 16 << 20
 """Holds about a second of eight streams, so that a stall loses nothing."""
 
@@ -51,6 +52,7 @@ class PacketBus:
             self._socket.setsockopt(socket.SOL_SOCKET, _SO_RCVBUFFORCE, _RECEIVE_BUFFER_BYTES)
         except PermissionError:
             self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, _RECEIVE_BUFFER_BYTES)
+        self._buffer_bytes = self._socket.getsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF)
         self.source_mac: int | None = int.from_bytes(self._ask(_SIOCGIFHWADDR)[2:8]) or None
         self._destinations: list[int] | None = None
         self._index = 0
@@ -78,6 +80,11 @@ class PacketBus:
         return index
 
     def attach(self, into: ports.Ports, destinations: list[int] | None) -> None:
+        if self._buffer_bytes < _SMALL_BUFFER_BYTES:
+            log.warning(
+                "%s: a receive buffer of only %d KiB, so a stall can lose frames; raise net.core.rmem_max",
+                *(self.name, self._buffer_bytes >> 10),
+            )
         self._destinations = destinations
         ports.add(into, self._socket.fileno(), ports.WIRE)
         self.maintain()

@@ -47,6 +47,8 @@ def _write_reports(ends: "Iterable[End]", folder: Path | None) -> None:
                 path = folder / f"{end.bay.device.ied}.html"
                 path.write_text(end.report, encoding="utf-8")
                 print(f"Fault report: {path}")
+            else:
+                log.warning("%s stopped before it had stored its record, so there is no report", end.bay.device.ied)
     except OSError as error:
         raise InputError(folder or "--reports", "", f"cannot be written: {error.strerror}") from None
 

@@ -12,6 +12,8 @@ from baynode.records.verdict import trips_in
 from baynode.wire.data import UNSYNCHRONISED
 
 _BEFORE_MS, _AFTER_MS, _LONGEST_MS = 500, 1000, 30_000
+_RECLOSING_MS = 10_000
+"""Further trips within this time are part of the same event."""
 _STEP_NS = 500_000_000
 """Well within the time that the sample ring holds."""
 
@@ -22,12 +24,14 @@ def excerpt(outcome: Outcome) -> Disturbance:
     if not bay.streams:
         raise InputError(bay.source, "", "has no [sv.NAME] section, so there are no waveforms to report")
     starts_ms = [event.t_ms for event in outcome.events if event.ref.endswith(".Str.general") and event.value]
-    moment_ms = next(iter([*(trip.t_ms for trip in trips_in(outcome.events)), *starts_ms]), None)
+    trips_ms = [trip.t_ms for trip in trips_in(outcome.events)]
+    moment_ms = next(iter([*trips_ms, *starts_ms]), None)
     anchor_ms = max(moment_ms or 0, 0)
     began_ms = max((each for each in starts_ms if each <= anchor_ms), default=anchor_ms)
     began_ms = min((each for each in starts_ms if began_ms - _BEFORE_MS < each <= anchor_ms), default=anchor_ms)
     first_ms = max(began_ms - _BEFORE_MS, anchor_ms - _LONGEST_MS, 0)
-    last_ms = max(min(anchor_ms + _AFTER_MS, outcome.duration_ms), anchor_ms)
+    final_ms = max((each for each in trips_ms if each < anchor_ms + _RECLOSING_MS), default=anchor_ms)
+    last_ms = max(min(final_ms + _AFTER_MS, outcome.duration_ms), anchor_ms)
 
     # The rings hold only the end of a long file, so the engine runs again while the samples are copied.
     wired, start_ns = wire(bay), int(outcome.received.times_ns[0])

@@ -122,7 +122,7 @@ def _logic(source: str, table: object) -> dict[str, str]:
 
 def _parse_toml(source: str, text: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(text)
+        return tomllib.loads(text.replace("\xa0", " "))  # no-break spaces come with text pasted from a document
     except RecursionError:
         raise InputError(source, "", "not a bay file: its brackets are nested too deep") from None
     except ValueError as error:
