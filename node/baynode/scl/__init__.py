@@ -1,0 +1,1 @@
+"""SCL in and out."""
