@@ -33,6 +33,7 @@ class SettingError(ValueError):
         self.key = key
 
 
+Mode = Literal["on", "blocked", "test", "test/blocked", "off"]
 Amperes = Annotated[float, Field(gt=0, le=1e6)]
 Milliseconds = Annotated[float, Field(ge=0, le=3_600_000)]
 

@@ -1,7 +1,7 @@
 """What the daemon needs of a live bus."""
 
 import contextlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Protocol
 
 from baynode.bus.ports import Ports
@@ -15,7 +15,10 @@ class Bus(Protocol):
 
     name: str
     source_mac: int | None
-    link_up: bool
+
+    @property
+    def links_up(self) -> Sequence[bool]:
+        """One for each LAN."""
 
     def attach(self, into: Ports, destinations: list[int] | None) -> None:
         """Joins the bus, for frames to those addresses; with None, to any."""

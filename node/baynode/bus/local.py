@@ -33,7 +33,7 @@ class LocalBus:
     """A member of the bus. It either hands its sockets to the loop with `attach`, or uses them after `join`."""
 
     source_mac: int | None = None
-    link_up = True
+    links_up = (True,)
 
     def __init__(self, folder: Path) -> None:
         self.name = str(folder)

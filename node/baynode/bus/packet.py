@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from baynode.bus import ports
 from baynode.bus.bus import Listener
 from baynode.errors import InputError, suggest
-from baynode.wire import ethernet
+from baynode.wire import ethernet, redundancy
 
 log = logging.getLogger(__name__)
 
@@ -31,7 +31,7 @@ _RECEIVE_BUFFER_BYTES = 16 << 20
 def _attach_filter(sock: socket.socket, ethertypes: tuple[int, ...]) -> None:
     """Has the kernel drop all other traffic. It has removed the outer VLAN tag by then."""
     load_half_word, jump_if_equal, finish = 0x28, 0x15, 0x06
-    wanted = (*ethertypes, ethernet.VLAN)
+    wanted = (*ethertypes, ethernet.VLAN, ethernet.HSR)
     program = [(load_half_word, 0, 0, 12)]
     program += [(jump_if_equal, len(wanted) - index, 0, ethertype) for index, ethertype in enumerate(wanted)]
     program += [(finish, 0, 0, 0), (finish, 0, 0, ethernet.MAX_FRAME_OCTETS)]
@@ -40,12 +40,12 @@ def _attach_filter(sock: socket.socket, ethertypes: tuple[int, ...]) -> None:
 
 
 class PacketBus:
-    def __init__(self, interface: str) -> None:
+    def __init__(self, interface: str, option: str = "--interface") -> None:
         self.name = interface
         present = [name for _, name in socket.if_nameindex()]
         if interface not in present:
-            raise InputError("--interface", "", f"no interface {interface}{suggest(interface, present)}")
-        self._socket = self._open(ethernet.SV, ethernet.GOOSE)
+            raise InputError(option, "", f"no interface {interface}{suggest(interface, present)}")
+        self._socket = self._open(ethernet.SV, ethernet.GOOSE, redundancy.PRP)
         self._socket.setsockopt(socket.SOL_SOCKET, ports.SO_TIMESTAMPNS, 1)
         self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVTIMEO, struct.pack("ll", 0, _RECEIVE_TIMEOUT_US))
         try:
@@ -56,7 +56,7 @@ class PacketBus:
         self.source_mac: int | None = int.from_bytes(self._ask(_SIOCGIFHWADDR)[2:8]) or None
         self._destinations: list[int] | None = None
         self._index = 0
-        self.link_up = True
+        self._link_up = True
 
     def _open(self, *ethertypes: int) -> socket.socket:
         try:
@@ -89,6 +89,10 @@ class PacketBus:
         ports.add(into, self._socket.fileno(), ports.WIRE)
         self.maintain()
 
+    @property
+    def links_up(self) -> list[bool]:
+        return [self._link_up]
+
     def maintain(self) -> int:
         try:
             # An interface that was deleted and made again, as a container's is, has a new index.
@@ -97,8 +101,8 @@ class PacketBus:
             link_up = bool(struct.unpack_from("H", self._ask(_SIOCGIFFLAGS))[0] & _IFF_RUNNING)
         except OSError:
             link_up, self._index = False, 0
-        if link_up != self.link_up:
-            self.link_up = link_up
+        if link_up != self._link_up:
+            self._link_up = link_up
             log.log(logging.INFO if link_up else logging.WARNING, "%s: link %s", self.name, "up" if link_up else "down")
         _, dropped = struct.unpack("II", self._socket.getsockopt(_SOL_PACKET, _PACKET_STATISTICS, 8))
         return int(dropped)

@@ -1,4 +1,4 @@
-"""The sockets of a bus, as the compiled loop uses them: wait for any, receive from one, send to all."""
+"""The sockets of a bus, as the compiled loop uses them: wait for any, receive, send."""
 
 import errno
 import select
@@ -80,18 +80,23 @@ class Receipt(Struct):
     message_flags: Int32
 
 
+class Held(Struct):
+    length: int  # 0 while there is none
+    received_ns: int  # when the kernel took it in, in UTC
+    frame: Octets = array(MAX_FRAME_OCTETS)
+
+
 class Ports(Struct):
     count: int
     polls: Array[PollEntry] = array(MAX_PORTS)
     kinds: Array[int] = array(MAX_PORTS)
     send_errors: int
-    received_ns: int  # when the kernel took in `frame`, in UTC
-    frame: Octets = array(MAX_FRAME_OCTETS)
     receipt: Receipt
     vector: IoVector
     control: StampMessage
     option: Option
     scratch: Timespec
+    held: Array[Held] = array(MAX_PORTS)
 
 
 @kernel
@@ -147,32 +152,41 @@ def _admit_peer(ports: Ports, listener: int) -> None:
 
 
 @kernel
-def receive(ports: Ports, index: int, waiting: bool) -> int:
-    """Reads `ports.frame` and returns its length, or 0 if there was none. `waiting` blocks for a jiffy or two."""
-    descriptor, receipt = ports.polls[index].descriptor, ports.receipt
+def receive(ports: Ports, index: int, waiting: bool) -> None:
+    """Reads a frame into `ports.held`, if there is one. `waiting` blocks for a jiffy or two."""
+    descriptor, receipt, held = ports.polls[index].descriptor, ports.receipt, ports.held[index]
     if ports.kinds[index] == LISTENER:
         _admit_peer(ports, descriptor)
-        return 0
-    ports.vector.start, ports.vector.length = pointer(ports.frame), MAX_FRAME_OCTETS
+        return
+    ports.vector.start, ports.vector.length = pointer(held.frame), MAX_FRAME_OCTETS
     receipt.vector, receipt.vector_count = pointer(ports.vector), 1
     receipt.control, receipt.control_length = pointer(ports.control), _STAMP_OCTETS
     length = _recvmsg(descriptor, pointer(receipt), 0 if waiting else _DONT_WAIT)
     if length > 0:
         stamp = ports.control.stamp
-        ports.received_ns = stamp.seconds * SECOND_NS + stamp.nanoseconds if receipt.control_length else utc_ns(ports)
-        return length
-    # A packet socket reports a link going down once, and then waits for it to return. A peer has gone for good.
-    if ports.kinds[index] == PEER and length not in _TRY_AGAIN:
+        held.received_ns = stamp.seconds * SECOND_NS + stamp.nanoseconds if receipt.control_length else utc_ns(ports)
+        held.length = length
+    elif ports.kinds[index] == PEER and length not in _TRY_AGAIN:
+        # A peer has gone for good. A packet socket reports a link going down once, and waits for it to return.
         _close(descriptor)
         ports.polls[index].descriptor = _CLOSED
-    return 0
 
 
 @kernel
-def send(ports: Ports, frame: Octets, length: int) -> None:
-    """Never waits. What is lost here, the next repeat makes good."""
+def oldest_held(ports: Ports) -> int:
+    """The port, or -1."""
+    oldest = -1
     for index in range(ports.count):
-        descriptor = ports.polls[index].descriptor
-        is_open = descriptor != _CLOSED and ports.kinds[index] != LISTENER
-        if is_open and _send(descriptor, pointer(frame), length, _SEND_FLAGS) != length:
-            ports.send_errors += 1
+        held = ports.held[index]
+        if held.length and (oldest < 0 or held.received_ns < ports.held[oldest].received_ns):
+            oldest = index
+    return oldest
+
+
+@kernel
+def send(ports: Ports, index: int, frame: Octets, length: int) -> None:
+    """Never waits. What is lost here, the next repeat makes good."""
+    descriptor = ports.polls[index].descriptor
+    is_open = descriptor != _CLOSED and ports.kinds[index] != LISTENER
+    if is_open and _send(descriptor, pointer(frame), length, _SEND_FLAGS) != length:
+        ports.send_errors += 1

@@ -35,10 +35,15 @@ def _print_change(change: "Change") -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def _open_bus(interface: str | None, local_bus: Path | None) -> "Bus":
+def _open_bus(interface: str | None, interface_b: str | None, prp: bool, local_bus: Path | None) -> "Bus":
     from baynode.bus.local import LocalBus
     from baynode.bus.packet import PacketBus
+    from baynode.bus.prp import PrpBus
 
+    if prp:
+        if not (interface and interface_b) or local_bus:
+            raise InputError("baynode run", "", "PRP needs both --interface and --interface-b")
+        return PrpBus(interface, interface_b)
     if interface and not local_bus:
         return PacketBus(interface)
     if local_bus and not interface:
@@ -50,6 +55,9 @@ def run(
     bay_file: BayArgument,
     interface: Annotated[
         str | None, typer.Option(envvar="BAYNODE_INTERFACE", metavar="IF", help="The process bus; needs CAP_NET_RAW.")
+    ] = None,
+    interface_b: Annotated[
+        str | None, typer.Option(envvar="BAYNODE_INTERFACE_B", metavar="IF", help="LAN B, for PRP.")
     ] = None,
     local_bus: Annotated[
         Path | None,
@@ -63,6 +71,20 @@ def run(
         typer.Option(
             envvar="BAYNODE_HTTP", metavar="HOST:PORT", help="Serve metrics and status; a port alone is on loopback."
         ),
+    ] = None,
+    mms: Annotated[
+        str | None,
+        typer.Option(envvar="BAYNODE_MMS", metavar="HOST:PORT", help="Serve MMS; a port alone is on loopback."),
+    ] = None,
+    mms_cert_file: Annotated[
+        str | None, typer.Option(envvar="BAYNODE_MMS_CERT_FILE", metavar="FILE", help="Serve it over TLS, with this.")
+    ] = None,
+    mms_key_file: Annotated[
+        str | None, typer.Option(envvar="BAYNODE_MMS_KEY_FILE", metavar="FILE", help="Its key.")
+    ] = None,
+    mms_ca_file: Annotated[
+        str | None,
+        typer.Option(envvar="BAYNODE_MMS_CA_FILE", metavar="FILE", help="The CA of the clients' certificates."),
     ] = None,
     mqtt: Annotated[
         str | None,
@@ -100,11 +122,16 @@ def run(
     from baynode.daemon.station_link import StationOptions
     from baynode.engine.wiring import wire
     from baynode.settings.bay_file import load_bay
+    from baynode.station.mms.options import check_mms
     from baynode.station.mqtt_options import check_mqtt
-    from baynode.station.options import MqttOptions
+    from baynode.station.options import MmsOptions, MqttOptions
 
     bay = load_bay(bay_file)
+    bay = bay.with_prp(bay.device.prp or bool(interface_b))
     wire(bay)  # an error in the settings comes before any in the options
+    server = MmsOptions(mms, mms_cert_file, mms_key_file, mms_ca_file) if mms else None
+    if server:
+        check_mms(server, bay)
     broker = None
     if mqtt:
         password = os.environ.get("BAYNODE_MQTT_PASSWORD")
@@ -112,9 +139,9 @@ def run(
             mqtt, mqtt_ca_file, mqtt_cert_file, mqtt_key_file, mqtt_username, password, mqtt_password_file
         )
         check_mqtt(broker)
-    with contextlib.closing(_open_bus(interface, local_bus)) as bus:
+    with contextlib.closing(_open_bus(interface, interface_b, bay.device.prp, local_bus)) as bus:
         if not Daemon(bay, bus, RealTime(priority, cpu), _print_change if as_json else _log_change).run(
-            StationOptions(state_dir, http, broker)
+            StationOptions(state_dir, http, broker, server)
         ):
             log.critical("the protection loop has ended, and the bay is not protected")
             raise typer.Exit(1)

@@ -49,6 +49,12 @@ def _copy_octets(context: Any, builder: Any, signature: Any, arguments: Any) -> 
     return context.get_dummy_value()
 
 
+def _copy_memory(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+    target, source = (builder.inttoptr(address, cgutils.voidptr_t) for address in arguments[:2])
+    cgutils.raw_memmove(builder, target, source, arguments[2], 1)
+    return context.get_dummy_value()
+
+
 def _float32_from_bits(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
     single = builder.bitcast(builder.trunc(arguments[0], ir.IntType(32)), ir.FloatType())
     return builder.fpext(single, ir.DoubleType())
@@ -90,6 +96,7 @@ def register() -> None:
     _define(primitives.acquire, types.none, _fence("acquire"))
     _define(primitives.pointer, types.int64, _pointer)
     _define(primitives.copy_octets, types.none, _copy_octets)
+    _define(primitives.copy_memory, types.none, _copy_memory)
     _define(primitives.float32_from_bits, types.float64, _float32_from_bits)
     _define(primitives.float32_to_bits, types.int64, _float32_to_bits)
     for function, (name, result_bits) in primitives.c_functions.items():

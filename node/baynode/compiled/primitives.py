@@ -40,6 +40,10 @@ def copy_octets(target: Octets, at: int, source: Octets, length: int) -> None:
     target[at : at + length] = source[:length]
 
 
+def copy_memory(target_address: int, source_address: int, length: int) -> None:
+    ctypes.memmove(int(target_address), int(source_address), int(length))
+
+
 def float32_from_bits(bits: int) -> float:
     return float(struct.unpack("<f", struct.pack("<I", bits))[0])
 

@@ -111,8 +111,12 @@ def plain(struct: type[Described]) -> Described:
     return cast(Described, build(dtype_of(struct)))
 
 
+def octets_of(struct: Struct) -> Octets:
+    return np.frombuffer(cast(Any, struct), np.uint8)
+
+
 def address_of(struct: Struct) -> int:
-    return int(np.frombuffer(cast(Any, struct), np.uint8).ctypes.data)
+    return int(octets_of(struct).ctypes.data)
 
 
 def as_numpy(field: Array[Any]) -> NDArray[Any]:

@@ -12,6 +12,7 @@ from collections.abc import Callable
 
 from baynode.bus.bus import Bus
 from baynode.daemon import host, shared
+from baynode.daemon.operator import Operator
 from baynode.daemon.precompile import compile_apart, compiled_loop
 from baynode.daemon.silence import watch_for_silence
 from baynode.daemon.station_link import StationLink, StationOptions
@@ -77,6 +78,13 @@ class Daemon:
                 station = StationLink(options, bay, self._bus.name, self._memory_descriptor, self._process)
                 stack.callback(station.close)
             stack.callback(self._note_end)
+            operator = Operator(
+                self._wired,
+                options.state_folder,
+                lambda saved: shared.set_document(self._process.saved, saved.encode()),
+            )
+            if station:
+                threading.Thread(target=operator.serve, args=(station.commands,), name="commands", daemon=True).start()
             for warning in self._wired.warnings:
                 log.warning("%s", warning)
             loop, stopping = self._prepare_loop(), threading.Event()
@@ -117,13 +125,18 @@ class Daemon:
     def _note_end(self) -> None:
         self._process.stopped = self._service.stop
 
+    def _note_links(self) -> None:
+        self._process.link_up = any(self._bus.links_up)
+        for channel, up in zip(self._wired.engine.device.channels, self._bus.links_up, strict=False):
+            channel.link_down = not up
+
     def _prepare_loop(self) -> threading.Thread:
         engine = self._wired.engine
         compile_apart()
         self._wired.link()
         serve = compiled_loop()
         self._bus.attach(self._service.ports, _destinations(self._wired.settings))
-        self._process.link_up = self._bus.link_up
+        self._note_links()
 
         def protect() -> None:
             self._process.memory_locked = host.lock_memory(engine)  # here, so that this thread's stack is included
@@ -136,7 +149,7 @@ class Daemon:
         while loop.is_alive():
             loop.join(_MAINTAIN_S)
             self._process.kernel_drops += self._bus.maintain()
-            self._process.link_up = self._bus.link_up
+            self._note_links()
             self._wired.engine.clock.time_quality = host.time_quality()
             if station:
                 station.maintain()

@@ -26,6 +26,26 @@ def text_of(text: Text) -> str:
     return text.octets[: text.length].tobytes().decode(errors="ignore")
 
 
+class Document(Struct):
+    """`version` is odd while it is being written."""
+
+    version: int
+    length: int
+    octets: Octets = array(1 << 18)
+
+
+def set_document(document: Document, content: str) -> None:
+    document.version += 1
+    document.length = store(document.octets, content.encode())
+    document.version += 1
+
+
+def document_text(document: Document) -> str | None:
+    """None if it is empty, or was being written."""
+    version, content = int(document.version), document.octets[: document.length].tobytes()
+    return content.decode() if content and not version % 2 and version == document.version else None
+
+
 class Process(Struct):
     """What the protection process knows outside the loop."""
 
@@ -37,6 +57,7 @@ class Process(Struct):
     memory_locked: bool
     kernel_drops: int
     station_restarts: int
+    saved: Document
     # Why each is silent, when the traffic shows it.
     stream_mismatches: Array[Text] = array(MAX_STREAMS)
     subscription_mismatches: Array[Text] = array(MAX_SUBSCRIPTIONS)

@@ -18,7 +18,7 @@ from pathlib import Path
 from baynode.daemon.shared import Process
 from baynode.errors import InputError
 from baynode.settings.bay_file import BayFile
-from baynode.station.options import Handover, MqttOptions
+from baynode.station.options import Handover, MmsOptions, MqttOptions
 
 log = logging.getLogger(__name__)
 
@@ -38,20 +38,25 @@ class StationOptions:
     state_folder: Path | None
     http: str | None
     mqtt: MqttOptions | None
+    mms: MmsOptions | None = None
 
     @property
     def wanted(self) -> bool:
-        return bool(self.state_folder or self.http or self.mqtt)
+        return bool(self.state_folder or self.http or self.mqtt or self.mms)
+
+
+def parse_address(option: str, address: str) -> tuple[str, int]:
+    match = _ADDRESS.fullmatch(address.strip())
+    if not match or int(match["port"]) > 0xFFFF:
+        raise InputError(option, "", f'"{address}" is not HOST:PORT, or a port alone for loopback')
+    return match["bracketed"] or match["host"] or "127.0.0.1", int(match["port"])
 
 
 def _listen(address: str) -> socket.socket:
-    match = _ADDRESS.fullmatch(address.strip())
-    if not match or int(match["port"]) > 0xFFFF:
-        raise InputError("--http", "", f'"{address}" is not HOST:PORT, or a port alone for loopback')
-    host = match["bracketed"] or match["host"] or "127.0.0.1"
+    host, port = parse_address("--http", address)
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        return socket.create_server((host, int(match["port"])), family=family, backlog=128)
+        return socket.create_server((host, port), family=family, backlog=128)
     except (OSError, UnicodeError, TypeError) as error:
         cause = str(getattr(error, "strerror", error)).partition(" (while")[0]
         raise InputError("--http", "", f"cannot listen on {address}: {cause}") from None
@@ -91,11 +96,14 @@ class StationLink:
             )
             lock = _claim(folder)
             http = listener.fileno() if listener else None
-            handover = Handover(bay.source, bay.text, bus_name, str(folder), memory, http, options.mqtt)
+            self.commands, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
+            commands = resources.enter_context(theirs).fileno()
+            services = (http, options.mqtt, options.mms, commands)
+            handover = Handover(bay.source, bay.text, bus_name, str(folder), memory, *services, bay.device.prp)
             # Not on the command line, where every user could read a password.
             self._handover = os.memfd_create("baynode-handover")
             os.write(self._handover, handover.encode())
-            self._descriptors = [each for each in (self._handover, memory, http, lock) if each is not None]
+            self._descriptors = [each for each in (self._handover, memory, http, lock, commands) if each is not None]
             self._resources = resources.pop_all()
         if listener:
             host, port = listener.getsockname()[:2]

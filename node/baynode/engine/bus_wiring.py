@@ -1,16 +1,21 @@
 """Fills in the engine's streams, subscriptions and publications from a bay file."""
 
+import collections
 import math
 import zlib
+from collections.abc import Iterator, Sequence
 
 from baynode.compiled.struct import store
-from baynode.engine.state import Engine
+from baynode.engine.state import Engine, Feed
 from baynode.errors import suggest
 from baynode.measure import meter
+from baynode.model.members import Content, content_of
+from baynode.model.tree import LogicalNode
+from baynode.protection.node import NO_STREAM
 from baynode.section import SettingError
 from baynode.settings.bay_file import BayFile, check_name
 from baynode.settings.sections import GooseInput, GooseOutput, SvInput, mac_number
-from baynode.signals.names import SPS, Kind, Names, SignalError, enumerated, named_by_user
+from baynode.signals.names import INS, SPS, Enumeration, Kind, Names, SignalError, enumerated, named_by_user
 from baynode.signals.timers import nanoseconds
 from baynode.streams import publication, subscription, sv_stream
 from baynode.wire import ethernet, goose
@@ -18,6 +23,9 @@ from baynode.wire import ethernet, goose
 _DEFAULT_OFFSET_DECAY_S = 0.04
 _OFFSET_DECAY_RANGE_S = (0.015, 0.1)
 """The source is part of the fault loop too, and its X/R is rarely as low as a cable's."""
+_SV_CAUSES = Enumeration.of("SvCauseKind", sv_stream.Cause)
+_GOOSE_CAUSES = Enumeration.of("GooseCauseKind", subscription.Cause)
+_INPUT_OBJECTS = {Kind.BOOLEAN: "Ind", Kind.INTEGER: "IntIn", Kind.FLOAT: "AnIn", Kind.DBPOS: "DPCSO"}
 _NO_QUALITY_GIVEN = {None: subscription.NEXT_QUALITY, "none": subscription.NO_QUALITY}
 
 
@@ -70,6 +78,33 @@ def _voltage_stream(bay: BayFile, name: str) -> str:
     return other
 
 
+def _standby(bay: BayFile, name: str) -> int:
+    settings = bay.streams[name]
+    if settings.standby is None:
+        return NO_STREAM
+    others = bay.streams.keys() - {name}
+    if settings.standby not in others:
+        raise SettingError("standby", f"no other stream {settings.standby}{suggest(settings.standby, others)}")
+    other = bay.streams[settings.standby]
+    if len(other.currents) < len(settings.currents) or len(other.own_voltages) < len(settings.own_voltages):
+        raise SettingError("standby", f"sv.{settings.standby} lacks this stream's currents or voltages")
+    if bay.samples_per_second(settings.standby) != bay.samples_per_second(name):
+        raise SettingError("standby", f"sv.{settings.standby} has another sample rate")
+    return list(bay.streams).index(settings.standby)
+
+
+def _add_supervision(
+    names: Names, node: str, of: str, into: Feed | subscription.Subscription, causes: Enumeration
+) -> None:
+    names.add_node(node, f"Supervision of {of}")
+    into.status_point = names.add(f"{node}.St", SPS, "The subscription is live")
+    into.cause_point = names.add(f"{node}.Cause", enumerated(causes), "What is wrong with it", extension=True)
+    into.simulated_point = names.add(f"{node}.SimSt", SPS, "It follows simulated frames", initial=0)
+    into.commissioning_point = names.add(f"{node}.NdsCom", SPS, "Its frames do not match the settings", initial=0)
+    into.expected_rev_point = names.add(f"{node}.ConfRevNum", INS, "The expected confRev")
+    into.received_rev_point = names.add(f"{node}.RxConfRevNum", INS, "The received confRev")
+
+
 def wire_stream(engine: Engine, names: Names, bay: BayFile, name: str) -> None:
     index, settings, rate = int(engine.stream_count), bay.streams[name], bay.samples_per_second(name)
     engine.stream_count += 1
@@ -90,8 +125,13 @@ def wire_stream(engine: Engine, names: Names, bay: BayFile, name: str) -> None:
     feed.voltage_stream = list(bay.streams).index(_voltage_stream(bay, name))
     feed.alignment.wait_ns = nanoseconds(settings.wait_ms)
     feed.alignment.trust_local_clock = settings.trust_local_clock
-    feed.status_point = names.add(f"LSVS{index + 1}.St", SPS)
-    feed.cause_point = names.add(f"LSVS{index + 1}.Cause", enumerated(sv_stream.Cause))
+    feed.source, feed.standby = index, _standby(bay, name)
+    feed.needed = sv_stream.CURRENTS_UNFIT if settings.currents else 0
+    feed.needed |= sv_stream.VOLTAGES_UNFIT if settings.own_voltages else 0
+    _add_supervision(names, f"LSVS{index + 1}", f"sv.{name}", feed, _SV_CAUSES)
+    if settings.standby:
+        meaning = f"sv.{settings.standby} stands in"
+        feed.standby_point = names.add(f"LSVS{index + 1}.StdbyAct", SPS, meaning, extension=True, initial=0)
     device = bay.device
     rated_v = device.voltage_kv * 1000 / math.sqrt(3)
     meter.configure(
@@ -105,8 +145,11 @@ def wire_subscription(engine: Engine, names: Names, name: str, settings: GooseIn
     subscribed.gocb_ref_length = store(subscribed.gocb_ref, settings.gocb_ref.encode())
     subscribed.destination, subscribed.appid = _destination(settings.mac), _or_any(settings.appid)
     subscribed.conf_rev, subscribed.entries = _or_any(settings.conf_rev), _or_any(settings.entries)
-    subscribed.status_point = names.add(f"LGOS{engine.subscription_count}.St", SPS)
-    subscribed.cause_point = names.add(f"LGOS{engine.subscription_count}.Cause", enumerated(subscription.Cause))
+    supervisor, inputs = f"LGOS{engine.subscription_count}", f"GGIO{engine.subscription_count}"
+    _add_supervision(names, supervisor, f"goose.in.{name}", subscribed, _GOOSE_CAUSES)
+    subscribed.st_num_point = names.add(f"{supervisor}.LastStNum", INS, "The last stNum")
+    names.add_node(inputs, f"Signals from goose.in.{name}")
+    numbers = collections.Counter[Kind]()
     if len(settings.signals) > subscription.MAX_INPUTS:
         raise SettingError("signals", f"has {len(settings.signals)} items, and the limit is {subscription.MAX_INPUTS}")
     subscribed.input_count = len(settings.signals)
@@ -120,7 +163,9 @@ def wire_subscription(engine: Engine, names: Names, name: str, settings: GooseIn
                 key, f"positions count from 0, so the last of {settings.entries} is {settings.entries - 1}"
             )
         kind = wanted.kind = Kind[signal.type.upper()]
-        wanted.point = names.add(f"{name}.{signal_name}", named_by_user(kind))
+        wanted.point = names.add(f"{name}.{signal_name}", named_by_user(kind), f"{name}.{signal_name}")
+        numbers[kind] += 1
+        names.add_alias(f"{inputs}.{_INPUT_OBJECTS[kind]}{numbers[kind]}", wanted.point)
         wanted.position, wanted.element = signal.position, signal.element
         wanted.quality_position = (
             signal.quality if isinstance(signal.quality, int) else _NO_QUALITY_GIVEN[signal.quality]
@@ -131,7 +176,19 @@ def control_block(bay: BayFile, name: str) -> str:
     return f"{bay.device.ied}PROT/LLN0$GO${name}"
 
 
-def wire_publication(engine: Engine, names: Names, bay: BayFile, name: str, source_mac: int) -> None:
+def _parts(content: Content) -> Iterator[tuple[int, int, int, int]]:
+    """Kind, point, flag, and the most octets that it takes."""
+    if isinstance(content, list):
+        yield publication.OPEN, 0, 0, publication.STRUCTURE_OCTETS
+        for each in content:
+            yield from _parts(each)
+        yield publication.CLOSE, 0, 0, 0
+    else:
+        kind = content.attribute.kind
+        yield kind, content.point, content.attribute.flag, publication.MEMBER_OCTETS[kind]
+
+
+def wire_publication(engine: Engine, names: Names, nodes: Sequence[LogicalNode], bay: BayFile, name: str) -> None:
     settings: GooseOutput = bay.goose_out[name]
     published = engine.publications[engine.publication_count]
     engine.publication_count += 1
@@ -140,23 +197,25 @@ def wire_publication(engine: Engine, names: Names, bay: BayFile, name: str, sour
     published.min_time_ms, published.max_time_ms = settings.min_time_ms, settings.max_time_ms
 
     vlan_id = settings.vlan_id if settings.vlan_tag else None
-    address = ethernet.Address(mac_number(settings.mac), source_mac, settings.appid, vlan_id, settings.vlan_priority)
+    address = ethernet.Address(
+        mac_number(settings.mac), int(engine.device.source_mac), settings.appid, vlan_id, settings.vlan_priority
+    )
     gocb_ref = control_block(bay, name)
     dat_set = settings.dat_set or gocb_ref.replace("$GO$", "$")
     message = published.message
     goose.prepare(message, address, gocb_ref, dat_set, settings.go_id or gocb_ref)
     message.conf_rev, message.simulated, message.entries = settings.conf_rev, settings.simulation, len(settings.members)
 
-    octets = 0
-    for member, ref in zip(published.members, settings.members, strict=False):
-        try:
-            signal = names.find(ref.strip())
-        except SignalError as error:
-            raise SettingError("members", str(error)) from None
-        if signal.attribute.name and names.objects[signal.point].ref == ref.strip():
-            raise SettingError("members", f"{ref} is a whole data object; name its parts, such as {signal.ref}")
-        member.kind, member.point, member.flag = signal.attribute.kind, signal.point, signal.attribute.flag
-        octets += publication.MEMBER_OCTETS[signal.attribute.kind]
+    try:
+        parts = [part for ref in settings.members for part in _parts(content_of(nodes, names, ref))]
+    except SignalError as error:
+        raise SettingError("members", str(error)) from None
+    octets = sum(part[3] for part in parts)
+    if len(parts) > publication.MAX_PARTS:
+        raise SettingError("members", f"have {len(parts)} parts, and the limit is {publication.MAX_PARTS}")
+    published.part_count = len(parts)
+    for into, part in zip(published.parts, parts, strict=False):
+        into.kind, into.point, into.flag, _ = part
     if octets > goose.room_for_values(message):
         raise SettingError(
             "members", f"need {octets} octets, and a frame has room for {goose.room_for_values(message)}"

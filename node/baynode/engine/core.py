@@ -4,13 +4,13 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Octets
-from baynode.engine import feeds
-from baynode.engine.passes import publish, run_pass, send_due
+from baynode.engine import commands, device, feeds
+from baynode.engine.passes import publish, run_logic, send_due
 from baynode.engine.state import Engine
 from baynode.protection.node import NO_STREAM
 from baynode.signals.board import NEVER, set_flags, set_measurand
 from baynode.streams import subscription, sv_stream
-from baynode.wire import ethernet, goose, sv
+from baynode.wire import ethernet, goose, redundancy, sv
 
 _TICK_NS: Final = 20_000_000
 """The longest that the engine goes without being told the time."""
@@ -27,14 +27,6 @@ def _stamp_now(engine: Engine) -> None:
 
 
 @kernel
-def _run_logic(engine: Engine) -> None:
-    if engine.lead_stream == NO_STREAM:
-        engine.logic_ns += engine.clock.monotonic_ns - engine.logic_monotonic_ns
-        engine.logic_monotonic_ns = engine.clock.monotonic_ns
-    run_pass(engine, NO_STREAM, 0)
-
-
-@kernel
 def _start(engine: Engine) -> None:
     engine.started = True
     engine.logic_monotonic_ns = engine.clock.monotonic_ns
@@ -42,6 +34,7 @@ def _start(engine: Engine) -> None:
     for index in range(board.point_count):
         board.points[index].time_ns = board.time_ns
         board.points[index].time_quality = board.time_quality
+    device.settle_modes(engine)
 
 
 @kernel
@@ -58,7 +51,8 @@ def _tick(engine: Engine) -> None:
             engine.due_ns = min(engine.due_ns, subscribed.expires_ns)
     for index in range(engine.stream_count):
         feeds.supervise(engine, index)
-    _run_logic(engine)
+    device.show_health(engine)
+    run_logic(engine)
     send_due(engine)
     if engine.lead_stream == NO_STREAM:
         engine.due_ns = min(engine.due_ns, now_ns + _IDLE_TICK_NS)
@@ -88,18 +82,34 @@ def _receive_goose(engine: Engine, frame: Octets) -> bool:
                 engine.due_ns = min(engine.due_ns, each.expires_ns)
             subscribed = True
     if engine.bay.board.changes != engine.published_changes:
-        _run_logic(engine)
+        run_logic(engine)
     return subscribed
 
 
 @kernel
-def _receive(engine: Engine, frame: Octets, length: int) -> None:
-    header, counters = engine.header, engine.counters
+def _sequence_number(engine: Engine, frame: Octets, length: int, lan: int) -> int:
+    """Of PRP or HSR; -1 without either."""
+    sequence, named_lan = redundancy.read_trailer(frame, length, engine.header)
+    if sequence >= 0 and engine.device.channel_count > 1 and named_lan != redundancy.LAN_A + lan:
+        engine.device.channels[lan].wrong_lan += 1
+    return max(sequence, engine.header.hsr_sequence)
+
+
+@kernel
+def _receive(engine: Engine, frame: Octets, length: int, lan: int) -> None:
+    header, counters, now_ns = engine.header, engine.counters, engine.clock.monotonic_ns
+    engine.device.channels[lan].frames += 1
+    engine.device.channels[lan].heard_ns = now_ns
     verdict = ethernet.decode_header(frame, length, header)
     if verdict == ethernet.Verdict.OTHER_PROTOCOL:
         return
-    counters.frames += 1
     well_formed = verdict == ethernet.Verdict.WELL_FORMED
+    # Ahead of the streams' own supervision, to which a second copy would look like a replay.
+    sequence = _sequence_number(engine, frame, length, lan) if well_formed else -1
+    if sequence >= 0 and redundancy.is_copy(engine.duplicates, header.source, sequence, now_ns):
+        counters.copies += 1
+        return
+    counters.frames += 1
     if well_formed and header.ethertype == ethernet.SV and sv.decode_sv(frame, header, engine.sv_pdu):
         subscribed = _receive_sv(engine, frame)
     elif well_formed and header.ethertype == ethernet.GOOSE and goose.decode_goose(frame, header, engine.goose_pdu):
@@ -107,19 +117,26 @@ def _receive(engine: Engine, frame: Octets, length: int) -> None:
     else:
         counters.malformed += 1
         return
+    if sequence >= 0:
+        redundancy.remember(engine.duplicates, header.source, sequence, now_ns)
     if not subscribed:
         counters.unsubscribed += 1
 
 
 @kernel
-def advance(engine: Engine, frame: Octets, length: int, now_ns: int) -> None:
-    """Moves the time on to `now_ns`, then takes in a frame of `length` octets, which may be none."""
+def advance(engine: Engine, frame: Octets, length: int, now_ns: int, lan: int) -> None:
+    """Moves the time on to `now_ns`, then takes in a frame of `length` octets, which may be none, from LAN 0 or 1."""
     engine.clock.monotonic_ns = max(now_ns, engine.clock.monotonic_ns)
+    if engine.mailbox.done != engine.mailbox.posted and engine.started:
+        _stamp_now(engine)
+        commands.obey(engine)
     if engine.clock.monotonic_ns >= engine.due_ns:
         _tick(engine)
-    _receive(engine, frame, length)
+    if length:
+        _receive(engine, frame, length, lan)
     for index in range(engine.stream_count):
-        if engine.feeds[index].taken < engine.streams[index].written:
+        feed = engine.feeds[index]
+        if feed.standby != NO_STREAM or feed.taken < engine.streams[index].written:
             feeds.drain(engine, index)
 
 

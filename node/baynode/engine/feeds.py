@@ -4,11 +4,12 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.engine.passes import run_pass
+from baynode.engine.standby import fail_over
 from baynode.engine.state import Engine
 from baynode.measure import loops
 from baynode.measure import meter as metering
 from baynode.protection.node import NO_STREAM
-from baynode.signals.board import GENERAL, set_flags, set_status
+from baynode.signals.board import GENERAL, set_flags, set_measurand, set_status
 from baynode.streams import alignment, sv_stream
 from baynode.streams.sv_stream import Cause, Sample, SvStream, note_cause, sample_at
 from baynode.wire.data import SECOND_NS
@@ -23,11 +24,22 @@ def _stream_ns(samples: int, rate: int) -> int:
 
 
 @kernel
-def show_status(engine: Engine, index: int) -> None:
-    feed, board = engine.feeds[index], engine.bay.board
-    cause = sv_stream.present_cause(engine.streams[index], engine.clock.monotonic_ns)
-    set_flags(board, feed.status_point, GENERAL if feed.live else 0, True)
+def _show_status(engine: Engine, index: int) -> None:
+    feed, stream, board = engine.feeds[index], engine.streams[index], engine.bay.board
+    cause = sv_stream.present_cause(stream, engine.clock.monotonic_ns)
+    set_flags(board, feed.status_point, GENERAL if stream.live else 0, True)
     set_status(board, feed.cause_point, 0, float(cause), True)
+
+
+@kernel
+def _show_details(engine: Engine, index: int) -> None:
+    feed, stream, board = engine.feeds[index], engine.streams[index], engine.bay.board
+    cause = sv_stream.present_cause(stream, engine.clock.monotonic_ns)
+    mismatched = Cause.WRONG_CHANNEL_COUNT <= cause <= Cause.WRONG_SAMPLE_RATE
+    set_flags(board, feed.simulated_point, GENERAL if stream.live and stream.taken_over else 0, True)
+    set_flags(board, feed.commissioning_point, GENERAL if mismatched else 0, True)
+    set_measurand(board, feed.expected_rev_point, float(stream.conf_rev), 0.0, stream.conf_rev >= 0)
+    set_measurand(board, feed.received_rev_point, float(stream.received_rev), 0.0, stream.live or mismatched)
 
 
 @kernel
@@ -50,7 +62,7 @@ def _load(engine: Engine, index: int, first: int, stream: SvStream, sample: Samp
 
 @kernel
 def _load_voltages(engine: Engine, index: int, partner_index: int) -> bool:
-    """Returns whether they are fit for use."""
+    """From another stream. Returns whether they are fit for use."""
     stream, partner = engine.streams[index], engine.streams[engine.feeds[index].voltage_stream]
     if partner_index < 0:
         cause = Cause.NOT_SYNCHRONISED if partner_index == alignment.UNSYNCHRONISED else Cause.VOLTAGES_MISSING
@@ -58,17 +70,21 @@ def _load_voltages(engine: Engine, index: int, partner_index: int) -> bool:
         return False
     sample = sample_at(partner, partner_index)
     _load(engine, index, 3, partner, sample)
-    # A partner that has restarted breaks the voltages' window. Our own restart has emptied it already.
-    restarted = engine.feeds[index].voltage_stream != index and sample.marks & sv_stream.FIRST != 0
-    return not restarted and not sample.marks & sv_stream.VOLTAGES_UNFIT
+    unusable = sv_stream.unusable(sample.marks, engine.device.marks != 0) & sv_stream.VOLTAGES_UNFIT
+    return not unusable and not sample.marks & sv_stream.FIRST  # a restart breaks the window
 
 
 @kernel
 def drain(engine: Engine, index: int) -> None:
     """Runs a pass for every sample of the stream that is ready."""
-    feed, stream, clock = engine.feeds[index], engine.streams[index], engine.clock
+    feed, clock = engine.feeds[index], engine.clock
     meter, board = engine.bay.meters[index], engine.bay.board
-    while feed.taken < stream.written:
+    while True:
+        if feed.standby != NO_STREAM:
+            fail_over(engine, index)
+        stream = engine.streams[feed.source]
+        if feed.taken >= stream.written:
+            return
         sample = sample_at(stream, feed.taken)
         partner_index = feed.taken
         if feed.voltage_stream != index:
@@ -85,15 +101,23 @@ def drain(engine: Engine, index: int) -> None:
             metering.restart(meter)
 
         _load(engine, index, 0, stream, sample)
-        voltages_fit = _load_voltages(engine, index, partner_index)
-        metering.step(meter, not sample.marks & sv_stream.CURRENTS_UNFIT, voltages_fit)
+        unusable = sv_stream.unusable(sample.marks, engine.device.marks != 0)
+        if unusable & ~sample.marks:
+            note_cause(stream, Cause.TEST_QUALITY, clock.monotonic_ns)
+        if feed.voltage_stream == index:
+            _load(engine, index, 3, stream, sample)
+            voltages_fit = not unusable & sv_stream.VOLTAGES_UNFIT
+        else:
+            voltages_fit = _load_voltages(engine, index, partner_index)
+        metering.step(meter, not unusable & sv_stream.CURRENTS_UNFIT, voltages_fit)
         if meter.tracks_voltage and meter.tracker.out_of_range:
             note_cause(stream, Cause.FREQUENCY_OUT_OF_RANGE, clock.monotonic_ns)
         if engine.bay.loops[index].wanted:
             loops.step(engine.bay.loops[index], meter)
 
         feed.taken += 1
-        before_ns, feed.clock_ns = feed.clock_ns, _stream_ns(feed.taken, stream.samples_per_second)
+        feed.samples += 1
+        before_ns, feed.clock_ns = feed.clock_ns, _stream_ns(feed.samples, stream.samples_per_second)
         if index == engine.lead_stream:
             # The time of an outage has been counted already, by the monotonic clock.
             engine.logic_ns += feed.clock_ns - before_ns if feed.taken >= feed.resumed_at else 0
@@ -101,21 +125,24 @@ def drain(engine: Engine, index: int) -> None:
         board.time_ns = sample.time_ns
         globally_timed = sample.marks & sv_stream.GLOBALLY_TIMED
         board.time_quality = _SYNCHRONISED_TIME_QUALITY if globally_timed else clock.time_quality
-        show_status(engine, index)
+        _show_status(engine, index)
         run_pass(engine, index, feed.clock_ns)
 
 
 @kernel
 def supervise(engine: Engine, index: int) -> None:
     """Blocks the functions of a stream that has stopped."""
-    stream = engine.streams[index]
+    feed, stream = engine.feeds[index], engine.streams[index]
     if stream.live and engine.clock.monotonic_ns >= stream.arrival_ns + stream.timeout_ns:
         stream.live = False
-        engine.feeds[index].taken = stream.written
-        _set_live(engine, index, False)
-        show_status(engine, index)
-        run_pass(engine, index, engine.feeds[index].clock_ns)
-    elif stream.live:
+    if stream.live:
         engine.due_ns = min(engine.due_ns, stream.arrival_ns + stream.timeout_ns)
-    else:
-        show_status(engine, index)
+    _show_status(engine, index)
+    _show_details(engine, index)
+    if feed.standby != NO_STREAM:
+        fail_over(engine, index)
+    source = engine.streams[feed.source]
+    if feed.live and not source.live:
+        feed.taken = source.written
+        _set_live(engine, index, False)
+        run_pass(engine, index, feed.clock_ns)

@@ -5,14 +5,16 @@ from typing import Final
 from baynode.bus import ports as bus
 from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import acquire
-from baynode.compiled.struct import Array, Struct, array
+from baynode.compiled.struct import Array, Octets, Struct, array
 from baynode.engine.core import advance, shut_down
 from baynode.engine.state import Engine
 from baynode.protection.node import NO_STREAM
+from baynode.wire import redundancy
 
 LATENCY_BOUNDS_NS: Final = tuple(
     1000 * bound_us for bound_us in (10, 20, 30, 50, 100, 200, 500, 1000, 3000, 10_000, 100_000)
 )
+_LIFE_CHECK_NS: Final = 2_000_000_000
 
 
 class Service(Struct):
@@ -23,14 +25,33 @@ class Service(Struct):
     # From the kernel's receipt of a frame until its pass has run and any GOOSE has been sent.
     latency_total_ns: int
     latency_counts: Array[int] = array(len(LATENCY_BOUNDS_NS) + 1)
+    prp_sequence: int
+    supervision_sequence: int
+    supervision_due_ns: int
     ports: bus.Ports
 
 
 @kernel
-def _transmit(engine: Engine, ports: bus.Ports) -> None:
+def _send(engine: Engine, service: Service, frame: Octets, length: int) -> None:
+    service.prp_sequence += 1
+    for port in range(service.ports.count):
+        whole = length
+        if engine.device.channel_count > 1:
+            whole = redundancy.append_trailer(frame, length, service.prp_sequence, redundancy.LAN_A + port)
+        bus.send(service.ports, port, frame, whole)
+
+
+@kernel
+def _transmit(engine: Engine, service: Service) -> None:
     for index in range(engine.outbox_count):
-        bus.send(ports, engine.outbox[index].octets, engine.outbox[index].length)
+        _send(engine, service, engine.outbox[index].octets, engine.outbox[index].length)
     engine.outbox_count = 0
+    if engine.device.channel_count > 1 and engine.clock.monotonic_ns >= service.supervision_due_ns:
+        service.supervision_due_ns = engine.clock.monotonic_ns + _LIFE_CHECK_NS
+        service.supervision_sequence += 1
+        frame = engine.outbox[0].octets
+        length = redundancy.write_supervision(frame, engine.device.source_mac, service.supervision_sequence)
+        _send(engine, service, frame, length)
 
 
 @kernel
@@ -53,46 +74,48 @@ def _count_latency(service: Service, latency_ns: int) -> None:
 
 
 @kernel
-def _take_frame(engine: Engine, service: Service, index: int, waiting: bool) -> bool:
-    ports = service.ports
-    length = bus.receive(ports, index, waiting)
-    if length:
-        # The kernel stamps in UTC. A step of that clock cannot take ours past now, nor `advance` back.
-        service.heartbeat_ns = _read_clocks(engine, ports)
-        advance(engine, ports.frame, length, min(ports.received_ns - engine.clock.utc_offset_ns, service.heartbeat_ns))
-        _transmit(engine, ports)
-        _count_latency(service, bus.monotonic_ns(ports) - engine.clock.monotonic_ns)
-    return length > 0
+def _take_frame(engine: Engine, service: Service, port: int) -> None:
+    held = service.ports.held[port]
+    # The kernel stamps in UTC. A step of that clock cannot take ours past now, nor `advance` back.
+    service.heartbeat_ns = _read_clocks(engine, service.ports)
+    arrival_ns = min(held.received_ns - engine.clock.utc_offset_ns, service.heartbeat_ns)
+    advance(engine, held.frame, held.length, arrival_ns, port if engine.device.channel_count > 1 else 0)
+    held.length = 0
+    _transmit(engine, service)
+    _count_latency(service, bus.monotonic_ns(service.ports) - engine.clock.monotonic_ns)
 
 
 @kernel
-def _poll(engine: Engine, service: Service) -> bool:
-    """Waits for a frame until the engine is due. Returns whether one came."""
+def _poll(engine: Engine, service: Service) -> None:
+    """Fetches a frame from each port that has one, waiting until the engine is due if none is held."""
     ports = service.ports
     now_ns = service.heartbeat_ns = _read_clocks(engine, ports)
-    ready = bus.wait(ports, max(engine.due_ns - now_ns, 0))
-    if ready == 0:
+    idle = bus.oldest_held(ports) < 0
+    ready = bus.wait(ports, max(engine.due_ns - now_ns, 0) if idle else 0)
+    if ready == 0 and idle:
         # Only with nothing queued may time pass unseen: after a stall, streams are late and not lost.
-        advance(engine, ports.frame, 0, max(now_ns, engine.due_ns))
-        _transmit(engine, ports)
-    taken = False
-    for index in range(ports.count if ready > 0 else 0):
-        if ports.polls[index].returned and _take_frame(engine, service, index, False):
-            taken = True
-    return taken
+        advance(engine, ports.held[0].frame, 0, max(now_ns, engine.due_ns), 0)
+        _transmit(engine, service)
+    for port in range(ports.count if ready > 0 else 0):
+        if ports.polls[port].returned and not ports.held[port].length:
+            bus.receive(ports, port, False)
 
 
 @kernel
 def serve(engine: Engine, service: Service) -> None:
     ports = service.ports
     engine.clock.monotonic_ns = _read_clocks(engine, ports)
-    flowing = False
+    port = -1
     while not service.stop:
         # While samples keep the time, a plain blocking read wakes a few microseconds sooner than a poll.
-        if flowing and engine.lead_stream != NO_STREAM and ports.count == 1 and ports.kinds[0] == bus.WIRE:
-            flowing = _take_frame(engine, service, 0, True)
+        if port == 0 and engine.lead_stream != NO_STREAM and ports.count == 1 and ports.kinds[0] == bus.WIRE:
+            bus.receive(ports, 0, True)
         else:
-            flowing = _poll(engine, service)
+            _poll(engine, service)
+        # In the order of arrival, or a backlog on one LAN would make the other's samples seem to jump ahead.
+        port = bus.oldest_held(ports)
+        if port >= 0:
+            _take_frame(engine, service, port)
         acquire()
     shut_down(engine)
-    _transmit(engine, ports)
+    _transmit(engine, service)

@@ -17,7 +17,7 @@ from baynode.settings.sections import LineData
 from baynode.signals.board import GENERAL
 from baynode.signals.expression import KEYWORDS, parse_into
 from baynode.signals.gates import Expression, Operation
-from baynode.signals.names import Kind, Names, Signal, SignalError, named_by_user
+from baynode.signals.names import Control, Kind, Names, Signal, SignalError, named_by_user
 
 
 @dataclasses.dataclass(eq=False)
@@ -29,6 +29,7 @@ class Unit:
     step: Callable[[Any, Bay], None]
     state: Struct
     stream: int = NO_STREAM
+    owner: str = "LLN0"  # whose mode it follows
     writes: list[int] = dataclasses.field(default_factory=list)
     reads: list[int] = dataclasses.field(default_factory=list)
     notes: list[str] = dataclasses.field(default_factory=list)
@@ -46,7 +47,9 @@ class NodeBuilder:
             with in_section(self.bay.source, name):
                 self._declare(name)
         with in_section(self.bay.source, "logic"):
-            points = {name: self._declare_signal(name) for name in self.bay.logic}
+            if self.bay.logic:
+                self.names.add_node("GAPC1", "User signals")
+            points = {name: self._declare_signal(name, number) for number, name in enumerate(self.bay.logic, 1)}
             signals = [self.expression(name, text, "Op", points[name]) for name, text in self.bay.logic.items()]
         for name, section in self.bay.nodes.items():
             with in_section(self.bay.source, name):
@@ -54,6 +57,10 @@ class NodeBuilder:
                 if isinstance(section.settings, FunctionSettings) and section.settings.block is not None:
                     state.block = wiring.input("block", section.settings.block)  # type: ignore[attr-defined]
                 section.node_class.configure(state, section.settings, wiring)
+        for number, group in enumerate(self.bay.groups, 1):
+            with in_section(self.bay.source, f"group.{number}"):
+                if group.when is not None:
+                    (self.engine.groups.conditions[number - 1],) = self.expression("when", group.when, "Op").writes
         _in_flow_order(signals, self._refuse_circle)
         return _in_flow_order([*self.nodes.values(), *self.expressions], lambda _unit: None)
 
@@ -64,9 +71,15 @@ class NodeBuilder:
         node_class, settings = self.bay.nodes[name].node_class, self.bay.nodes[name].settings
         state = new(node_class.state)
         state.stream = self._stream_index(settings.stream) if isinstance(settings, MeterSettings) else NO_STREAM
-        unit = self.nodes[name] = Unit(name, node_class.title, node_class.step, state, int(state.stream))
+        unit = self.nodes[name] = Unit(name, node_class.title, node_class.step, state, int(state.stream), name)
+        self.names.nodes[name] = node_class.title
+        self.names.add_mode(name, settings.mode)
+        if node_class.trips and unit.stream != NO_STREAM:
+            self.engine.feeds[unit.stream].protects = True
         for field, index, output in node_class.outputs():
-            unit.writes.append(self.names.add(f"{name}.{output.name}", output.data_class, output.unit))
+            initial = 0 if output.control in (Control.STORED, Control.PULSE) else None
+            details = {"unit": output.unit, "control": output.control, "initial": initial}
+            unit.writes.append(self.names.add(f"{name}.{output.name}", output.data_class, output.meaning, **details))
             if index is None:
                 setattr(state, field, unit.writes[-1])
             else:
@@ -80,10 +93,12 @@ class NodeBuilder:
             raise SettingError("stream", f"no stream {name}{suggest(name, streams)}")
         return 0 if name is None else streams.index(name)
 
-    def _declare_signal(self, name: str) -> int:
-        if name.lower() in KEYWORDS or name in self.bay.nodes or name in self.bay.goose_in:
+    def _declare_signal(self, name: str, number: int) -> int:
+        if name.lower() in KEYWORDS or name in self.names.nodes or name in self.bay.goose_in:
             raise SettingError(name, "that name is taken by an operator, a logical node or a subscription")
-        return self.names.add(name, named_by_user(Kind.BOOLEAN))
+        point = self.names.add(name, named_by_user(Kind.BOOLEAN), name)
+        self.names.add_alias(f"GAPC1.Ind{number}", point)
+        return point
 
     def expression(self, key: str, text: str, bare: str, output: int | None = None) -> Unit:
         def find(ref: str) -> Signal:
@@ -155,9 +170,14 @@ class _Wiring:
         loops.configure(self._builder.engine.bay.loops[self._unit.stream], self.line.z1, self.line.z0)
 
     def input(self, key: str, expression: str, bare: str = "Op") -> int:
-        (point,) = self._builder.expression(key, expression, bare).writes
-        self._unit.reads.append(point)
-        return point
+        unit = self._builder.expression(key, expression, bare)
+        unit.owner = self._unit.name
+        self._unit.reads += unit.writes
+        return unit.writes[0]
+
+    def point(self, ref: str) -> int:
+        self._unit.reads.append(self._builder.names.find(ref).point)
+        return self._unit.reads[-1]
 
     def any_of(self, data_object: str, *, same_stream: bool = False) -> str:
         refs = [

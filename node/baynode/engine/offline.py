@@ -50,7 +50,7 @@ def run_frames(
             run.next_frame += 1
         elif now_ns > run.until_ns:
             return True
-        advance(engine, octets[start:stop], stop - start, now_ns)
+        advance(engine, octets[start:stop], stop - start, now_ns, 0)
         _collect(engine, run)
     return False
 

@@ -2,6 +2,7 @@
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import call_step
+from baynode.engine.groups import follow_groups
 from baynode.engine.state import OUTBOX_FRAMES, Engine
 from baynode.protection.node import NO_STREAM, Bay
 from baynode.signals import gates
@@ -34,13 +35,23 @@ def run_pass(engine: Engine, stream: int, stream_ns: int) -> None:
         task = engine.tasks[index]
         if task.stream != NO_STREAM:
             if task.stream == stream:
-                bay.now_ns = stream_ns
+                bay.now_ns, bay.board.marks = stream_ns, task.marks
                 call_step(task.code_address, task.state_address, bay)
         elif keeps_time or bay.board.changes != engine.published_changes:
-            bay.now_ns = engine.logic_ns
+            bay.now_ns, bay.board.marks = engine.logic_ns, task.marks
             call_step(task.code_address, task.state_address, bay)
+    bay.board.marks = engine.device.marks
     if bay.board.changes != engine.published_changes:
+        follow_groups(engine)
         publish(engine)
+
+
+@kernel
+def run_logic(engine: Engine) -> None:
+    if engine.lead_stream == NO_STREAM:
+        engine.logic_ns += engine.clock.monotonic_ns - engine.logic_monotonic_ns
+        engine.logic_monotonic_ns = engine.clock.monotonic_ns
+    run_pass(engine, NO_STREAM, 0)
 
 
 @kernel

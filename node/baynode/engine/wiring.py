@@ -3,20 +3,23 @@
 import cmath
 import dataclasses
 import math
-from collections.abc import Iterator, Sized
+from collections.abc import Iterator, Mapping, Sequence, Sized
 
 from baynode.compiled import primitives
-from baynode.compiled.struct import address_of, new
+from baynode.compiled.struct import Octets, address_of, new, octets_of
 from baynode.engine import bus_wiring
+from baynode.engine.device_wiring import wire_device
+from baynode.engine.group_wiring import fill_bank
 from baynode.engine.node_wiring import NodeBuilder, Unit
 from baynode.engine.state import MAX_PUBLICATIONS, MAX_SUBSCRIPTIONS, MAX_TASKS, Engine
 from baynode.errors import InputError
+from baynode.model.build import logical_nodes
 from baynode.protection.node import MAX_STREAMS, NO_STREAM
 from baynode.settings.bay_file import BayFile, in_section
 from baynode.settings.sections import mac_number
 from baynode.signals.board import NEVER
 from baynode.signals.events import EventReader
-from baynode.signals.names import Names, SignalError
+from baynode.signals.names import Kind, Names, SignalError
 from baynode.wire import data
 
 _GOOSE_MACS = range(0x010C_CD01_0000, 0x010C_CD01_0200)
@@ -34,18 +37,36 @@ class WiredBay:
     names: Names
     units: list[Unit]  # the engine holds only their addresses
     warnings: list[str]
+    images: list[Octets]  # each unit's state as it was configured
+    _fresh: list[Octets] = dataclasses.field(default_factory=list)  # the same, kept up with the setting group
 
     def link(self) -> None:
         """Compiles the steps in use, or loads them from the cache, and gives the engine their addresses."""
         from baynode.compiled import native
 
-        for task, unit in zip(self.engine.tasks, self.units, strict=False):
+        self._fresh = [image.copy() for image in self.images]
+        for task, unit, fresh in zip(self.engine.tasks, self.units, self._fresh, strict=False):
+            task.fresh_address, task.state_octets = primitives.pointer(fresh), len(fresh)
+            task.mode_point = self.names.find(f"{unit.owner}.Mod").point
+            task.behaviour_point = self.names.find(f"{unit.owner}.Beh").point
             task.code_address = native.step_address(unit.step, unit.title.lower())
             task.state_address = address_of(unit.state)
             task.stream = unit.stream
             if native.INTERPRETED:
                 primitives.interpreted[int(task.state_address)] = unit.state
         self.engine.task_count = len(self.units)
+
+    def prepare_groups(self, groups: Sequence[Mapping[str, float]]) -> None:
+        """Fills the bank that the engine is not using with those values. Raises InputError if any cannot be used."""
+        images, shared = [self.images], self.engine.groups
+        for number, values in enumerate(groups, 1):
+            try:
+                changed = self.settings.with_values(values)
+                images.append(self.images if changed.nodes == self.settings.nodes else _wire_one_group(changed).images)
+            except InputError as error:
+                raise InputError(error.source, f"group {number}: {error.place}", error.cause) from None
+        with in_section(self.settings.source, "group"):
+            fill_bank(shared.banks[1 - shared.bank], shared.banks[shared.bank], images)
 
     def event_reader(self, position: int = 0) -> EventReader:
         return EventReader(self.engine.bay.board, self.names, position)
@@ -84,13 +105,36 @@ def _doubts(bay: BayFile) -> Iterator[str]:
 
 def wire(bay: BayFile, *, source_mac: int | None = None, engine: Engine | None = None) -> WiredBay:
     """Fills in `engine`, which must be all zero, or else a new one. Compiles nothing. Raises InputError."""
+    wired = _wire_one_group(bay, source_mac, engine)
+    groups = wired.engine.groups
+    wired.prepare_groups([each.values for each in bay.groups])
+    groups.count, groups.selected, groups.bank = bay.group_count, 1, 1
+    return wired
+
+
+def _initialise_points(engine: Engine, names: Names) -> None:
+    board = engine.bay.board
+    board.point_count = names.point_count
+    for index in range(NEVER + 1, names.point_count):
+        point, named = board.points[index], names.objects.get(index)
+        if named is None or named.initial is None:
+            point.quality = data.INVALID
+        elif named.data_class.attributes[0].kind == Kind.BOOLEAN:
+            point.bits = int(named.initial)
+        else:
+            point.value = named.initial
+
+
+def _wire_one_group(bay: BayFile, source_mac: int | None = None, engine: Engine | None = None) -> WiredBay:
     _check_limit(bay, "SV streams", bay.streams, MAX_STREAMS)
     _check_limit(bay, "GOOSE subscriptions", bay.goose_in, MAX_SUBSCRIPTIONS)
     _check_limit(bay, "GOOSE publications", bay.goose_out, MAX_PUBLICATIONS)
     _check_limit(bay, "logical nodes and user signals", [*bay.nodes, *bay.logic], MAX_TASKS)
     engine = new(Engine) if engine is None else engine
     names, warnings = Names(), [f"{bay.source}: {doubt}" for doubt in _doubts(bay)]
+    engine.device.source_mac = source_mac or bus_wiring.local_mac(bay.device.ied)
     try:
+        wire_device(engine, names, bay)
         for name in bay.streams:
             with in_section(bay.source, f"sv.{name}"):
                 bus_wiring.wire_stream(engine, names, bay, name)
@@ -101,15 +145,13 @@ def wire(bay: BayFile, *, source_mac: int | None = None, engine: Engine | None =
     except SignalError as error:
         raise InputError(bay.source, "", str(error)) from None
     _check_limit(bay, "logical nodes and expressions", units, MAX_TASKS)
+    nodes = logical_nodes(bay, names) if bay.goose_out else ()
     for name in bay.goose_out:
         with in_section(bay.source, f"goose.out.{name}"):
-            bus_wiring.wire_publication(engine, names, bay, name, source_mac or bus_wiring.local_mac(bay.device.ied))
+            bus_wiring.wire_publication(engine, names, nodes, bay, name)
 
-    board = engine.bay.board
-    board.point_count = names.point_count
-    for index in range(NEVER + 1, names.point_count):
-        board.points[index].quality = data.INVALID
+    _initialise_points(engine, names)
     engine.lead_stream = NO_STREAM
     engine.published_changes = -1
     engine.clock.time_quality = data.UNSYNCHRONISED
-    return WiredBay(bay, engine, names, units, warnings)
+    return WiredBay(bay, engine, names, units, warnings, [octets_of(unit.state).copy() for unit in units])

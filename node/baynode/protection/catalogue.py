@@ -1,5 +1,7 @@
 """The logical node classes that a bay file can name."""
 
+from baynode.protection.control.cswi import CSWI
+from baynode.protection.control.xcbr import XCBR
 from baynode.protection.line.pdis import PDIS
 from baynode.protection.line.psch import PSCH
 from baynode.protection.line.rflo import RFLO
@@ -11,4 +13,6 @@ from baynode.protection.overcurrent.ptoc import PTOC
 from baynode.protection.ptrc import PTRC
 from baynode.protection.rdre import RDRE
 
-CLASSES: dict[str, NodeClass] = {each.name: each for each in (PIOC, PTOC, PDIS, PSCH, PTRC, RFLO, RDRE, MMXU, MSQI)}
+CLASSES: dict[str, NodeClass] = {
+    each.name: each for each in (PIOC, PTOC, PDIS, PSCH, PTRC, RFLO, RDRE, XCBR, CSWI, MMXU, MSQI)
+}

@@ -5,25 +5,53 @@ the other, and a `step` kernel. Adding it to `catalogue` is all that the rest of
 """
 
 import dataclasses
-from collections.abc import Callable, Iterator
+import enum
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, Final, Protocol, get_type_hints
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Shape, Struct, array
 from baynode.measure.loops import Loops
 from baynode.measure.meter import Meter
-from baynode.section import Section
-from baynode.signals.board import GENERAL, NEVER, Board, is_true, is_valid, set_flags, set_status
-from baynode.signals.names import SPS, DataClass
+from baynode.section import Mode, Section
+from baynode.signals.board import GENERAL, Board, is_true, is_valid, set_flags, set_status
+from baynode.signals.names import SPS, Control, DataClass
 
 MAX_STREAMS: Final = 32
 NO_STREAM: Final = -1
+
+
+class Refusal(enum.IntEnum):
+    """Why a command is not carried out, by the numbers of AddCause in IEC 61850-7-2."""
+
+    NONE = 25
+    NOT_SUPPORTED = 1
+    BLOCKED_BY_SWITCHING_HIERARCHY = 2
+    INVALID_POSITION = 4
+    POSITION_REACHED = 5
+    BLOCKED_BY_MODE = 8
+    BLOCKED_BY_PROCESS = 9
+    BLOCKED_BY_INTERLOCKING = 10
+    COMMAND_ALREADY_IN_EXECUTION = 12
+    TIME_LIMIT_OVER = 16
+    NO_ACCESS_AUTHORITY = 20
+    INCONSISTENT_PARAMETERS = 26
+
+
+class Command(Struct):
+    """For one pass, a command to a data object whose control is SWITCH."""
+
+    point: int
+    value: float
+    check_only: bool
+    refusal: Refusal
 
 
 class Bay(Struct):
     """Everything a step may read. It writes its own state and its own outputs."""
 
     now_ns: int  # protection time: it advances with the samples, and by the monotonic clock only when there are none
+    command: Command
     meters: Array[Meter] = array(MAX_STREAMS)
     loops: Array[Loops] = array(MAX_STREAMS)
     board: Board
@@ -37,6 +65,7 @@ class Output:
     data_class: DataClass
     meaning: str
     unit: str = ""
+    control: Control | None = None
 
 
 @dataclasses.dataclass(frozen=True)
@@ -46,8 +75,8 @@ class Outputs(Shape):
     parts: tuple[Output, ...]
 
 
-def output(name: str, data_class: DataClass, meaning: str, unit: str = "") -> Any:
-    return Output(name, data_class, meaning, unit)
+def output(name: str, data_class: DataClass, meaning: str, unit: str = "", control: Control | None = None) -> Any:
+    return Output(name, data_class, meaning, unit, control)
 
 
 def outputs(name: str, parts: tuple[str, ...], data_class: DataClass, meaning: str, unit: str) -> Any:
@@ -65,12 +94,17 @@ class Function(Node):
     blocked: int = output("Blk", SPS, "`block` is true or unknown")
 
 
-class MeterSettings(Section):
+class NodeSettings(Section):
+    mode: Mode = "on"
+    """Its Mod, until a command changes it."""
+
+
+class MeterSettings(NodeSettings):
     stream: str | None = None
     """The `[sv.*]` stream to measure. Default: the first."""
 
 
-class FunctionSettings(Section):
+class FunctionSettings(NodeSettings):
     block: str | None = None
     """An expression that blocks and resets the function while it is true or unknown."""
 
@@ -108,6 +142,9 @@ class Wiring(Protocol):
     def input(self, key: str, expression: str, bare: str = "Op") -> int:
         """The point that holds an expression. In it, the name of a node alone means its data object `bare`."""
 
+    def point(self, ref: str) -> int:
+        """The point of a data object, which the node reads as it is."""
+
     def any_of(self, data_object: str, *, same_stream: bool = False) -> str:
         """The expression for that data object of any protection function."""
 
@@ -125,12 +162,14 @@ class Wiring(Protocol):
 class NodeClass:
     name: str
     title: str
-    settings: type[Section]
+    settings: type[NodeSettings]
     state: type[Node]
     configure: Callable[[Any, Any, Wiring], None]
     step: Callable[[Any, Bay], None]
     trips: bool = False  # a protection function: PTRC follows its Op by default
     always: bool = False  # a bay with no section of this class gets one with the defaults
+    # The numbers that setting groups can change, and their data objects. A * marks a name that the standard lacks.
+    setting_objects: Mapping[str, str] = dataclasses.field(default_factory=dict)
 
     def outputs(self) -> Iterator[tuple[str, int | None, Output]]:
         """Each output, after its field and its index in that."""
@@ -145,8 +184,6 @@ class NodeClass:
 @kernel
 def is_blocked(board: Board, block: int, blocked: int) -> bool:
     """Reads a Function's `block` and shows it on `blocked`. Not knowing counts as blocked."""
-    if block == NEVER and is_valid(board, blocked):
-        return False
     result = is_true(board, block) or not is_valid(board, block)
     set_flags(board, blocked, GENERAL if result else 0, True)
     return result

@@ -14,6 +14,7 @@ from baynode.signals.board import (
     PHASE_C,
     PHASES,
     THREE_POLE,
+    flags_of,
     is_true,
     is_valid,
     set_flags,
@@ -32,6 +33,10 @@ class Settings(FunctionSettings):
     """An expression that makes every trip three-pole while it is true or unknown."""
     min_pulse_ms: Milliseconds = 150
     """`Tr` lasts at least this long."""
+    latched: bool = False
+    """`Tr` stays until it is reset, by `LLN0.LEDRs` or by `reset`, or the node restarts."""
+    reset: str | None = None
+    """An expression that resets a latched trip."""
     reclaim_ms: Milliseconds = 2000
     """For this long after a trip, another opens three poles. Set it above the recloser's dead time."""
 
@@ -44,6 +49,9 @@ class TripLogic(Function):
     trip: int
     three_pole: int
     single_pole: bool
+    latched: bool
+    reset: int
+    held: bool
     pulse: timers.Timer
     after_trip: timers.Timer
     poles: int
@@ -55,6 +63,8 @@ def configure(logic: TripLogic, settings: Settings, wiring: Wiring) -> None:
     logic.trip = wiring.input("trip", trip)
     logic.start = wiring.input("trip", wiring.any_of("Str"))
     logic.three_pole = NEVER if settings.three_pole is None else wiring.input("three_pole", settings.three_pole)
+    logic.latched = settings.latched
+    logic.reset = wiring.input("reset", f"LLN0.LEDRs or ({settings.reset})" if settings.reset else "LLN0.LEDRs")
     logic.single_pole = settings.single_pole
     logic.pulse.delay_ns = timers.nanoseconds(settings.min_pulse_ms)
     logic.after_trip.delay_ns = timers.nanoseconds(settings.reclaim_ms)
@@ -67,7 +77,7 @@ def configure(logic: TripLogic, settings: Settings, wiring: Wiring) -> None:
 @kernel
 def step(logic: TripLogic, bay: Bay) -> None:
     board = bay.board
-    flags = 0 if is_blocked(board, logic.block, logic.blocked) else board.points[logic.trip].bits
+    flags = 0 if is_blocked(board, logic.block, logic.blocked) else flags_of(board, logic.trip)
     # Just after a trip, a new one is the fault spreading or a reclosure onto it.
     again = timers.dropoff(logic.after_trip, logic.tripping, bay.now_ns) and not logic.tripping
     new_poles = False
@@ -79,15 +89,18 @@ def step(logic: TripLogic, bay: Bay) -> None:
         new_poles, logic.poles = poles != logic.poles, poles
     if new_poles:
         timers.reset(logic.pulse)
-    logic.tripping = timers.pulse(logic.pulse, new_poles, bay.now_ns) or flags != 0
+    logic.held = logic.latched and (flags != 0 or (logic.held and not is_true(board, logic.reset)))
+    logic.tripping = timers.pulse(logic.pulse, new_poles, bay.now_ns) or flags != 0 or logic.held
     if not logic.tripping:
         logic.poles = 0
 
     valid = is_valid(board, logic.trip)
-    set_flags(board, logic.started, board.points[logic.start].bits, is_valid(board, logic.start))
+    set_flags(board, logic.started, flags_of(board, logic.start), is_valid(board, logic.start))
     set_flags(board, logic.operate, flags, valid)
     # A trip that has begun runs its full pulse, even if the data fails meanwhile.
     set_flags(board, logic.command, GENERAL | logic.poles if logic.tripping else 0, valid or logic.tripping)
 
 
-PTRC = NodeClass("PTRC", "Trip logic", Settings, TripLogic, configure, step)
+PTRC = NodeClass(
+    "PTRC", "Trip logic", Settings, TripLogic, configure, step, setting_objects={"min_pulse_ms": "TrPlsTmms"}
+)

@@ -5,14 +5,14 @@ from typing import Annotated
 from pydantic import Field
 
 from baynode.compiled.kernel import kernel
-from baynode.protection.node import Bay, Node, NodeClass, Wiring, output
-from baynode.section import Section, SettingError
+from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Wiring, output
+from baynode.section import SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, is_true, set_flags
-from baynode.signals.names import SPS
+from baynode.signals.board import GENERAL, is_true, set_flags, set_status
+from baynode.signals.names import INS, SPC, SPS, Control
 
 
-class Settings(Section):
+class Settings(NodeSettings):
     trigger: str | None = None
     """An expression, in which a node's name means its `Str`. Default: any function's start. A trip always triggers."""
     pre_ms: Annotated[float, Field(ge=0, le=1500)] = 500
@@ -27,6 +27,10 @@ class Settings(Section):
 
 class Recorder(Node):
     recording: int = output("RcdStr", SPS, "A record is being taken")
+    made: int = output("RcdMade", SPS, "One has been taken since the last trigger")
+    number: int = output("FltNum", INS, "How many since the node started")
+    requested: int = output("RcdTrg", SPC, "Takes a record now", control=Control.PULSE)
+    count: int
     trigger: int
     trip: int
     after_trigger: timers.Timer
@@ -50,6 +54,7 @@ def configure(recorder: Recorder, settings: Settings, wiring: Wiring) -> None:
 @kernel
 def step(recorder: Recorder, bay: Bay) -> None:
     trigger, trip = is_true(bay.board, recorder.trigger), is_true(bay.board, recorder.trip)
+    trigger, was_running = trigger or is_true(bay.board, recorder.requested), recorder.running
     if recorder.running and timers.pickup(recorder.longest, True, bay.now_ns):
         # Cut short. A trigger in this very pass is seen in the next, and begins a new record.
         recorder.running = recorder.after_trigger.running = recorder.after_trip.running = False
@@ -59,6 +64,10 @@ def step(recorder: Recorder, bay: Bay) -> None:
         recorder.running = after_trigger or after_trip or (recorder.running and trigger)
     timers.pickup(recorder.longest, recorder.running, bay.now_ns)
     set_flags(bay.board, recorder.recording, GENERAL if recorder.running else 0, True)
+    if was_running and not recorder.running:
+        recorder.count += 1
+    set_flags(bay.board, recorder.made, GENERAL if recorder.count and not recorder.running else 0, True)
+    set_status(bay.board, recorder.number, 0, float(recorder.count), True)
 
 
 RDRE = NodeClass("RDRE", "Disturbance recorder", Settings, Recorder, configure, step, always=True)

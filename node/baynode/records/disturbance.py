@@ -36,7 +36,7 @@ class Disturbance:
         return self.first_sample_ms + np.arange(count, dtype=np.float64) * (1000 / self.samples_per_second)
 
     def traces(self, refs: list[str]) -> dict[str, NDArray[np.float64]]:
-        """Each signal's value at each sample, as a number. A quality is 1 when good."""
+        """Each signal's value at each sample, as a number. A quality is 1 unless invalid."""
         times_ms = self.times_ms
         traces = {ref: np.full(len(times_ms), _number(self.initial[ref])) for ref in refs}
         for event in self.events:
@@ -47,4 +47,4 @@ class Disturbance:
 
 
 def _number(value: Value) -> float:
-    return float(value == "good") if isinstance(value, str) else float(value)
+    return float(value != "invalid") if isinstance(value, str) else float(value)

@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -33,8 +34,8 @@ def recorder_of(bay: BayFile) -> tuple[str, rdre.Settings] | None:
 class _Tap:
     """Copies one stream's samples before the ring comes round to them."""
 
-    def __init__(self, stream: SvStream) -> None:
-        self._stream = stream
+    def __init__(self, stream: SvStream, testing: bool) -> None:
+        self._stream, self._testing = stream, testing
         self._position = 0
         self._blocks: list[NDArray[Any]] = []
 
@@ -67,23 +68,21 @@ class _Tap:
                     scaled = np.interp(grid, places, run["counts"][:, channel]) * self._stream.per_count[channel]
                     lost = sv_stream.LOST | _UNFIT[channel // 3]
                     values[grid, channel] = np.where(marks & lost == lost, np.nan, scaled)
-            unfit[grid] = marks[:, np.newaxis] & _UNFIT != 0
+            unfit[grid] = sv_stream.unusable(marks[:, np.newaxis], self._testing) & np.array(_UNFIT) != 0
         return Waveforms(values, unfit)
 
 
 def _state_before(engine: Engine, names: Names, position: int) -> dict[str, Value]:
-    """Every signal as it was before that event: the latest earlier event says, or else a later one is undone."""
+    """Every signal as it was before that event, by undoing the later ones."""
     shared = engine.bay.board
     points = as_numpy(shared.points)[: names.point_count].copy()
     written = int(shared.events_written)
     first = max(0, written - board.EVENT_RING + 1)
     events = as_numpy(shared.events).take(np.arange(first, written), mode="wrap")
-    earlier, later = events[: max(position - first, 0)], events[max(position - first, 0) :][::-1]
-    good = points["quality"] == 0
+    later = events[max(position - first, 0) :][::-1]
     points["bits"][later["point"]] = later["bits"] ^ later["changed"]
-    points["value"][later["point"]] = np.where(later["changed"] & board.VALUE, 0, later["value"])
-    good[later["point"]] = (later["quality"] == 0) ^ (later["changed"] & board.QUALITY != 0)
-    points["value"][earlier["point"]] = earlier["value"]
+    points["value"][later["point"]] = later["value_before"]
+    points["quality"][later["point"]] = later["quality_before"]
 
     state: dict[str, Value] = {}
     for each in names.objects.values():
@@ -91,7 +90,7 @@ def _state_before(engine: Engine, names: Names, position: int) -> dict[str, Valu
         bits, value = int(points["bits"][each.point]), float(points["value"][each.point])
         state |= {signal.ref: present(signal.attribute, bits, value) for signal in signals}
         if signals:
-            state[f"{each.ref}.q"] = quality_text(bool(good[each.point]))
+            state[f"{each.ref}.q"] = quality_text(int(points["quality"][each.point]))
     return state
 
 
@@ -100,7 +99,9 @@ class Cut:
 
     def __init__(self, bay: BayFile, names: Names, engine: Engine) -> None:
         self._bay, self._names, self._engine = bay, names, engine
-        self._taps = {name: _Tap(engine.streams[index]) for index, name in enumerate(bay.streams)}
+        self._taps = {
+            name: _Tap(engine.streams[index], bool(engine.device.marks)) for index, name in enumerate(bay.streams)
+        }
         self.copy()
 
     def copy(self) -> None:
@@ -140,8 +141,16 @@ class Recording:
 class Recorder:
     """Follows the RDRE's `RcdStr`. Poll it at least every second."""
 
-    def __init__(self, bay: BayFile, names: Names, engine: Engine, position: int = 0) -> None:
+    def __init__(
+        self,
+        bay: BayFile,
+        names: Names,
+        engine: Engine,
+        position: int = 0,
+        in_force: Callable[[], BayFile] | None = None,
+    ) -> None:
         self._bay, self._names, self._engine = bay, names, engine
+        self._in_force = in_force or (lambda: bay)
         self._events = EventReader(engine.bay.board, names, position)
         self._open: tuple[Change, Cut] | None = None
 
@@ -156,7 +165,7 @@ class Recorder:
             if change.ref == f"{name}.RcdStr.stVal":
                 if self._open:
                     ended.append(self._close(*self._open, settings, change.time_ns, change.position + 1))
-                self._open = (change, Cut(self._bay, self._names, self._engine)) if change.value else None
+                self._open = (change, Cut(self._in_force(), self._names, self._engine)) if change.value else None
         if self._open and last:
             ended.append(self._close(*self._open, settings, int(self._engine.bay.board.time_ns), self._events.position))
             self._open = None

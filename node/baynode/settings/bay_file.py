@@ -4,21 +4,22 @@ import contextlib
 import dataclasses
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 from baynode.errors import InputError, suggest
 from baynode.protection.catalogue import CLASSES
-from baynode.protection.node import NodeClass
+from baynode.protection.node import NodeClass, NodeSettings
 from baynode.section import Section, SettingError
-from baynode.settings.sections import Device, GooseInput, GooseOutput, JournalLimits, LineData, SvInput
+from baynode.settings.groups import Group, parse_groups
+from baynode.settings.sections import Device, GooseInput, GooseOutput, JournalLimits, LineData, MmsAccess, SvInput
 from baynode.settings.validation import Validated, validate
 from baynode.text import decode_text
 
 MAX_FILE_BYTES = 1 << 20
 
-_GROUPS = ("sv", "line", "logic", "goose", "journal")
+_GROUPS = ("sv", "line", "logic", "goose", "journal", "mms", "group")
 _NODE_NAME = re.compile(r"(?:[A-Za-z][A-Za-z0-9_]{0,6})?(?P<class>[A-Z]{4})[0-9]{1,5}")
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,31}")
 _TOML_PLACE = re.compile(r"(.*) \(at (.*)\)")
@@ -27,7 +28,7 @@ _TOML_PLACE = re.compile(r"(.*) \(at (.*)\)")
 @dataclasses.dataclass(frozen=True)
 class NodeSection:
     node_class: NodeClass
-    settings: Section
+    settings: NodeSettings
 
 
 @dataclasses.dataclass(frozen=True)
@@ -42,10 +43,37 @@ class BayFile:
     goose_out: dict[str, GooseOutput]
     goose_in: dict[str, GooseInput]
     journal: JournalLimits
+    mms: MmsAccess
+    groups: tuple[Group, ...]  # from group 1, which is the nodes' own sections
     without_voltages: frozenset[str] = frozenset()  # streams that a replay gives none, which only blocks their zones
 
     def samples_per_second(self, stream: str) -> int:
         return self.streams[stream].samples_per_second or 80 * self.device.frequency_hz
+
+    @property
+    def group_count(self) -> int:
+        return len(self.groups)
+
+    def group_settings(self, number: int) -> dict[str, float]:
+        """All that a setting group can change, by path, with that group's values."""
+        own = {
+            f"{name}.{key}": getattr(node.settings, key)
+            for name, node in self.nodes.items()
+            for key in node.node_class.setting_objects
+        }
+        return {path: value for path, value in own.items() if value is not None} | self.groups[number - 1].values
+
+    def with_values(self, values: Mapping[str, float]) -> "BayFile":
+        """With those settings in the nodes' own sections. Raises InputError."""
+        nodes = dict(self.nodes)
+        for path, value in values.items():
+            name, _, key = path.partition(".")
+            node = nodes[name]
+            if getattr(node.settings, key) != value:
+                with in_section(self.source, name):
+                    table = {**node.settings.model_dump(exclude_unset=True), key: value}
+                    nodes[name] = NodeSection(node.node_class, validate(node.node_class.settings, table))
+        return dataclasses.replace(self, nodes=nodes)
 
     def in_force(self) -> dict[str, Any]:
         """Every setting, defaults included, by its path: `PDIS1.reach_pct`."""
@@ -53,10 +81,16 @@ class BayFile:
         for group, named in (("sv", self.streams), ("goose.out", self.goose_out), ("goose.in", self.goose_in)):
             sections |= {f"{group}.{name}.": section for name, section in named.items()}
         sections |= {f"{name}.": node.settings for name, node in self.nodes.items()}
-        settings = {f"logic.{name}": expression for name, expression in self.logic.items()}
+        settings: dict[str, Any] = {f"logic.{name}": expression for name, expression in self.logic.items()}
+        sections["mms."] = self.mms
+        for number, each in enumerate(self.groups[1:], 2):
+            settings |= {f"group.{number}.{path}": value for path, value in {"when": each.when, **each.values}.items()}
         for prefix, section in sections.items():
             settings |= {prefix + key: value for key, value in (section.model_dump() if section else {}).items()}
         return settings
+
+    def with_prp(self, prp: bool) -> "BayFile":
+        return dataclasses.replace(self, device=self.device.model_copy(update={"prp": prp}))
 
     def with_stream(self, name: str, **changes: object) -> "BayFile":
         return dataclasses.replace(self, streams={**self.streams, name: self.streams[name].model_copy(update=changes)})
@@ -146,6 +180,8 @@ def parse_bay(text: str, source: str) -> BayFile:
         line = validate(LineData, _table(source, "line", groups["line"])) if "line" in groups else None
     with in_section(source, "journal"):
         journal = validate(JournalLimits, _table(source, "journal", groups.get("journal", {})))
+    with in_section(source, "mms"):
+        mms = validate(MmsAccess, _table(source, "mms", groups.get("mms", {})))
     goose = _table(source, "goose", groups.get("goose", {}))
     for direction in goose.keys() - {"in", "out"}:
         raise InputError(source, f"[goose.{direction}]", "unknown section; write [goose.out.NAME] or [goose.in.NAME]")
@@ -160,6 +196,8 @@ def parse_bay(text: str, source: str) -> BayFile:
         goose_out=_named(source, "goose.out", goose.get("out", {}), GooseOutput),
         goose_in=_named(source, "goose.in", goose.get("in", {}), GooseInput),
         journal=journal,
+        mms=mms,
+        groups=parse_groups(source, _table(source, "group", groups.get("group", {})), nodes),
     )
 
 

@@ -9,13 +9,23 @@ from pydantic.fields import FieldInfo
 from baynode.protection.catalogue import CLASSES
 from baynode.protection.node import NodeClass
 from baynode.section import Choices, Section
-from baynode.settings.sections import Device, GooseInput, GooseOutput, JournalLimits, LineData, ReceivedSignal, SvInput
+from baynode.settings.sections import (
+    Device,
+    GooseInput,
+    GooseOutput,
+    JournalLimits,
+    LineData,
+    MmsAccess,
+    ReceivedSignal,
+    SvInput,
+)
 
 _SECTIONS: dict[str, type[Section]] = {
     "Top level": Device,
     "`[sv.NAME]`": SvInput,
     "`[line]`": LineData,
     "`[journal]`": JournalLimits,
+    "`[mms]`": MmsAccess,
     "`[goose.out.NAME]`": GooseOutput,
     "`[goose.in.NAME]`": GooseInput,
     "One of its `signals`": ReceivedSignal,
@@ -46,7 +56,7 @@ def _allowed(field: FieldInfo) -> str:
 def _settings(model: type[Section]) -> Iterator[str]:
     yield from ("", "| Key | Default | Allowed | Meaning |", "|---|---|---|---|")
     # What every function shares comes last.
-    for key, field in sorted(model.model_fields.items(), key=lambda item: item[0] in ("stream", "block")):
+    for key, field in sorted(model.model_fields.items(), key=lambda item: item[0] in ("stream", "block", "mode")):
         default = (
             "required" if field.is_required() else "" if field.default is None else f"`{json.dumps(field.default)}`"
         )
@@ -61,6 +71,8 @@ def _outputs(node_class: NodeClass) -> Iterator[str]:
         names.setdefault((output.data_class.name, meaning), []).append(f"`{output.name}`")
     for (data_class, meaning), refs in names.items():
         yield f"| {', '.join(refs)} | {data_class} | {meaning} |"
+    if pairs := [f"`{key}` (`{name.removesuffix('*')}`)" for key, name in node_class.setting_objects.items()]:
+        yield from ("", f"Setting groups and MMS can change {', '.join(pairs)}.")
 
 
 def reference() -> str:

@@ -1,11 +1,12 @@
 """The sections of a bay file that are not logical nodes."""
 
+import ipaddress
 import re
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from baynode.section import Amperes, Section
+from baynode.section import Amperes, Mode, Section
 from baynode.streams.publication import MAX_MEMBERS
 from baynode.wire import sv
 from baynode.wire.ethernet import MAX_NAME_OCTETS, mac_text
@@ -66,6 +67,12 @@ class Device(Section):
     """Rated voltage, phase to phase."""
     current_a: Amperes
     """Rated current."""
+    mode: Mode = "on"
+    """The Mod of LLN0, and so of the whole device, until a command changes it."""
+    simulation: bool = False
+    """LPHD1.Sim, likewise: whether simulated frames may take over."""
+    prp: bool = False
+    """The process bus is two LANs. `--interface-b` sets this too."""
 
 
 class SvInput(Section):
@@ -91,8 +98,10 @@ class SvInput(Section):
     """Primary."""
     voltages_from: str | None = None
     """Another stream, whose voltages go with this one's currents, in place of `voltages`."""
+    standby: str | None = None
+    """Another stream of the same currents and voltages, used while this one is silent or bad."""
     wait_ms: Annotated[float, Field(ge=0, le=20)] = 3
-    """How long a sample waits for its partner from `voltages_from`."""
+    """How long a sample waits for its partner from `voltages_from`, and how much silence brings in `standby`."""
     trust_local_clock: bool = False
     """Pair samples whose smpSynch is 1, as Edition 1 merging units send when synchronised."""
     timeout_ms: Annotated[float, Field(ge=2, le=200)] = 40
@@ -125,13 +134,34 @@ class JournalLimits(Section):
     """Beyond this the oldest go. Each takes about 130 bytes."""
 
 
+def _check_network(text: str) -> str:
+    try:
+        return str(ipaddress.ip_network(text.strip(), strict=False))
+    except ValueError:
+        raise ValueError(f'"{text}" is not an address like "192.0.2.7", or a network like "192.0.2.0/28"') from None
+
+
+def _check_fingerprint(text: str) -> str:
+    digits = re.sub(r"[:\s]", "", text).lower()
+    if not re.fullmatch(r"[0-9a-f]{64}", digits):
+        raise ValueError("must be 64 hexadecimal digits, as from `openssl x509 -noout -fingerprint -sha256`")
+    return digits
+
+
+class MmsAccess(Section):
+    writers: list[Annotated[str, AfterValidator(_check_network)]] = []
+    """The addresses or networks that may operate controls and change settings. With neither list, no client may."""
+    writer_certificates: list[Annotated[str, AfterValidator(_check_fingerprint)]] = []
+    """The SHA-256 fingerprints of client certificates that may. With both lists, a client must be in both."""
+
+
 class GooseOutput(Section):
     appid: Appid
     """By custom 0x8000 to 0xBFFF for a trip, and below 0x4000 otherwise."""
     mac: Mac
     """The destination address."""
     members: Annotated[list[str], Field(max_length=MAX_MEMBERS)]
-    """The signals to send, in order."""
+    """The signals to send, in order. A data object, such as `PTRC1.Tr` or `MMXU1.Hz[MX]`, goes as a structure."""
     conf_rev: ConfRev = 1
     """Raise it whenever `members` changes."""
     dat_set: WireName | None = None

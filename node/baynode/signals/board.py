@@ -5,7 +5,7 @@ from typing import Final
 from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import release
 from baynode.compiled.struct import Array, Struct, array
-from baynode.wire.data import GOOD, INVALID
+from baynode.wire.data import GOOD, INVALID, TEST, VALIDITY
 
 MAX_POINTS: Final = 4096
 EVENT_RING: Final = 65536
@@ -24,6 +24,11 @@ THREE_POLE: Final = 128
 # What else an event can say has changed.
 VALUE: Final = 32
 QUALITY: Final = 64
+
+# In the three bits of a quality that are not sent.
+SWITCHED_OFF: Final = 1
+RECEIVED: Final = 2
+SENT_QUALITY: Final = 0xFFF8
 
 NEVER: Final = 0
 """The point that is always false and good, for inputs left unconnected."""
@@ -50,11 +55,15 @@ class Event(Struct):
     quality: int
     time_ns: int
     time_quality: int
+    value_before: float
+    quality_before: int
 
 
 class Board(Struct):
     time_ns: int  # stamps the changes of the pass under way
     time_quality: int
+    marks: int  # of the node that is running, TEST or SWITCHED_OFF; they go into the quality of all that it sets
+    accepts_test: bool  # some node is under test
     changes: int  # only ever counts up, so that a reader can tell whether to look again
     point_count: int
     points: Array[Point] = array(MAX_POINTS)
@@ -64,14 +73,39 @@ class Board(Struct):
 
 
 @kernel
+def is_absent(board: Board, point: Point) -> bool:
+    """A node in service takes no notice of one that is off or under test."""
+    return point.quality & (SWITCHED_OFF | TEST & ~board.marks) != 0
+
+
+@kernel
+def flags_of(board: Board, index: int) -> int:
+    """None, if the point is invalid."""
+    point = board.points[index]
+    return 0 if is_absent(board, point) else point.bits
+
+
+@kernel
+def value_of(board: Board, index: int) -> float:
+    point = board.points[index]
+    return 0.0 if is_absent(board, point) else point.value
+
+
+@kernel
 def is_true(board: Board, index: int) -> bool:
-    """An invalid point is never true."""
-    return board.points[index].bits & GENERAL != 0
+    return flags_of(board, index) & GENERAL != 0
 
 
 @kernel
 def is_valid(board: Board, index: int) -> bool:
-    return board.points[index].quality == GOOD
+    """One of the bay's own functions that is absent counts as not having operated. A peer's test value is unknown."""
+    point = board.points[index]
+    return not point.quality & (RECEIVED if is_absent(board, point) else VALIDITY)
+
+
+@kernel
+def _quality(board: Board, valid: bool) -> int:
+    return board.marks | (GOOD if valid and not board.marks & SWITCHED_OFF else INVALID)
 
 
 @kernel
@@ -87,6 +121,7 @@ def _change(board: Board, index: int, flags: int, value: float, quality: int, ch
     event = board.events[board.events_written % EVENT_RING]
     event.point = index
     event.changed = changed | (point.bits ^ flags) | (QUALITY if quality != point.quality else 0)
+    event.value_before, event.quality_before = point.value, point.quality
     if flags & ~point.bits & GENERAL:
         point.rises += 1
         point.rose_ns = board.time_ns
@@ -103,10 +138,9 @@ def _change(board: Board, index: int, flags: int, value: float, quality: int, ch
 @kernel
 def set_status(board: Board, index: int, flags: int, value: float, valid: bool) -> None:
     """Sets a point whose every change is an event. Invalid, it reads false and zero."""
-    point = board.points[index]
-    if not valid:
+    point, quality = board.points[index], _quality(board, valid)
+    if quality & VALIDITY:
         flags, value = 0, 0.0
-    quality = GOOD if valid else INVALID
     if flags != point.bits or value != point.value or quality != point.quality:
         _change(board, index, flags, value, quality, VALUE if value != point.value else 0)
 
@@ -119,16 +153,16 @@ def set_flags(board: Board, index: int, flags: int, valid: bool) -> None:
 @kernel
 def report(board: Board, index: int, value: float) -> None:
     """Sets a result that is an event even when it equals the last one."""
-    _change(board, index, 0, value, GOOD, VALUE)
+    if not board.marks & SWITCHED_OFF:
+        _change(board, index, 0, value, _quality(board, True), VALUE)
 
 
 @kernel
 def set_measurand(board: Board, index: int, value: float, angle_deg: float, valid: bool) -> None:
     """Sets a point that moves all the time, and so makes no events."""
-    point = board.points[index]
-    if not valid:
+    point, quality = board.points[index], _quality(board, valid)
+    if quality & VALIDITY:
         value, angle_deg = 0.0, 0.0
-    quality = GOOD if valid else INVALID
     if value != point.value or angle_deg != point.angle_deg or quality != point.quality:
         point.value = value
         point.angle_deg = angle_deg

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from baynode.compiled.struct import as_numpy
-from baynode.signals.board import EVENT_RING, QUALITY, VALUE, Board
+from baynode.signals.board import EVENT_RING, VALUE, Board
 from baynode.signals.names import Attribute, Kind, Names
-from baynode.wire.data import GOOD
+from baynode.wire.data import TEST, VALIDITY
 
 Value = bool | int | float | str
 
@@ -46,13 +46,13 @@ class Change:
 def present(attribute: Attribute, flags: int, value: float) -> Value:
     if attribute.kind == Kind.BOOLEAN:
         return bool(flags & attribute.flag)
-    if attribute.labels:
-        return attribute.labels.get(int(value), int(value))
+    if attribute.enumeration:
+        return attribute.enumeration.label(int(value))
     return float(f"{value:.6g}") if attribute.kind == Kind.FLOAT else int(value)
 
 
-def quality_text(good: bool) -> str:
-    return "good" if good else "invalid"
+def quality_text(quality: int) -> str:
+    return "invalid" if quality & VALIDITY else "test" if quality & TEST else "good"
 
 
 class EventReader:
@@ -85,12 +85,12 @@ class EventReader:
         return [change for at in range(intact, written) for change in self._expand(at, rows[at - first])]
 
     def _expand(self, position: int, row: Any) -> Iterator[Change]:
-        point, changed, flags, value, quality, time_ns, time_quality = row.item()
+        point, changed, flags, value, quality, time_ns, time_quality, _, quality_before = row.item()
         data_object = self._names.objects.get(point)
         if data_object is None:
             return
-        if changed & QUALITY:
-            yield Change(position, time_ns, time_quality, f"{data_object.ref}.q", quality_text(quality == GOOD))
+        if quality_text(quality) != quality_text(quality_before):
+            yield Change(position, time_ns, time_quality, f"{data_object.ref}.q", quality_text(quality))
         for signal in data_object.signals:
             if changed & (signal.attribute.flag or VALUE) and signal.attribute.kind != Kind.ANGLE:
                 yield Change(position, time_ns, time_quality, signal.ref, present(signal.attribute, flags, value))

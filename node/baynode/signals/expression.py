@@ -164,7 +164,7 @@ class _Parser:
             result = self._add(Operation.SIGNAL)
             self._last.point, self._last.flag = signal.point, signal.attribute.flag
             return result
-        if kind not in (Kind.FLOAT, Kind.INTEGER, Kind.DBPOS):
+        if kind not in (Kind.FLOAT, Kind.INTEGER, Kind.DBPOS) or signal.attribute.flag:
             hint = "; use valid() on the signal itself" if kind == Kind.QUALITY else ""
             raise SignalError(f"{signal.ref} cannot be used in an expression{hint}")
         if self._token.text not in _RANGES:

@@ -10,7 +10,7 @@ from typing import Final
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEUTRAL, PHASES, Board, is_valid, set_flags
+from baynode.signals.board import GENERAL, NEUTRAL, PHASES, Board, flags_of, is_absent, is_valid, set_flags, value_of
 
 MAX_GATES: Final = 512
 
@@ -101,14 +101,13 @@ def evaluate(expression: Expression, board: Board, now_ns: int) -> None:
     expression.changes_seen = board.changes
     for index in range(expression.gate_count):
         gate = expression.gates[index]
-        point = board.points[gate.point]
         if gate.operation == Operation.SIGNAL:
-            phases = point.bits if gate.flag == GENERAL else gate.flag
-            gate.bits = GENERAL | phases if point.bits & gate.flag else 0
+            flags = flags_of(board, gate.point)
+            gate.bits = GENERAL | (flags if gate.flag == GENERAL else gate.flag) if flags & gate.flag else 0
             gate.known = is_valid(board, gate.point)
         elif gate.operation == Operation.WITHIN:
-            gate.known = is_valid(board, gate.point)
-            gate.bits = GENERAL if gate.known and gate.low <= point.value <= gate.high else 0
+            gate.known = is_valid(board, gate.point) and not is_absent(board, board.points[gate.point])
+            gate.bits = GENERAL if gate.known and gate.low <= value_of(board, gate.point) <= gate.high else 0
         elif gate.operation != Operation.CONSTANT:
             _combine(gate, expression.gates[gate.first], expression.gates[gate.second], now_ns)
     result = expression.gates[expression.gate_count - 1]

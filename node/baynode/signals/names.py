@@ -3,6 +3,7 @@
 import dataclasses
 import enum
 from collections.abc import Mapping
+from typing import Any, Final
 
 from baynode.errors import suggest
 from baynode.signals import board
@@ -20,13 +21,35 @@ class Kind(enum.IntEnum):
     TIME = 6
 
 
+class Control(enum.Enum):
+    """What a command to a data object does."""
+
+    STORED = enum.auto()  # sets it, until the next command and across restarts
+    PULSE = enum.auto()  # makes it true for one pass
+    SWITCH = enum.auto()  # goes to its node, which may refuse; select before operate
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class Enumeration:
+    name: str  # as in the standard's namespace, if it is from there
+    literals: Mapping[int, str]
+    short: Mapping[int, str] | None = None  # for events, where the standard's are unwieldy
+
+    @classmethod
+    def of(cls, name: str, members: type[enum.IntEnum]) -> "Enumeration":
+        return cls(name, {member.value: member.name.lower().replace("_", " ") for member in members})
+
+    def label(self, value: int) -> str | int:
+        return (self.short or self.literals).get(value, value)
+
+
 @dataclasses.dataclass(frozen=True)
 class Attribute:
     name: str  # empty if the data object's own reference names it
     kind: Kind
-    flag: int = 0
+    flag: int = 0  # a number with a flag is zero while that is not set
     aliases: tuple[str, ...] = ()
-    labels: Mapping[int, str] | None = None
+    enumeration: Enumeration | None = None
 
 
 @dataclasses.dataclass(frozen=True)
@@ -35,10 +58,7 @@ class DataClass:
 
     name: str
     attributes: tuple[Attribute, ...]
-
-
-def _labels(names: type[enum.IntEnum]) -> dict[int, str]:
-    return {member.value: member.name.lower().replace("_", " ") for member in names}
+    extras: tuple[Attribute, ...] = ()  # they say nothing new, and so make no events
 
 
 class Direction(enum.IntEnum):
@@ -47,6 +67,19 @@ class Direction(enum.IntEnum):
     BACKWARD = 2
 
 
+ON: Final = 1
+BLOCKED: Final = 2
+TEST: Final = 3
+TEST_BLOCKED: Final = 4
+OFF: Final = 5
+MODES = Enumeration(
+    "BehaviourModeKind", {ON: "on", BLOCKED: "blocked", TEST: "test", TEST_BLOCKED: "test/blocked", OFF: "off"}
+)
+_PHASE_DIRECTIONS = Enumeration.of("PhaseFaultDirectionKind", Direction)
+_DIRECTIONS = Enumeration("FaultDirectionKind", {**_PHASE_DIRECTIONS.literals, 3: "both"})
+
+QUALITY = Attribute("q", Kind.QUALITY)
+TIME = Attribute("t", Kind.TIME)
 _PHASE_FLAGS = (
     Attribute("general", Kind.BOOLEAN, board.GENERAL),
     Attribute("phsA", Kind.BOOLEAN, board.PHASE_A),
@@ -55,8 +88,18 @@ _PHASE_FLAGS = (
     Attribute("neut", Kind.BOOLEAN, board.NEUTRAL),
 )
 ACT = DataClass("ACT", _PHASE_FLAGS)
-ACD = DataClass("ACD", (*_PHASE_FLAGS, Attribute("dirGeneral", Kind.INTEGER, labels=_labels(Direction))))
+ACD = DataClass(
+    "ACD",
+    (*_PHASE_FLAGS, Attribute("dirGeneral", Kind.INTEGER, enumeration=_DIRECTIONS)),
+    tuple(
+        Attribute(f"dir{each.name[0].upper()}{each.name[1:]}", Kind.INTEGER, each.flag, enumeration=_PHASE_DIRECTIONS)
+        for each in _PHASE_FLAGS[1:]
+    ),
+)
 SPS = DataClass("SPS", (Attribute("stVal", Kind.BOOLEAN, board.GENERAL),))
+SPC = DataClass("SPC", SPS.attributes)
+DPC = DataClass("DPC", (Attribute("stVal", Kind.DBPOS),))
+INS = DataClass("INS", (Attribute("stVal", Kind.INTEGER),))
 MV = DataClass("MV", (Attribute("", Kind.FLOAT, aliases=("mag", "mag.f")),))
 CMV = DataClass(
     "CMV",
@@ -67,14 +110,13 @@ CMV = DataClass(
 )
 
 
-def enumerated(labels: type[enum.IntEnum] | Mapping[int, str]) -> DataClass:
-    by_value = labels if isinstance(labels, Mapping) else _labels(labels)
-    return DataClass("ENS", (Attribute("stVal", Kind.INTEGER, labels=by_value),))
+def enumerated(enumeration: Enumeration, name: str = "ENS") -> DataClass:
+    return DataClass(name, (Attribute("stVal", Kind.INTEGER, enumeration=enumeration),))
 
 
 def named_by_user(kind: Kind) -> DataClass:
     """A received or user signal, which goes by its bare name."""
-    name = {Kind.BOOLEAN: "SPS", Kind.FLOAT: "MV", Kind.INTEGER: "INS", Kind.DBPOS: "DPS"}[kind]
+    name = {Kind.BOOLEAN: "SPS", Kind.FLOAT: "MV", Kind.INTEGER: "INS", Kind.DBPOS: "DPC"}[kind]
     flag = board.GENERAL if kind == Kind.BOOLEAN else 0
     return DataClass(name, (Attribute("", kind, flag, aliases=("mag.f",) if kind == Kind.FLOAT else ("stVal",)),))
 
@@ -91,7 +133,11 @@ class DataObject:
     ref: str
     point: int
     data_class: DataClass
+    meaning: str = ""
     unit: str = ""
+    control: Control | None = None
+    extension: bool = False  # not in the standard's class
+    initial: float | None = None  # it is valid from the start, with this value or these flags
 
     @property
     def signals(self) -> list[Signal]:
@@ -109,7 +155,9 @@ class Names:
     """Hands out points, and finds them again by reference."""
 
     def __init__(self) -> None:
+        self.nodes: dict[str, str] = {}  # the title of each logical node
         self.objects: dict[int, DataObject] = {}
+        self.modelled: dict[str, DataObject] = {}  # by path in the data model, where a point may stand more than once
         self.point_count = board.NEVER + 1
         self._signals: dict[str, Signal] = {}
 
@@ -119,16 +167,34 @@ class Names:
         self.point_count += 1
         return self.point_count - 1
 
-    def add(self, ref: str, data_class: DataClass, unit: str = "") -> int:
+    def add(self, ref: str, data_class: DataClass, meaning: str = "", **details: Any) -> int:
+        """`details` are further fields of DataObject."""
+        added = DataObject(ref, self.add_unnamed(), data_class, meaning, **details)
+        self.objects[added.point] = added
+        self.add_alias(ref, added.point)
+        return added.point
+
+    def add_alias(self, ref: str, point: int) -> None:
         if ref in self._signals:
             raise SignalError(f"{ref} is already the name of a signal")
-        added = DataObject(ref, self.add_unnamed(), data_class, unit)
-        self.objects[added.point] = added
-        self._signals[ref] = added.signals[0]
-        for attribute in (*data_class.attributes, Attribute("q", Kind.QUALITY), Attribute("t", Kind.TIME)):
+        named = self.objects[point]
+        if "." in ref and ref.partition(".")[0] in self.nodes:
+            self.modelled[ref] = named
+        self._signals[ref] = named.signals[0]
+        for attribute in (*named.data_class.attributes, *named.data_class.extras, QUALITY, TIME):
             for name in filter(None, (attribute.name, *attribute.aliases)):
-                self._signals[f"{ref}.{name}"] = added.signal(attribute)
-        return added.point
+                self._signals[f"{ref}.{name}"] = named.signal(attribute)
+
+    def add_node(self, name: str, title: str) -> None:
+        """A logical node with no mode of its own."""
+        self.nodes[name] = title
+        self.add_alias(f"{name}.Beh", self.find("LLN0.Beh").point)
+
+    def add_mode(self, node: str, mode: str) -> tuple[int, int]:
+        """The points of its Mod and its Beh."""
+        number = next(value for value, literal in MODES.literals.items() if literal == mode)
+        own = self.add(f"{node}.Mod", enumerated(MODES, "ENC"), "Mode", control=Control.STORED, initial=number)
+        return own, self.add(f"{node}.Beh", enumerated(MODES), "Behaviour", initial=ON)
 
     def __contains__(self, ref: str) -> bool:
         return ref in self._signals

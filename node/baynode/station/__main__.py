@@ -14,6 +14,7 @@ from baynode.logs import log_to_stderr
 from baynode.settings.bay_file import parse_bay
 from baynode.station.alarms import watch_alarms
 from baynode.station.archivist import Archivist
+from baynode.station.commands import Commands
 from baynode.station.keeper import Keeper
 from baynode.station.options import Handover
 from baynode.station.station import Station
@@ -36,10 +37,15 @@ def _journal_the_end(station: Station) -> None:
 
 
 async def serve(handover: Handover) -> None:
-    bay, folder = parse_bay(handover.bay_text, handover.bay_source), Path(handover.state_folder)
+    bay, folder = parse_bay(handover.bay_text, handover.bay_source).with_prp(handover.prp), Path(handover.state_folder)
     view = NodeView(bay, shared.attach(handover.memory_descriptor), handover.bus_name)
     keeper = Keeper(view, folder)
-    station = Station(view, keeper, Archivist(view, keeper, folder))
+    station = Station(
+        view,
+        keeper,
+        Archivist(view, keeper, folder),
+        Commands(socket.socket(fileno=handover.command_descriptor), view, keeper),
+    )
     node_gone, records_done, journal_done = asyncio.Event(), asyncio.Event(), asyncio.Event()
 
     def on_end_of_input() -> None:
@@ -57,6 +63,10 @@ async def serve(handover: Handover) -> None:
             from baynode.station.http import serve_http
 
             services.append(tasks.create_task(serve_http(station, socket.socket(fileno=handover.http_descriptor))))
+        if handover.mms:
+            from baynode.station.mms.server import serve_mms
+
+            services.append(tasks.create_task(serve_mms(station, handover.mms)))
         publishing = None
         if handover.mqtt:
             from baynode.station.mqtt import publish_mqtt

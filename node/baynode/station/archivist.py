@@ -47,7 +47,11 @@ class Archivist:
             await asyncio.wait_for(self._keeper.opened.wait(), _RETRY_S)
         run_ns, position = self._keeper.notes.get("recorder", (0, 0))
         recorder = Recorder(
-            self._view.bay, self._view.names, self._view.engine, position if run_ns == self._run_ns else 0
+            self._view.bay,
+            self._view.names,
+            self._view.engine,
+            position if run_ns == self._run_ns else 0,
+            self._view.bay_in_force,
         )
         async with asyncio.TaskGroup() as tasks:
             # Apart, so that samples are copied out of the rings on time however slow the disk is.

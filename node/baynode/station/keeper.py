@@ -35,7 +35,13 @@ def _is_damage(error: Exception) -> bool:
 
 
 def _entry(change: Change) -> Entry:
-    kind: Kind = "quality" if change.is_quality else "alarm" if change.ref.startswith(("LSVS", "LGOS")) else "signal"
+    kind: Kind = (
+        "quality"
+        if change.is_quality
+        else "alarm"
+        if change.ref.startswith(("LSVS", "LGOS", "LCCH", "LTMS", "LLN0.Health"))
+        else "signal"
+    )
     return Entry(change.time_ns, change.time_quality, kind, change.ref, change.value)
 
 

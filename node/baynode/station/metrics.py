@@ -20,7 +20,8 @@ _SV_COUNTERS = {
     "late": "Samples that came after their turn; each was also counted as lost.",
     "duplicate": "Samples that came again.",
     "invalid": "Samples with bad quality, or that did not match the settings.",
-    "simulated": "Samples ignored for their simulation bit.",
+    "simulated": "Samples with the simulation bit, followed or not.",
+    "overridden": "Real samples ignored while simulated ones are followed.",
     "second_publisher": "Samples ignored for coming from a second source address.",
 }
 _GOOSE_COUNTERS = {
@@ -28,7 +29,8 @@ _GOOSE_COUNTERS = {
     "out_of_order": ("frames_out_of_order", "Frames refused for an older counter."),
     "duplicate": ("frames_duplicate", "Frames that came again."),
     "invalid": ("frames_invalid", "Frames whose data could not be used."),
-    "simulated": ("frames_simulated", "Frames ignored as simulated."),
+    "simulated": ("frames_simulated", "Frames marked as simulated, followed or not."),
+    "overridden": ("frames_overridden", "Real frames ignored while simulated ones are followed."),
     "states_missed": ("states_missed", "State changes of which no frame came."),
     "expiries": ("expiries", "Times that the time allowed to live ran out."),
 }
@@ -78,6 +80,16 @@ class NodeCollector:
         yield self._single("start_time_seconds", "When the protection process started.", process.started_ns / SECOND_NS)
         yield self._single("link_up", "1 when the process bus has a link.", process.link_up)
         yield self._single("clock_synchronised", "1 when the host's clock is synchronised.", view.clock_synchronised)
+        yield self._family("mode_info", "The device's behaviour.", ("mode",), [((view.behaviour,), 1)])
+        yield self._single("setting_group", "The number of the group in force.", view.active_group)
+        lans = list(zip("AB", view.engine.device.channels, strict=False))[: view.engine.device.channel_count]
+        yield self._family(
+            "lan_frames_total", "Frames heard on each LAN.", ("lan",), (((n,), c.frames) for n, c in lans)
+        )
+        crossed = (((name,), channel.wrong_lan) for name, channel in lans)
+        yield self._family(
+            "lan_crossed_frames_total", "Frames whose PRP trailer names the other LAN.", ("lan",), crossed
+        )
         signals = (((ref,), value) for ref, value in view.signals().items())
         yield self._family("signal", "User and received signals; absent while invalid.", ("ref",), signals)
 
@@ -144,6 +156,7 @@ class NodeCollector:
         yield self._single("frames_received_total", "SV and GOOSE frames that reached the loop.", counters.frames)
         yield self._single("frames_malformed_total", "Of those, the malformed.", counters.malformed)
         yield self._single("frames_unsubscribed_total", "Of those, other nodes' traffic.", counters.unsubscribed)
+        yield self._single("frames_discarded_total", "Second copies, of PRP or HSR.", counters.copies)
         yield self._single("kernel_drops_total", "Frames that the kernel had no room for.", shared.process.kernel_drops)
         yield self._single("send_errors_total", "Frames that could not be sent.", shared.service.ports.send_errors)
         meaning = "From the kernel's receipt of a frame until its pass has run and any GOOSE has been sent."
@@ -168,6 +181,7 @@ class NodeCollector:
         yield self._single("records_lost_total", "Disturbance records that could not be.", archivist.lost)
         stored_bytes = sum(sum(each.files.values()) for each in archivist.store.records.values())
         yield self._single("records_bytes", "The disk that the records take.", stored_bytes)
+        yield self._single("mms_clients", "Connected MMS clients; absent without a server.", station.mms_clients)
         yield self._single("mqtt_up", "1 while the broker is connected; absent without one.", station.mqtt_connected)
         unsent = None if station.mqtt_connected is None else max(keeper.last_id - station.mqtt_published_id, 0)
         yield self._single("mqtt_backlog", "Journal entries that the broker has not acknowledged.", unsent)

@@ -16,6 +16,14 @@ class MqttOptions:
 
 
 @dataclasses.dataclass(frozen=True)
+class MmsOptions:
+    address: str  # as given: HOST:PORT, or a port alone for loopback
+    cert_file: str | None = None
+    key_file: str | None = None
+    ca_file: str | None = None
+
+
+@dataclasses.dataclass(frozen=True)
 class Handover:
     bay_source: str
     bay_text: str
@@ -24,6 +32,9 @@ class Handover:
     memory_descriptor: int
     http_descriptor: int | None  # a listening socket
     mqtt: MqttOptions | None
+    mms: MmsOptions | None
+    command_descriptor: int
+    prp: bool
 
     def encode(self) -> bytes:
         return json.dumps(dataclasses.asdict(self)).encode()
@@ -31,4 +42,6 @@ class Handover:
     @classmethod
     def decode(cls, content: bytes) -> "Handover":
         fields = json.loads(content)
-        return cls(**{**fields, "mqtt": fields["mqtt"] and MqttOptions(**fields["mqtt"])})
+        for name, options in (("mqtt", MqttOptions), ("mms", MmsOptions)):
+            fields[name] = fields[name] and options(**fields[name])
+        return cls(**fields)

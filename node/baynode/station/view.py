@@ -5,16 +5,18 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from baynode.daemon.shared import Shared, text_of
+from baynode.daemon.saved import Saved
+from baynode.daemon.shared import Shared, document_text, text_of
 from baynode.engine.bus_wiring import control_block
-from baynode.engine.wiring import wire
+from baynode.engine.wiring import WiredBay, wire
 from baynode.protection.node import NO_STREAM
 from baynode.settings.bay_file import BayFile
+from baynode.settings.in_force import flattened
 from baynode.signals.board import GENERAL, PHASE_A, Point
 from baynode.signals.events import present
 from baynode.signals.names import DataObject
 from baynode.streams.sv_stream import sample_at
-from baynode.wire.data import CLOCK_NOT_SYNCHRONISED, GOOD, SECOND_NS
+from baynode.wire.data import CLOCK_NOT_SYNCHRONISED, SECOND_NS, VALIDITY
 
 HEARTBEAT_LIMIT_S = 1.0
 """The loop beats at least every 20 ms."""
@@ -26,6 +28,7 @@ class Function:
     ln_class: str
     title: str
     protects: bool  # as against the trip logic, which only passes operations on
+    behaviour: str  # on, blocked, test, test/blocked or off
     valid: bool
     blocked: bool
     started: bool
@@ -86,13 +89,19 @@ def _counters(record: Any) -> dict[str, int]:
     return dict(zip(record.dtype.names, record.item(), strict=True))
 
 
+def _units_of(wired: WiredBay) -> dict[str, tuple[int, list[str]]]:
+    """Each node's stream, and what its settings come to."""
+    return {unit.name: (unit.stream, unit.notes) for unit in wired.units if unit.notes}
+
+
 class NodeView:
     def __init__(self, bay: BayFile, shared: Shared, bus_name: str) -> None:
         # Wiring is deterministic, so doing it again gives the names of the points in the other process.
         wired = wire(bay)
         self.bay, self.names, self.shared, self.bus_name = bay, wired.names, shared, bus_name
         self.engine = shared.engine
-        self._units = {unit.name: (unit.stream, unit.notes) for unit in wired.units if unit.notes}
+        self._noted_values, self._units = bay.group_settings(1), _units_of(wired)
+        self._saved = Saved()
         self._objects = {each.ref: each for each in wired.names.objects.values()}
 
     def _point(self, ref: str) -> Point:
@@ -128,6 +137,33 @@ class NodeView:
     def clock_synchronised(self) -> bool:
         return not self.time_quality & CLOCK_NOT_SYNCHRONISED
 
+    @property
+    def active_group(self) -> int:
+        return max(int(self.engine.groups.active), 1)
+
+    @property
+    def behaviour(self) -> str:
+        return self._label("LLN0.Beh")
+
+    def group_settings(self, number: int) -> dict[str, float]:
+        """By path, with any edits."""
+        if text := document_text(self.shared.process.saved):
+            self._saved = Saved.decode(text)
+        return self._saved.group_settings(self.bay, number)
+
+    def bay_in_force(self) -> BayFile:
+        """With the values of the active group in the nodes' own sections, and no groups."""
+        values = self.group_settings(self.active_group)
+        if self.bay.group_count == 1 and values == self.bay.group_settings(1):
+            return self.bay
+        return flattened(self.bay, values, self.active_group)
+
+    def _notes(self, name: str) -> list[str]:
+        values = self.group_settings(self.active_group)
+        if values != self._noted_values:
+            self._noted_values, self._units = values, _units_of(wire(self.bay_in_force()))
+        return self._units[name][1]
+
     def functions(self) -> list[Function]:
         return [self._function(name) for name in self.bay.nodes if f"{name}.Op" in self._objects]
 
@@ -141,7 +177,8 @@ class NodeView:
             ln_class=node_class.name,
             title=node_class.title,
             protects=node_class.trips,
-            valid=bool(self.engine.started and trip.quality == GOOD),
+            behaviour=self._label(f"{name}.Beh"),
+            valid=bool(self.engine.started and not trip.quality & VALIDITY),
             blocked=self._is_true(f"{name}.Blk"),
             started=self._is_true(f"{name}.Str"),
             operated=bool(trip.bits & GENERAL),
@@ -149,7 +186,7 @@ class NodeView:
             starts=None if start is None else int(start.rises),
             trips=int(trip.rises),
             last_trip_ns=int(trip.rose_ns) or None,
-            settings=self._units[name][1],
+            settings=self._notes(name),
         )
 
     def streams(self) -> list[Stream]:
@@ -202,7 +239,7 @@ class NodeView:
 
     def _measurement(self, data_object: DataObject) -> Measurement:
         point = self._point(data_object.ref)
-        valid = point.quality == GOOD and self.loop_trouble is None
+        valid = not point.quality & VALIDITY and self.loop_trouble is None
         angle_deg = float(point.angle_deg) if valid and data_object.data_class.name == "CMV" else None
         return Measurement(data_object.ref, float(point.value) if valid else None, angle_deg, data_object.unit)
 
@@ -210,7 +247,7 @@ class NodeView:
         """The user's own and the received booleans. None is invalid."""
         received = [f"{name}.{signal}" for name, each in self.bay.goose_in.items() for signal in each.signals]
         refs = [ref for ref in (*self.bay.logic, *received) if self._objects[ref].data_class.name == "SPS"]
-        return {ref: self._is_true(ref) if self._point(ref).quality == GOOD else None for ref in refs}
+        return {ref: None if self._point(ref).quality & VALIDITY else self._is_true(ref) for ref in refs}
 
     def readiness(self) -> Readiness:
         """In service when the loop runs, its link is up, and every function has the data that it needs."""
@@ -219,7 +256,11 @@ class NodeView:
         functions, streams = self.functions(), self.streams()
         reasons = [] if self.shared.process.link_up else [f"{self.bus_name}: link down"]
         warnings = list(self._warnings(functions))
-        invalid = [each.name for each in functions if not each.valid]
+        if self.behaviour not in ("on", "blocked"):
+            reasons.append(f"the device's mode is {self.behaviour}")
+        taken = (name for name, each in zip(self.bay.streams, self.engine.streams, strict=False) if each.taken_over)
+        reasons += [f"sv.{name}: taken over by simulated samples" for name in taken]
+        invalid = [each.name for each in functions if not each.valid and each.behaviour != "off"]
         for index, stream in enumerate(streams):
             stranded = [name for name in invalid if self._units[name][0] == index]
             cause = stream.mismatch or ("filters settling" if stream.cause == "none" else stream.cause)
@@ -230,8 +271,9 @@ class NodeView:
         if not reasons:
             reasons += [f"{name}: its inputs are invalid" for name in invalid if self._units[name][0] == NO_STREAM]
         for group in ([each for each in functions if each.protects], [each for each in functions if not each.protects]):
-            if group and all(each.blocked for each in group):
-                reasons.append(f"nothing can trip while these are blocked: {', '.join(each.name for each in group)}")
+            if group and not reasons and all(each.blocked or each.behaviour not in ("on", "blocked") for each in group):
+                idle = ", ".join(each.name for each in group)
+                reasons.append(f"nothing can trip while these are blocked, off or under test: {idle}")
         return Readiness(not reasons, reasons, warnings)
 
     def _warnings(self, functions: list[Function]) -> Iterator[str]:
@@ -239,3 +281,13 @@ class NodeView:
             if not subscription.live:
                 yield f"goose.in.{subscription.name}: {subscription.mismatch or subscription.cause}"
         yield from (f"{each.name} is blocked" for each in functions if each.blocked)
+        yield from (
+            f"{each.name} is in mode {each.behaviour}" for each in functions if each.behaviour != self.behaviour
+        )
+        if self.behaviour == "blocked":
+            yield "the device's mode is blocked, which does not stop its trip GOOSE"
+        if self._is_true("LPHD1.Sim"):
+            yield "simulated frames may take over"
+        if self.bay.device.prp:
+            channels = (("A", "LCCH1.ChLiv"), ("B", "LCCH1.RedChLiv"))
+            yield from (f"LAN {lan} is silent" for lan, ref in channels if not self._is_true(ref))

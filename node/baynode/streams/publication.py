@@ -3,12 +3,19 @@
 from typing import Final
 
 from baynode.compiled.kernel import kernel
+from baynode.compiled.primitives import copy_memory, pointer
 from baynode.compiled.struct import Array, Octets, Struct, array
-from baynode.signals.board import Board
+from baynode.signals.board import SENT_QUALITY, Board
 from baynode.signals.names import Kind
 from baynode.wire import ber, data, ethernet, goose
 
 MAX_MEMBERS: Final = 256
+MAX_PARTS: Final = 512
+"""Signals, with the beginnings and ends of the structures that hold them."""
+OPEN: Final = -1
+CLOSE: Final = -2
+STRUCTURE_OCTETS: Final = 4
+_MAX_DEPTH: Final = 8
 MEMBER_OCTETS: Final = {
     Kind.BOOLEAN: 3,
     Kind.FLOAT: 7,
@@ -24,8 +31,8 @@ MIN_TIME_TO_LIVE_MS: Final = 50
 """Twice a 4 ms repeat would let one scheduling delay, at either end, drop a permissive in mid-fault."""
 
 
-class Member(Struct):
-    kind: Kind
+class Part(Struct):
+    kind: int  # a Kind, OPEN or CLOSE
     point: int
     flag: int
 
@@ -33,7 +40,9 @@ class Member(Struct):
 class Publication(Struct):
     min_time_ms: int
     max_time_ms: int
-    members: Array[Member] = array(MAX_MEMBERS)
+    part_count: int
+    parts: Array[Part] = array(MAX_PARTS)
+    openings: Array[int] = array(_MAX_DEPTH)
     message: goose.Message
     scratch: Octets = array(ethernet.MAX_PAYLOAD_OCTETS)
     wait_ms: int  # after the next frame
@@ -42,19 +51,36 @@ class Publication(Struct):
 
 
 @kernel
+def _close_structure(values: Octets, opening: int, stop: int) -> int:
+    """Room was left for the longest head, so the content moves up to the one that it needs."""
+    length = stop - opening - STRUCTURE_OCTETS
+    start = ber.write_head(values, opening, data.STRUCTURE, length)
+    copy_memory(pointer(values) + start, pointer(values) + opening + STRUCTURE_OCTETS, length)
+    return start + length
+
+
+@kernel
 def _encode_members(publication: Publication, board: Board) -> int:
-    values, at = publication.scratch, 0
-    for index in range(publication.message.entries):
-        member = publication.members[index]
+    values, at, depth = publication.scratch, 0, 0
+    for index in range(publication.part_count):
+        member = publication.parts[index]
         point = board.points[member.point]
-        if member.kind == Kind.BOOLEAN:
+        if member.kind == OPEN:
+            publication.openings[depth] = at
+            at, depth = at + STRUCTURE_OCTETS, depth + 1
+        elif member.kind == CLOSE:
+            depth -= 1
+            at = _close_structure(values, publication.openings[depth], at)
+        elif member.kind == Kind.BOOLEAN:
             at = data.write_boolean(values, at, data.BOOLEAN, point.bits & member.flag != 0)
         elif member.kind == Kind.QUALITY:
-            at = data.write_quality(values, at, point.quality)
+            at = data.write_quality(values, at, point.quality & SENT_QUALITY)
         elif member.kind == Kind.TIME:
             at = data.write_time(values, at, data.UTC_TIME, point.time_ns, point.time_quality)
         elif member.kind == Kind.INTEGER:
-            at = ber.write_integer(values, at, data.INTEGER, int(point.value))
+            at = ber.write_integer(
+                values, at, data.INTEGER, int(point.value) if point.bits & member.flag == member.flag else 0
+            )
         elif member.kind == Kind.DBPOS:
             at = data.write_dbpos(values, at, int(point.value))
         else:

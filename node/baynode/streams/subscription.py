@@ -10,7 +10,7 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Octets, Struct, array
-from baynode.signals.board import GENERAL, Board, set_flags, set_measurand, set_status
+from baynode.signals.board import GENERAL, RECEIVED, Board, set_flags, set_measurand, set_status
 from baynode.signals.names import Kind
 from baynode.wire import ber, data, ethernet
 from baynode.wire.ber import read_element
@@ -20,7 +20,7 @@ MAX_INPUTS: Final = 128
 NEXT_QUALITY: Final = -1
 NO_QUALITY: Final = -2
 
-_UNFIT: Final = data.VALIDITY | data.TEST | data.OPERATOR_BLOCKED
+_UNFIT: Final = data.VALIDITY | data.OPERATOR_BLOCKED
 
 
 class Cause(enum.IntEnum):
@@ -46,6 +46,7 @@ class Input(Struct):
     quality_position: int
     value: float  # from the frame in hand, until all of it has been checked
     valid: bool
+    test: bool
 
 
 class Counters(Struct):
@@ -57,6 +58,7 @@ class Counters(Struct):
     duplicate: int
     invalid: int
     simulated: int
+    overridden: int  # real frames, while simulated ones are followed
     expiries: int
 
 
@@ -71,8 +73,16 @@ class Subscription(Struct):
     inputs: Array[Input] = array(MAX_INPUTS)
     status_point: int
     cause_point: int
+    simulated_point: int
+    commissioning_point: int
+    expected_rev_point: int
+    received_rev_point: int
+    st_num_point: int
 
+    may_simulate: bool
+    taken_over: bool  # by a simulated frame; from then on the real ones are ignored
     alive: bool
+    received_rev: int
     expires_ns: int
     cause: Cause
     layout: int  # of the first usable frame
@@ -153,6 +163,7 @@ def _read_input(frame: Octets, pdu: GoosePdu, wanted: Input) -> Cause:
         if not data.is_quality(frame, tag, start, stop):
             return Cause.MEMBER_MISSING if tag == ber.MALFORMED else Cause.WRONG_MEMBER_TYPE
         quality = data.read_quality(frame, start)
+    wanted.test = quality & data.TEST != 0
     wanted.valid = not quality & _UNFIT and math.isfinite(wanted.value)
     return Cause.NONE
 
@@ -190,15 +201,24 @@ def show(subscription: Subscription, board: Board) -> None:
     usable = subscription.cause == Cause.NONE
     set_flags(board, subscription.status_point, GENERAL if usable else 0, True)
     set_status(board, subscription.cause_point, 0, float(subscription.cause), True)
+    set_flags(board, subscription.simulated_point, GENERAL if usable and subscription.taken_over else 0, True)
+    mismatched = Cause.NEEDS_COMMISSIONING <= subscription.cause <= Cause.MEMBER_MISSING
+    set_flags(board, subscription.commissioning_point, GENERAL if mismatched else 0, True)
+    set_measurand(board, subscription.expected_rev_point, float(subscription.conf_rev), 0.0, subscription.conf_rev >= 0)
+    set_measurand(board, subscription.received_rev_point, float(subscription.received_rev), 0.0, subscription.alive)
+    set_measurand(board, subscription.st_num_point, float(subscription.st_num), 0.0, subscription.alive)
+    marks = board.marks
     for index in range(subscription.input_count):
         wanted = subscription.inputs[index]
-        valid = usable and wanted.valid
+        valid = usable and wanted.valid and (board.accepts_test or not wanted.test)
+        board.marks = RECEIVED | (data.TEST if valid and wanted.test else 0)
         if wanted.kind == Kind.BOOLEAN:
             set_flags(board, wanted.point, GENERAL if wanted.value else 0, valid)
         elif wanted.kind == Kind.FLOAT:
             set_measurand(board, wanted.point, wanted.value, 0.0, valid)
         else:
             set_status(board, wanted.point, 0, wanted.value, valid)
+    board.marks = marks
 
 
 @kernel
@@ -229,25 +249,41 @@ def _is_fresh(subscription: Subscription, pdu: GoosePdu) -> bool:
 def accept(subscription: Subscription, frame: Octets, pdu: GoosePdu, board: Board, now_ns: int) -> None:
     if pdu.simulated:
         subscription.counters.simulated += 1
-        if not subscription.alive:
-            subscription.cause = Cause.SIMULATED
-            show(subscription, board)
+        if not subscription.may_simulate:
+            if not subscription.alive:
+                subscription.cause = Cause.SIMULATED
+                show(subscription, board)
+            return
+        if not subscription.taken_over:
+            subscription.taken_over, subscription.alive = True, False  # the test set has counters of its own
+    elif subscription.taken_over:
+        subscription.counters.overridden += 1
         return
     if subscription.alive and not _is_fresh(subscription, pdu):
         return
     is_repeat = subscription.alive and pdu.st_num == subscription.st_num
     subscription.cause = _read_inputs(subscription, frame, pdu, is_repeat)
     if subscription.cause == Cause.NONE:
-        subscription.conf_rev = pdu.conf_rev
-        subscription.layout = pdu.layout
+        if not pdu.simulated:
+            subscription.conf_rev = pdu.conf_rev
+            subscription.layout = pdu.layout
         subscription.counters.received += 1
     else:
         subscription.counters.invalid += 1
     subscription.alive = True
     subscription.expires_ns = now_ns + pdu.time_allowed_to_live_ms * 1_000_000
+    subscription.received_rev = pdu.conf_rev
     subscription.st_num = pdu.st_num
     subscription.sq_num = pdu.sq_num
     show(subscription, board)
+
+
+@kernel
+def allow_simulation(subscription: Subscription, allowed: bool) -> None:
+    subscription.may_simulate = allowed
+    if subscription.taken_over and not allowed:
+        subscription.taken_over = subscription.alive = False
+        subscription.cause = Cause.NO_FRAMES
 
 
 @kernel

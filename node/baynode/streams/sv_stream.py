@@ -25,7 +25,10 @@ VOLTAGES_UNFIT: Final = 2
 LOST: Final = 4  # bridged, unless it is also unfit
 FIRST: Final = 8  # not continuous with the sample before it
 GLOBALLY_TIMED: Final = 16
+CURRENTS_TEST: Final = 32
+VOLTAGES_TEST: Final = 64
 
+_NO_SOURCE: Final = -1
 _STRAYS_TO_RESTART: Final = 4
 """This many refused samples in sequence are a restarted counter, and not one damaged frame."""
 _STRAY_WAIT_NS: Final = 3_000_000
@@ -57,6 +60,7 @@ class Cause(enum.IntEnum):
     VOLTAGES_MISSING = 8
     NOT_SYNCHRONISED = 9
     FREQUENCY_OUT_OF_RANGE = 10
+    TEST_QUALITY = 11
 
 
 class Sample(Struct):
@@ -77,6 +81,7 @@ class Counters(Struct):
     duplicate: int
     invalid: int  # received with bad quality, or refused for not matching the settings
     simulated: int
+    overridden: int  # real samples, while simulated ones are followed
     second_publisher: int
 
 
@@ -92,7 +97,10 @@ class SvStream(Struct):
     samples_per_second: int
     timeout_ns: int
 
+    may_simulate: bool
+    taken_over: bool  # by a simulated frame; from then on the real ones are ignored
     live: bool
+    received_rev: int
     source: int
     smp_cnt: int  # of the newest sample
     arrival_ns: int
@@ -144,10 +152,36 @@ def _refuse(stream: SvStream, cause: Cause, now_ns: int) -> None:
 
 
 @kernel
+def _change_source(stream: SvStream, simulated: bool) -> None:
+    """The next sample begins a new run, and the jump of its counter is no loss."""
+    stream.taken_over, stream.live, stream.source = simulated, False, _NO_SOURCE
+
+
+@kernel
+def allow_simulation(stream: SvStream, allowed: bool) -> None:
+    stream.may_simulate = allowed
+    if stream.taken_over and not allowed:
+        _change_source(stream, False)
+
+
+@kernel
+def unusable(marks: int, testing: bool) -> int:
+    """CURRENTS_UNFIT and VOLTAGES_UNFIT, counting test values as unfit unless the device is under test."""
+    return (marks if testing else marks | marks // CURRENTS_TEST) & (CURRENTS_UNFIT | VOLTAGES_UNFIT)
+
+
+@kernel
 def _fits_settings(stream: SvStream, header: ethernet.Header, asdu: sv.Asdu, now_ns: int) -> bool:
     if header.simulated:
         stream.counters.simulated += 1
+        if stream.may_simulate and not stream.taken_over:
+            _change_source(stream, True)
+    if header.simulated == stream.taken_over:
+        stream.received_rev = asdu.conf_rev
+    if header.simulated and not stream.taken_over:
         _refuse(stream, Cause.SIMULATED, now_ns)
+    elif stream.taken_over and not header.simulated:
+        stream.counters.overridden += 1
     elif stream.live and header.source != stream.source:
         stream.counters.second_publisher += 1
     elif asdu.samples_stop - asdu.samples_start != stream.channel_count * sv.CHANNEL_OCTETS:
@@ -190,6 +224,8 @@ def _read_sample(stream: SvStream, frame: Octets, asdu: sv.Asdu, sample: Sample)
         sample.counts[index] = count
         if quality & sv.UNFIT:
             sample.marks |= CURRENTS_UNFIT if index < 3 else VOLTAGES_UNFIT
+        if quality & sv.TEST:
+            sample.marks |= CURRENTS_TEST if index < 3 else VOLTAGES_TEST
     return bad_quality
 
 
@@ -218,7 +254,7 @@ def _fill_gap(stream: SvStream, gap: int, after: Sample) -> None:
             sample.counts[index] = round(before.counts[index] * (1 - share) + after.counts[index] * share)
         sample.smp_cnt = (before.smp_cnt + step) % stream.samples_per_second
         sample.smp_synch = after.smp_synch
-        sample.marks = LOST | unfit | after.marks & GLOBALLY_TIMED
+        sample.marks = LOST | unfit | (before.marks | after.marks) & (GLOBALLY_TIMED | CURRENTS_TEST | VOLTAGES_TEST)
         sample.time_ns = after.time_ns - (gap + 1 - step) * SECOND_NS // stream.samples_per_second
         sample.arrival_ns = after.arrival_ns
 
@@ -231,7 +267,7 @@ def _resumes(stream: SvStream, header: ethernet.Header, now_ns: int) -> bool:
 
 @kernel
 def _restart(stream: SvStream, gap: int, now_ns: int) -> None:
-    if stream.written:
+    if stream.written and stream.source != _NO_SOURCE:
         # smpCnt cannot show whole seconds of outage; the arrival time can, to within a tenth.
         rate = stream.samples_per_second
         unexplained_s = (now_ns - stream.arrival_ns) / SECOND_NS - gap / rate
@@ -261,7 +297,7 @@ def accept(
     period_ns = SECOND_NS / rate
     latest_ns = now_ns - int((pdu.asdu_count - 1 - position) * period_ns)
     expected_ns = stream.taken_ns + int((gap + 1) * period_ns * _DRIFT_ALLOWANCE)
-    if stream.written and rate - gap <= pdu.asdu_count:
+    if stream.written and stream.source != _NO_SOURCE and rate - gap <= pdu.asdu_count:
         _count_old(stream, rate - 1 - gap)  # the last frame again, as from a frozen merging unit
         return
     implausible = gap > MAX_BRIDGED and (gap > rate // 2 or expected_ns > latest_ns + _EARLY_LIMIT_NS)

@@ -12,6 +12,7 @@ GOOSE: Final = 0x88B8
 SV: Final = 0x88BA
 VLAN: Final = 0x8100
 PROVIDER_VLAN: Final = 0x88A8
+HSR: Final = 0x892F
 
 UNTAGGED: Final = -1
 ANY: Final = -1
@@ -37,6 +38,7 @@ class Header(Struct):
     destination: int
     source: int
     vlan_tag: int  # priority and VLAN ID, or UNTAGGED
+    hsr_sequence: int  # or -1
     ethertype: int
     appid: int
     simulated: bool
@@ -47,15 +49,19 @@ class Header(Struct):
 @kernel
 def decode_header(frame: Octets, length: int, header: Header) -> Verdict:
     at = 12
-    header.vlan_tag = UNTAGGED
+    header.vlan_tag, header.hsr_sequence = UNTAGGED, -1
     while True:
         if at + 2 > length:
             return Verdict.OTHER_PROTOCOL
         header.ethertype = read_unsigned(frame, at, at + 2)
-        if (header.ethertype != VLAN and header.ethertype != PROVIDER_VLAN) or at + 4 > length:
+        if header.ethertype == HSR and at + 6 <= length:
+            header.hsr_sequence = read_unsigned(frame, at + 4, at + 6)
+            at += 6
+        elif header.ethertype in (VLAN, PROVIDER_VLAN) and at + 4 <= length:
+            header.vlan_tag = read_unsigned(frame, at + 2, at + 4)
+            at += 4
+        else:
             break
-        header.vlan_tag = read_unsigned(frame, at + 2, at + 4)
-        at += 4
     if header.ethertype != SV and header.ethertype != GOOSE:
         return Verdict.OTHER_PROTOCOL
     at += 2

@@ -6,6 +6,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Octets, Struct, array, store
 from baynode.wire import ber, data, ethernet
 from baynode.wire.ber import integer_width, read_element, read_unsigned, write_head, write_integer, write_octets
+from baynode.wire.redundancy import TRAILER_OCTETS
 
 MAX_COUNTER: Final = 0xFFFF_FFFF
 
@@ -139,7 +140,7 @@ def room_for_values(message: Message) -> int:
     counters = 5 * (2 + integer_width(MAX_COUNTER))
     fixed = message.gocb_ref_length + message.names_length + 2 + data.TIME_OCTETS + 2 * _BOOLEAN_ELEMENT_OCTETS
     heads = 2 * ber.head_width(ethernet.MAX_PAYLOAD_OCTETS)
-    return ethernet.MAX_PAYLOAD_OCTETS - ethernet.PREAMBLE_OCTETS - heads - fixed - counters
+    return ethernet.MAX_PAYLOAD_OCTETS - TRAILER_OCTETS - ethernet.PREAMBLE_OCTETS - heads - fixed - counters
 
 
 @kernel

@@ -21,9 +21,13 @@ STANDARD_RATES: Final = (4000, 4800, 5760, 12800, 14400, 15360)
 # The quality word.
 INVALID: Final = 0x2
 OVERFLOW: Final = 0x4
+TEST: Final = 0x800
 DERIVED: Final = 0x2000
-UNFIT: Final = DERIVED - 1
-"""Every bit but `derived`, which only marks a computed value. Stacks disagree on whether 1 or 2 means invalid."""
+UNFIT: Final = (DERIVED - 1) & ~TEST
+"""Every bit but `test` and `derived`, which only marks a computed value.
+
+Stacks disagree on whether 1 or 2 means invalid.
+"""
 
 # smpSynch. 5 to 254 each name a local clock.
 SYNCH_LOCAL: Final = 1

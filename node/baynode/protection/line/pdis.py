@@ -134,4 +134,13 @@ def step(zone: Zone, bay: Bay) -> None:
     set_flags(bay.board, zone.operate, zone.bits if zone.operated else 0, loops.valid)
 
 
-PDIS = NodeClass("PDIS", "Distance zone", Settings, Zone, configure, step, trips=True)
+PDIS = NodeClass(
+    "PDIS",
+    "Distance zone",
+    Settings,
+    Zone,
+    configure,
+    step,
+    trips=True,
+    setting_objects={"reach_pct": "PctRch", "delay_ms": "OpDlTmms", "min_current_a": "PhStr"},
+)

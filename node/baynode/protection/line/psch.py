@@ -7,7 +7,7 @@ from baynode.protection.line import pdis
 from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
 from baynode.section import Milliseconds, SettingError
 from baynode.signals import timers
-from baynode.signals.board import NEVER, is_true, is_valid, set_flags
+from baynode.signals.board import NEVER, flags_of, is_true, is_valid, set_flags
 from baynode.signals.names import ACT
 
 _GUARD_CYCLES = 5
@@ -63,11 +63,20 @@ def step(scheme: Scheme, bay: Bay) -> None:
     guarded = timers.dropoff(scheme.guard, is_true(board, scheme.reverse), bay.now_ns)
     valid = is_valid(board, scheme.forward) and is_valid(board, scheme.reverse)
     blocked = is_blocked(board, scheme.block, scheme.blocked)
-    forward = 0 if guarded or blocked else board.points[scheme.forward].bits
+    forward = 0 if guarded or blocked else flags_of(board, scheme.forward)
     set_flags(board, scheme.transmit, forward, valid)
-    set_flags(board, scheme.received, board.points[scheme.receive].bits, is_valid(board, scheme.receive))
+    set_flags(board, scheme.received, flags_of(board, scheme.receive), is_valid(board, scheme.receive))
     # A lost channel leaves Op good and false: the zones still trip, so the trip signal stays trustworthy.
     set_flags(board, scheme.operate, forward if is_true(board, scheme.receive) else 0, valid)
 
 
-PSCH = NodeClass("PSCH", "Pilot scheme", Settings, Scheme, configure, step, trips=True)
+PSCH = NodeClass(
+    "PSCH",
+    "Pilot scheme",
+    Settings,
+    Scheme,
+    configure,
+    step,
+    trips=True,
+    setting_objects={"reversal_guard_ms": "RvGrdTmms*"},
+)

@@ -18,10 +18,14 @@ from baynode.measure.sequence import A2, A, magnitude
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
 from baynode.signals import timers
 from baynode.signals.board import Board, is_true, report
-from baynode.signals.names import MV, enumerated
+from baynode.signals.names import MV, Enumeration, enumerated
 
-_LOOP_NAMES: Final = {1: "AG", 2: "BG", 3: "CG", 4: "AB", 5: "BC", 6: "CA", 7: "ABC"}
-"""By the numbers of FaultLoopKind in IEC 61850-7-4."""
+_LOOP_LITERALS = [f"Phase{each}" for each in ("AtoGround", "BtoGround", "CtoGround", "AtoB", "BtoC", "CtoA")]
+_LOOPS = Enumeration(
+    "FaultLoopKind",
+    dict(enumerate([*_LOOP_LITERALS, "Others"], 1)),
+    dict(enumerate(("AG", "BG", "CG", "AB", "BC", "CA", "ABC"), 1)),
+)
 _THREE_PHASE: Final = 7
 _TO_PHASE: Final = (1 + 0j, A, A2)
 
@@ -61,7 +65,7 @@ class Estimate(Struct):
 
 class Locator(Node):
     distance: int = output("FltDiskm", MV, "The distance to the last fault", "km")
-    loop: int = output("FltLoop", enumerated(_LOOP_NAMES), "Its loop")
+    loop: int = output("FltLoop", enumerated(_LOOPS), "Its loop")
     resistance: int = output("FltR", MV, "The resistance that loop measured", "ohm")
     reactance: int = output("FltX", MV, "The reactance that loop measured", "ohm")
     start: int

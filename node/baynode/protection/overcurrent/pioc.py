@@ -26,4 +26,13 @@ def step(stage: Stage, bay: Bay) -> None:
     set_flags(bay.board, stage.operate, flags, meter.currents_valid)
 
 
-PIOC = NodeClass("PIOC", "Instantaneous overcurrent", detector.Settings, Stage, configure, step, trips=True)
+PIOC = NodeClass(
+    "PIOC",
+    "Instantaneous overcurrent",
+    detector.Settings,
+    Stage,
+    configure,
+    step,
+    trips=True,
+    setting_objects={"pickup_a": "StrVal"},
+)

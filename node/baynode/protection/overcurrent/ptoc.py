@@ -93,4 +93,13 @@ def step(stage: Stage, bay: Bay) -> None:
     set_flags(bay.board, stage.operate, flags if timed_out else 0, meter.currents_valid)
 
 
-PTOC = NodeClass("PTOC", "Time overcurrent", Settings, Stage, configure, step, trips=True)
+PTOC = NodeClass(
+    "PTOC",
+    "Time overcurrent",
+    Settings,
+    Stage,
+    configure,
+    step,
+    trips=True,
+    setting_objects={"pickup_a": "StrVal", "time_multiplier": "TmMult", "delay_ms": "OpDlTmms"},
+)

@@ -1,0 +1,102 @@
+"""The device around the functions: modes, simulation, health, the clock's quality and the channels."""
+
+from typing import Final
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.primitives import copy_memory
+from baynode.engine.state import Engine
+from baynode.measure import meter as metering
+from baynode.signals.board import GENERAL, SWITCHED_OFF, set_flags, set_measurand, set_status
+from baynode.signals.names import BLOCKED, OFF, ON, TEST, TEST_BLOCKED
+from baynode.streams import subscription, sv_stream
+from baynode.wire import data
+
+HEALTH_OK: Final = 1
+HEALTH_WARNING: Final = 2
+HEALTH_ALARM: Final = 3
+CHANNEL_SILENCE_NS: Final = 5_000_000_000
+"""Longer than two PRP supervision intervals, or the slowest usual GOOSE heartbeat."""
+
+_GLOBAL_CLOCK: Final = 2
+
+
+@kernel
+def behaviour_of(own: int, device: int) -> int:
+    """Off wins. Otherwise test and blocked each apply if either mode has them."""
+    if own == OFF or device == OFF:
+        return OFF
+    test = own >= TEST or device >= TEST
+    blocked = own in (BLOCKED, TEST_BLOCKED) or device in (BLOCKED, TEST_BLOCKED)
+    return (TEST if test else ON) + (1 if blocked else 0)
+
+
+@kernel
+def _marks(behaviour: int) -> int:
+    return SWITCHED_OFF if behaviour == OFF else data.TEST if behaviour >= TEST else 0
+
+
+@kernel
+def settle_modes(engine: Engine) -> None:
+    """After any Mod or Sim has changed. Whatever leaves test or simulation starts afresh, so that no trip lingers."""
+    board, device = engine.bay.board, engine.device
+    board.marks = 0
+    device_mode = int(board.points[device.mode_point].value)
+    set_status(board, device.behaviour_point, 0, float(device_mode), True)
+    simulating = board.points[device.simulation_point].bits != 0
+    left_simulation = device.simulating and not simulating
+    left_test = device.marks != 0 and _marks(device_mode) != data.TEST
+    device.simulating, device.marks = simulating, _marks(device_mode) & data.TEST
+
+    board.accepts_test = device.marks != 0
+    for index in range(engine.task_count):
+        task = engine.tasks[index]
+        behaviour = behaviour_of(int(board.points[task.mode_point].value), device_mode)
+        set_status(board, task.behaviour_point, 0, float(behaviour), True)
+        if (task.marks and task.marks != _marks(behaviour)) or left_simulation:
+            copy_memory(task.state_address, task.fresh_address, task.state_octets)
+        task.marks = _marks(behaviour)
+        board.accepts_test = board.accepts_test or task.marks == data.TEST
+
+    for index in range(engine.stream_count):
+        sv_stream.allow_simulation(engine.streams[index], simulating)
+        if left_test or left_simulation:
+            metering.restart(engine.bay.meters[index])
+            engine.bay.loops[index].valid = False
+    for index in range(engine.subscription_count):
+        subscription.allow_simulation(engine.subscriptions[index], simulating)
+    board.marks = device.marks
+    board.changes += 1
+
+
+@kernel
+def _show_channels(engine: Engine) -> bool:
+    """Returns whether all are live."""
+    all_live = True
+    for index in range(engine.device.channel_count):
+        channel = engine.device.channels[index]
+        live = not channel.link_down and channel.frames > 0
+        live = live and engine.clock.monotonic_ns - channel.heard_ns < CHANNEL_SILENCE_NS
+        set_flags(engine.bay.board, channel.live_point, GENERAL if live else 0, True)
+        all_live = all_live and live
+    return all_live
+
+
+@kernel
+def show_health(engine: Engine) -> None:
+    board, device = engine.bay.board, engine.device
+    health = HEALTH_OK if _show_channels(engine) else HEALTH_WARNING
+    for index in range(engine.subscription_count):
+        if engine.subscriptions[index].cause != subscription.Cause.NONE:
+            health = HEALTH_WARNING
+    for index in range(engine.stream_count):
+        if sv_stream.present_cause(engine.streams[index], engine.clock.monotonic_ns) != sv_stream.Cause.NONE:
+            health = max(health, HEALTH_WARNING)
+        if engine.feeds[index].protects and not engine.feeds[index].live:
+            health = HEALTH_ALARM
+    set_status(board, device.health_point, 0, float(health), True)
+
+    quality = engine.clock.time_quality
+    set_measurand(board, device.accuracy_point, float(quality & data.ACCURACY_UNSPECIFIED), 0.0, True)
+    set_status(
+        board, device.synchronisation_point, 0, 0.0 if quality & data.CLOCK_NOT_SYNCHRONISED else _GLOBAL_CLOCK, True
+    )
