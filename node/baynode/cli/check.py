@@ -10,6 +10,7 @@ from baynode.cli.output import BayArgument, print_table, printable
 
 if TYPE_CHECKING:
     from baynode.engine.wiring import WiredBay
+    from baynode.settings.bay_file import BayFile
     from baynode.settings.sections import GooseInput, GooseOutput, SvInput
 
 log = logging.getLogger(__name__)
@@ -59,9 +60,23 @@ def _sections(wired: "WiredBay") -> Iterator[tuple[str, list[str]]]:
         )
 
 
+def _compare(bay: "BayFile", target: str, seconds: float) -> bool:
+    from baynode.scl.listening import survey_of
+    from baynode.settings.mismatch import compare
+
+    verdicts = compare(bay, *survey_of(target, seconds))
+    for section, mismatch in verdicts.items():
+        print(printable(f"{section}: {mismatch or 'matches'}"))
+    return not any(verdicts.values())
+
+
 def check(
     bay_file: BayArgument,
     signals: Annotated[bool, typer.Option("--signals", help="List the bay's signals instead.")] = False,
+    against: Annotated[
+        str | None, typer.Option(metavar="CAPTURE|INTERFACE", help="Compare the settings with that traffic instead.")
+    ] = None,
+    seconds: Annotated[float, typer.Option(min=0.1, max=600, help="How long to listen on an interface.")] = 3,
 ) -> None:
     """Validate a bay file, and show what its settings come to."""
     from baynode.engine.wiring import wire
@@ -70,6 +85,8 @@ def check(
     wired = wire(load_bay(bay_file))
     for warning in wired.warnings:
         log.warning("%s", warning)
+    if against is not None:
+        raise typer.Exit(0 if _compare(wired.settings, against, seconds) else 1)
     if signals:
         print("\n".join(signal.ref for each in wired.names.objects.values() for signal in each.signals))
         return

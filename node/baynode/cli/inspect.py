@@ -2,11 +2,14 @@
 
 import json
 import logging
+from collections.abc import Iterable
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from baynode.cli.output import FileArgument, print_table, printable, spelled
+from baynode.cli.output import print_table, printable, spelled
+from baynode.errors import InputError
 
 log = logging.getLogger(__name__)
 
@@ -75,21 +78,86 @@ def _show_record(found: dict[str, Any]) -> None:
         print_table([("", "name", "at first", "changes at, ms"), *changes])
 
 
-def inspect(
-    file: FileArgument, as_json: Annotated[bool, typer.Option("--json", help="As one JSON object.")] = False
-) -> None:
-    """Show what a capture or a COMTRADE record holds."""
+def _configured_address(block: dict[str, Any]) -> str:
+    forms = {
+        "appid": "APPID {:#06x}",
+        "mac": "to {}",
+        "vlan_id": "VLAN {}",
+        "vlan_priority": "priority {}",
+        "conf_rev": "confRev {}",
+    }
+    return ", ".join(form.format(block[key]) for key, form in forms.items() if block[key] is not None) or "no address"
+
+
+def _member_type(member: dict[str, Any]) -> str:
+    return f"{{{', '.join(part['name'] for part in member['parts'])}}}" if "parts" in member else str(member["type"])
+
+
+def _show_station(found: dict[str, Any]) -> None:
+    _say(f"{found['format']}: {len(found['ieds'])} IEDs")
+    for ied in found["ieds"]:
+        print()
+        product = f"{ied['manufacturer']} {ied['type']}".strip() or "no type given"
+        _say(f"IED {ied['name']} ({product}): {ied['bound_inputs']} of {ied['inputs']} inputs bound")
+        for block in ied["goose"]:
+            _say(f'  GOOSE "{block["gocb_ref"]}": {_configured_address(block)}')
+            print_table(((n, each["ref"], _member_type(each)) for n, each in enumerate(block["members"])), indent=4)
+        for block in ied["sv"]:
+            _say(f'  SV "{block["sv_id"]}": {_configured_address(block)}')
+            rate = f"smpRate {block['smp_rate']} {block['smp_mod']}, {block['asdus_per_frame']} to a frame"
+            _say(f"    {block['control_block']}; {rate}")
+            channels = (each for each in block["members"] if each["type"] != "Quality")
+            print_table(((n, each["ref"], _member_type(each)) for n, each in enumerate(channels, 1)), indent=4)
+
+
+def _warn(file: Path, warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        log.warning("%s", printable(f"{file}: {warning}"))
+
+
+def _print_section(file: Path, name: str) -> None:
+    from baynode.bus.capture import read_capture
+    from baynode.playback.contents import survey_capture
+    from baynode.scl.from_traffic import section_for
+
+    capture = read_capture(file)
+    text, warnings = section_for(survey_capture(capture), name, str(file))
+    _warn(file, [*capture.warnings, *warnings])
+    print(text)
+
+
+def _contents(file: Path) -> dict[str, Any]:
     from baynode.bus.capture import Capture
     from baynode.playback.contents import capture_contents, record_contents
-    from baynode.playback.source import read_source
+    from baynode.playback.source import is_scl, read_source
 
+    if is_scl(file):
+        from baynode.scl.contents import station_contents
+        from baynode.scl.reader import read_station
+
+        return station_contents(read_station(file))
     source = read_source(file)
-    found = capture_contents(source) if isinstance(source, Capture) else record_contents(source)
-    for warning in found["warnings"]:
-        log.warning("%s", printable(f"{file}: {warning}"))
+    return capture_contents(source) if isinstance(source, Capture) else record_contents(source)
+
+
+def inspect(
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A capture, a COMTRADE record or an SCL file.", show_default=False)
+    ],
+    as_json: Annotated[bool, typer.Option("--json", help="As one JSON object.")] = False,
+    section: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Print the bay-file section for this svID or gocbRef.")
+    ] = None,
+) -> None:
+    """Show what a capture, a COMTRADE record or an SCL file holds."""
+    if section is not None:
+        if as_json:
+            raise InputError("--section", "", "prints TOML, so it cannot go with --json")
+        _print_section(file, section)
+        return
+    found = _contents(file)
+    _warn(file, found["warnings"])
     if as_json:
         print(json.dumps(found))
-    elif isinstance(source, Capture):
-        _show_capture(found)
     else:
-        _show_record(found)
+        {"capture": _show_capture, "record": _show_record, "scl": _show_station}[found["kind"]](found)

@@ -67,10 +67,15 @@ def _publisher(seen: GooseSighting) -> Json:
     }
 
 
-def capture_contents(capture: Capture) -> Json:
+def survey_capture(capture: Capture) -> Survey:
     survey = Survey()
     for time_ns, frame in capture.frames:
         survey.add(time_ns, frame)
+    return survey
+
+
+def capture_contents(capture: Capture) -> Json:
+    survey = survey_capture(capture)
     warnings = list(capture.warnings)
     envelopes = [
         (key[0], seen.last.envelope) for seen_by_key in (survey.sv, survey.goose) for key, seen in seen_by_key.items()

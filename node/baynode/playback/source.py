@@ -1,11 +1,29 @@
 """Opens a file as whatever it is."""
 
+import re
 from pathlib import Path
 
 from baynode.bus.capture import Capture, is_capture, read_capture
 from baynode.errors import InputError
 from baynode.records.comtrade import is_record, read_record
 from baynode.records.record import Record
+
+_SCL_SUFFIXES = (".scd", ".icd", ".cid", ".iid", ".ssd", ".sed")
+_XML_START = re.compile(rb"(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*<[?!A-Za-z]")
+
+
+def is_scl(path: Path) -> bool:
+    """Whether it begins like XML, in any encoding, or at least has the name of an SCL file."""
+    try:
+        if not path.is_file() or is_capture(path):
+            return False
+        with path.open("rb") as file:
+            head = file.read(1024).replace(b"\0", b"")
+    except OSError:
+        return False
+    return path.suffix.lower() in _SCL_SUFFIXES or (
+        bool(_XML_START.match(head)) and (b"SCL" in head or not is_record(path))
+    )
 
 
 def read_source(path: Path) -> Capture | Record:

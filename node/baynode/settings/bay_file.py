@@ -171,4 +171,9 @@ def load_bay(path: Path | str) -> BayFile:
         raise InputError(path, "", f"cannot read it: {error.strerror}") from None
     if len(content) > MAX_FILE_BYTES:
         raise InputError(path, "", f"larger than the {MAX_FILE_BYTES >> 20} MiB that a bay file may be")
-    return parse_bay(decode_text(content), str(path))
+    text = decode_text(content)
+    if "scl" in (tables := _parse_toml(str(path), text)):
+        from baynode.scl.resolve import resolve_bay  # lxml is only for bays that need it
+
+        text = resolve_bay(tables, Path(path))
+    return parse_bay(text, str(path))

@@ -1,18 +1,22 @@
 """Says why a subscription hears nothing that it can use, by comparing its settings with the traffic."""
 
+import dataclasses
 import json
 from collections.abc import Iterator, Sequence
 
 from baynode.bus.survey import Survey, SvSighting
 from baynode.settings.bay_file import BayFile
-from baynode.settings.sections import GooseInput, SvInput, mac_number
-from baynode.wire.ethernet import mac_text
-from baynode.wire.reading import Envelope, GooseMessage
+from baynode.settings.sections import GooseInput, GooseOutput, ReceivedSignal, SvInput, mac_number
+from baynode.wire.ethernet import UNTAGGED, mac_text
+from baynode.wire.reading import Envelope, GooseMessage, Value
 
 _MOST_LISTED = 8
 
+_Settings = SvInput | GooseInput | GooseOutput
+_Sender = tuple[str, int, int, bool]  # a key of the survey
 
-def _envelope_differences(settings: SvInput | GooseInput, envelope: Envelope, conf_rev: int) -> Iterator[str]:
+
+def _envelope_differences(settings: _Settings, envelope: Envelope, conf_rev: int) -> Iterator[str]:
     if settings.appid is not None and envelope.appid != settings.appid:
         yield f"APPID {envelope.appid:#06x}, not appid = {settings.appid:#06x}"
     if settings.mac is not None and envelope.destination != mac_number(settings.mac):
@@ -35,6 +39,27 @@ def _sv_differences(settings: SvInput, samples_per_second: int, seen: SvSighting
         yield f"smpCnt up to {max(seen.smp_cnts)}, too high for samples_per_second = {samples_per_second}"
 
 
+def first_leaf(value: Value) -> Value:
+    """What a subscription reads of a structure."""
+    while isinstance(value.value, list) and value.value:
+        value = value.value[0]
+    return value
+
+
+def _signal_differences(name: str, signal: ReceivedSignal, values: list[Value]) -> Iterator[str]:
+    if signal.position >= len(values):
+        yield f"no position {signal.position} for {name}, since its {len(values)} members count from 0"
+        return
+    member = values[signal.position]
+    parts = member.value if isinstance(member.value, list) else [member]
+    if signal.element >= len(parts):
+        yield f"no element {signal.element} at position {signal.position} for {name}"
+    elif (found := first_leaf(parts[signal.element]).type) != signal.type:
+        yield f"type {found} at position {signal.position}, and {name} is {signal.type}"
+    if isinstance(signal.quality, int) and (signal.quality >= len(values) or values[signal.quality].type != "quality"):
+        yield f"no quality at position {signal.quality} for {name}"
+
+
 def _goose_differences(settings: GooseInput, seen: GooseMessage) -> Iterator[str]:
     yield from _envelope_differences(settings, seen.envelope, seen.conf_rev)
     values = seen.values
@@ -43,24 +68,46 @@ def _goose_differences(settings: GooseInput, seen: GooseMessage) -> Iterator[str
     if settings.entries is not None and len(values) != settings.entries:
         yield f"{len(values)} members, not entries = {settings.entries}"
     for name, signal in settings.signals.items():
-        if signal.position >= len(values):
-            yield f"no position {signal.position} for {name}, since its {len(values)} members count from 0"
-        elif values[signal.position].type not in (signal.type, "structure"):
-            yield f"type {values[signal.position].type} at position {signal.position}, and {name} is {signal.type}"
+        yield from _signal_differences(name, signal, values)
+
+
+def _publication_differences(settings: GooseOutput, gocb_ref: str, seen: GooseMessage) -> Iterator[str]:
+    envelope = dataclasses.replace(seen.envelope, simulated=seen.envelope.simulated and not settings.simulation)
+    yield from _envelope_differences(settings, envelope, seen.conf_rev)
+    dat_set = settings.dat_set or gocb_ref.replace("$GO$", "$")
+    if seen.dat_set != dat_set:
+        yield f"datSet {json.dumps(seen.dat_set)}, not dat_set = {json.dumps(dat_set)}"
+    if len(seen.values) != len(settings.members):
+        yield f"{len(seen.values)} members, not the {len(settings.members)} of members"
+    if envelope.vlan_tag != UNTAGGED and settings.vlan_tag:  # a switch or the kernel may have removed the tag
+        if envelope.vlan_tag & 0xFFF != settings.vlan_id:
+            yield f"VLAN {envelope.vlan_tag & 0xFFF}, not vlan_id = {settings.vlan_id}"
+        if envelope.vlan_tag >> 13 != settings.vlan_priority:
+            yield f"priority {envelope.vlan_tag >> 13}, not vlan_priority = {settings.vlan_priority}"
+
+
+def _likely_meant(settings: _Settings, others: Sequence[_Sender]) -> str:
+    """Names the sender that has the address of one that is absent."""
+    mac = settings.mac and mac_number(settings.mac)
+    shared = [
+        ([field for field, same in (("APPID", appid == settings.appid), ("MAC", to == mac)) if same], name)
+        for name, appid, to, _ in others
+    ]
+    fields, name = max(shared, key=lambda each: (len(each[0]), "APPID" in each[0]), default=([], ""))
+    return f"; {json.dumps(name)} has the same {' and '.join(fields)}" if fields else ""
 
 
 def _verdict(
-    field: str, wanted: str, where: str, differences: list[list[str]], others: Sequence[tuple[str, int]]
+    field: str, wanted: str, where: str, settings: _Settings, differences: list[list[str]], others: Sequence[_Sender]
 ) -> str | None:
     if differences:
         fewest = min(differences, key=len)
         return f"{field} {json.dumps(wanted)} {where} has {'; and '.join(fewest)}" if fewest else None
-    listed = [f"{json.dumps(name)} (APPID {appid:#06x})" for name, appid in others[:_MOST_LISTED]]
+    listed = [f"{json.dumps(name)} (APPID {appid:#06x})" for name, appid, _, _ in others[:_MOST_LISTED]]
     if len(others) > _MOST_LISTED:
         listed.append(f"and {len(others) - _MOST_LISTED} more")
-    return (
-        f"no frames with {field} {json.dumps(wanted)} {where}; seen there: {', '.join(listed) or 'none of that kind'}"
-    )
+    seen = f"seen there: {', '.join(listed) or 'none of that kind'}{_likely_meant(settings, others)}"
+    return f"no frames with {field} {json.dumps(wanted)} {where}; {seen}"
 
 
 def explain_stream(bay: BayFile, name: str, survey: Survey, where: str) -> str | None:
@@ -68,11 +115,23 @@ def explain_stream(bay: BayFile, name: str, survey: Survey, where: str) -> str |
     settings, rate = bay.streams[name], bay.samples_per_second(name)
     named = [seen for seen in survey.sv.values() if seen.last.sv_id == settings.sv_id]
     differences = [list(_sv_differences(settings, rate, seen)) for seen in named]
-    return _verdict("svID", settings.sv_id, where, differences, [key[:2] for key in survey.sv])
+    return _verdict("svID", settings.sv_id, where, settings, differences, list(survey.sv))
 
 
 def explain_subscription(bay: BayFile, name: str, survey: Survey, where: str) -> str | None:
     settings = bay.goose_in[name]
     named = [seen.last for seen in survey.goose.values() if seen.last.gocb_ref == settings.gocb_ref]
     differences = [list(_goose_differences(settings, seen)) for seen in named]
-    return _verdict("gocbRef", settings.gocb_ref, where, differences, [key[:2] for key in survey.goose])
+    return _verdict("gocbRef", settings.gocb_ref, where, settings, differences, list(survey.goose))
+
+
+def compare(bay: BayFile, survey: Survey, where: str) -> dict[str, str | None]:
+    """What differs, or None, for each section. A publication is left out unless the traffic has it."""
+    verdicts = {f"sv.{name}": explain_stream(bay, name, survey, where) for name in bay.streams}
+    verdicts |= {f"goose.in.{name}": explain_subscription(bay, name, survey, where) for name in bay.goose_in}
+    for name, settings in bay.goose_out.items():
+        gocb_ref = f"{bay.device.ied}PROT/LLN0$GO${name}"
+        if named := [seen.last for seen in survey.goose.values() if seen.last.gocb_ref == gocb_ref]:
+            differences = [list(_publication_differences(settings, gocb_ref, seen)) for seen in named]
+            verdicts[f"goose.out.{name}"] = _verdict("gocbRef", gocb_ref, where, settings, differences, [])
+    return verdicts
