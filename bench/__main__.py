@@ -15,7 +15,7 @@ import numpy as np
 from baynode.engine.offline import OfflineNode
 from baynode.engine.wiring import wire
 from baynode.settings.bay_file import parse_bay
-from bench import harness, script, troubles
+from bench import harness, scl, script, troubles
 from bench.harness import Results, spread
 
 _ANSWERS = {
@@ -140,7 +140,7 @@ def start(results: Results, folder: Path, _seconds: float) -> None:
     results.show("--help", f"{help_s:.2f} s; Python alone takes {baseline_s:.2f} s")
 
 
-BENCHMARKS = {each.__name__: each for each in (engine, latency, endurance, station, start)}
+BENCHMARKS = {each.__name__: each for each in (engine, latency, endurance, station, start, scl.scl)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser("python -m bench", description=__doc__)

@@ -9,7 +9,9 @@ from baynode.scl.lookup import listing
 from baynode.scl.members import Leaf, configured_value, member_leaves
 from baynode.scl.station import ControlBlock, Reference, Station
 from baynode.section import SettingError
+from baynode.wire import sv
 
+_DEFAULTS = {"amps_per_count": sv.AMPS_PER_COUNT, "volts_per_count": sv.VOLTS_PER_COUNT}
 _PHASE_IN_PREFIX = re.compile(r"(.*?)(?:([ABCN])|L([123]))_?")
 _EXPONENTS = {"": 0, "n": -9, "µ": -6, "μ": -6, "u": -6, "m": -3, "c": -2, "d": -1, "da": 1, "h": 2, "k": 3, "M": 6}
 
@@ -94,6 +96,8 @@ def _per_count(station: Station, block: ControlBlock, channel: Channel, key: str
 def per_count(station: Station, block: ControlBlock, phases: Sequence[Channel], key: str) -> float | None:
     """Amperes or volts; None if the file does not say."""
     scales = {_per_count(station, block, channel, key) for channel in phases}
+    if len(scales) > 1:
+        scales = {scale or _DEFAULTS[key] for scale in scales}
     if len(scales) > 1:
         raise SettingError(key, f"needed, because the channels {listing(phases)} are not scaled alike")
     return scales.pop() if scales else None

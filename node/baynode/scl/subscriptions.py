@@ -1,6 +1,5 @@
 """Fills in `[goose.in.*]`, from ExtRefs and from the names in the bay file."""
 
-import os.path
 from collections.abc import Sequence
 
 from baynode.scl.bindings import Bindings, source_of, unusable
@@ -23,7 +22,8 @@ def _main_leaf(found: Sequence[Leaf], key: str) -> Leaf:
     values = [leaf for leaf in found if leaf.b_type not in ("Quality", "Timestamp")] or found
     if len({leaf.path for leaf in values}) == 1:
         return values[0]
-    depth = len(os.path.commonprefix([leaf.path.split(".") for leaf in values]))
+    levels = list(zip(*(leaf.path.split(".") for leaf in values), strict=False))
+    depth = next((index for index, names in enumerate(levels) if len(set(names)) > 1), len(levels))
     by_rest = {".".join(leaf.path.split(".")[depth:]): leaf for leaf in reversed(values)}
     if main := next((by_rest[name] for name in _MAIN_ATTRIBUTES if name in by_rest), None):
         return main
