@@ -74,3 +74,16 @@ def test_unbound_inputs_load_and_stay_invalid(tmp_path, caplog):
 def test_what_cannot_be_subscribed_is_refused(tmp_path, sections, inputs, cause):
     with pytest.raises(InputError, match=cause):
         bay_from(tmp_path, sections, inputs)
+
+
+def test_an_early_bound_stream_gets_a_name_from_its_source(tmp_path):
+    bay = bay_from(tmp_path, inputs=phases(*["MU1"] * 3).replace("local.", "CT;"))
+    assert [(name, each.currents, each.voltages) for name, each in bay.streams.items()] == [("MU1_sv", [1, 2, 3], [])]
+
+
+def test_two_sections_can_subscribe_to_one_control_block(tmp_path):
+    bay = bay_from(tmp_path, inputs=f'<ExtRef intAddr="far.a" {TRIP}/><ExtRef {TRIP}/>')
+    data = [StructureData([BoolData(True), BoolData(True), GOOD]), GOOD]
+    frame = goose_frame(data=data, app_id=0x1000, mac="01:0c:cd:01:00:07", gocb_ref="FARPRO/LLN0$GO$one")
+    node = Node(f"{bay.text}\n[PTRC1]\ntrip = 'far.a'").receive([(1, frame)], 5)
+    assert None not in (node.rose("far.a"), node.rose("FAR_one.PTRC1_Tr"))

@@ -6,6 +6,7 @@ import re
 import stat
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import cast
 
 from lxml import etree
 
@@ -29,6 +30,10 @@ _ROOT = re.compile(r"<(?:[\w.-]+:)?SCL[\s/>]")
 
 def local_name(element: Element) -> str:
     return str(element.tag).rpartition("}")[2]
+
+
+def line_of(element: Element) -> int:
+    return cast(int | None, element.sourceline) or 0
 
 
 def _encoding(head: bytes) -> str:
@@ -81,11 +86,11 @@ def _checked_head(path: Path, head: str) -> str:
     return head
 
 
-def _syntax_error(path: Path, error: etree.XMLSyntaxError) -> InputError:
-    cause = re.sub(r", line \d+, column \d+$", "", error.msg).strip()
+def _syntax_error(path: Path, line: int | None, message: str) -> InputError:
+    cause = re.sub(r", line \d+, column \d+$", "", message).strip()
     if "depth" in cause:
-        return InputError(path, f"line {error.lineno}", f"elements are nested more than {MAX_DEPTH} deep")
-    return InputError(path, f"line {error.lineno}", f"not well-formed XML: {cause}")
+        return InputError(path, f"line {line}", f"elements are nested more than {MAX_DEPTH} deep")
+    return InputError(path, f"line {line}", f"not well-formed XML: {cause}")
 
 
 def elements(path: Path, names: Iterable[str], warn: Callable[[int, str], None]) -> Iterator[Element]:
@@ -111,8 +116,8 @@ def elements(path: Path, names: Iterable[str], warn: Callable[[int, str], None])
         while True:
             parser.feed(chunk.encode(errors="replace"))
             # With entities off, lxml only logs an undeclared one, and would go on to parse the rest as a new file.
-            for entry in parser.feed_error_log.filter_from_fatals():  # type: ignore[attr-defined]
-                raise etree.XMLSyntaxError(entry.message, entry.type, entry.line, entry.column)
+            for entry in parser.feed_error_log.filter_from_fatals():
+                raise _syntax_error(path, entry.line, entry.message)
             for _, element in parser.read_events():
                 assert isinstance(element, Element)
                 yield element
@@ -122,10 +127,10 @@ def elements(path: Path, names: Iterable[str], warn: Callable[[int, str], None])
             chunk = following
         root = parser.close()
     except etree.XMLSyntaxError as error:
-        raise _syntax_error(path, error) from None
+        raise _syntax_error(path, error.lineno, error.msg) from None
     namespace = etree.QName(root).namespace or ""
     if namespace not in _NAMESPACES:
         raise InputError(path, f"line {root.sourceline}", f'unknown namespace "{namespace}"; SCL has {NAMESPACE}')
     if namespace != NAMESPACE:
-        warn(root.sourceline or 1, f'the namespace is "{namespace}", and should be {NAMESPACE}')
+        warn(line_of(root), f'the namespace is "{namespace}", and should be {NAMESPACE}')
     yield root

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from baynode.errors import InputError
-from baynode.scl.document import Element, elements, local_name
+from baynode.scl.document import Element, elements, line_of, local_name
 from baynode.scl.station import Address, ControlBlock, ExtRef, Ied, Part, Reference, Station
 
 _TEMPLATES = ("LNodeType", "DOType", "DAType")
@@ -27,7 +27,7 @@ def _get(element: Element, name: str) -> str:
 
 def _children(element: Element, *names: str) -> Iterator[Element]:
     namespace = "".join(str(element.tag).rpartition("}")[:2])
-    return element.iterchildren(*(namespace + name for name in names))  # type: ignore[arg-type]
+    return element.iterchildren(*(namespace + name for name in names))
 
 
 def _value(element: Element) -> str | None:
@@ -48,7 +48,11 @@ def _ext_ref(element: Element) -> ExtRef:
     data = _reference(element, "") if ied else Reference("", "", "", _get(element, "pDO"), _get(element, "pDA"))
     service = _get(element, "serviceType") or _get(element, "pServT")
     source = _get(element, "srcLDInst"), _get(element, "srcCBName")
-    return ExtRef(element.sourceline or 0, _get(element, "intAddr"), service, ied, data, *source)
+    return ExtRef(line_of(element), _get(element, "intAddr"), service, ied, data, *source)
+
+
+def _inputs(node: Element) -> Iterator[ExtRef]:
+    return (_ext_ref(each) for inputs in _children(node, "Inputs") for each in _children(inputs, "ExtRef"))
 
 
 def _instance_values(element: Element, path: str) -> Iterator[tuple[str, str]]:
@@ -82,7 +86,7 @@ class _Reader:
         self._addresses: dict[tuple[str, str, str], tuple[int, Address]] = {}
         self._warned: collections.Counter[str] = collections.Counter()
 
-    def _warn(self, line: int | None, text: str, kind: str = "") -> None:
+    def _warn(self, line: int, text: str, kind: str = "") -> None:
         self._warned[kind] += 1
         if self._warned[kind] <= _MOST_WARNINGS_OF_A_KIND:
             self._station.warnings.append(f"line {line}: {text}")
@@ -98,7 +102,8 @@ class _Reader:
             elif name == "LDevice":
                 self._device(self._open_ied(list(element.iterancestors())[-2]), element)
             elif name == "IED":
-                self._open_ied(element)
+                clients = (node for point in _children(element, "AccessPoint") for node in _children(point, "LN"))
+                self._open_ied(element).inputs += (each for node in clients for each in _inputs(node))
                 self._ied = None
             elif name == "ConnectedAP":
                 self._access_point(element)
@@ -113,7 +118,7 @@ class _Reader:
         if self._ied is None:
             name = _get(element, "name")
             if name in self._station.ieds:
-                raise InputError(self._station.path, f"line {element.sourceline}", f'a second IED is named "{name}"')
+                raise InputError(self._station.path, f"line {line_of(element)}", f'a second IED is named "{name}"')
             self._ied = self._station.ieds[name] = Ied(name, _get(element, "manufacturer"), _get(element, "type"))
         return self._ied
 
@@ -121,7 +126,7 @@ class _Reader:
         key = tag, _get(element, "id")
         parts = {_get(each, "name"): _part(each) for each in _children(element, "DO", "SDO", "DA", "BDA")}
         if list(self._station.templates.setdefault(key, parts).items()) != list(parts.items()):
-            self._warn(element.sourceline, f'a second {tag} has the id "{key[1]}"; the first is used', "template")
+            self._warn(line_of(element), f'a second {tag} has the id "{key[1]}"; the first is used', "template")
 
     def _number(self, element: Element, what: str, text: str, highest: int, base: int = 10) -> int | None:
         if not text:
@@ -130,7 +135,7 @@ class _Reader:
         if match and int(match[1], base) <= highest:
             return int(match[1], base)
         limit = f"a hexadecimal number up to {highest:X}" if base == 16 else f"a number up to {highest}"
-        self._warn(element.sourceline, f'{what} "{text[:40]}" is not {limit}, and is ignored', what)
+        self._warn(line_of(element), f'{what} "{text[:40]}" is not {limit}, and is ignored', what)
         return None
 
     def _time_ms(self, element: Element, name: str) -> int | None:
@@ -138,7 +143,7 @@ class _Reader:
             text = (each.text or "").strip()
             if re.fullmatch(r"[0-9]{1,9}(\.[0-9]*)?", text):
                 return max(round(float(text) * (1000 if each.get("multiplier") == "" else 1)), 1)
-            self._warn(each.sourceline, f'{name} "{text[:40]}" is not a time, and is ignored', name)
+            self._warn(line_of(each), f'{name} "{text[:40]}" is not a time, and is ignored', name)
         return None
 
     def _address(self, element: Element) -> Address:
@@ -146,7 +151,7 @@ class _Reader:
         texts = {_get(each, "type").upper(): (each.text or "").strip() for each in fields}
         mac = texts.get("MAC-ADDRESS", "").upper().replace(":", "-")
         if mac and not _MAC.fullmatch(mac):
-            self._warn(element.sourceline, f'"{mac[:40]}" is not a MAC address, and is ignored', "MAC")
+            self._warn(line_of(element), f'"{mac[:40]}" is not a MAC address, and is ignored', "MAC")
         return Address(
             mac if _MAC.fullmatch(mac) else None,
             self._number(element, "APPID", texts.get("APPID", ""), 0xFFFF, 16),
@@ -160,8 +165,8 @@ class _Reader:
         for each in _children(element, "GSE", "SMV"):
             key = _get(element, "iedName"), _get(each, "ldInst"), _get(each, "cbName")
             address = self._address(each)
-            if self._addresses.setdefault(key, (each.sourceline or 0, address))[1] != address:
-                self._warn(each.sourceline, f"{key[2]} of {key[0]} has a second address; the first is used", "second")
+            if self._addresses.setdefault(key, (line_of(each), address))[1] != address:
+                self._warn(line_of(each), f"{key[2]} of {key[0]} has a second address; the first is used", "second")
 
     def _give_addresses(self) -> None:
         for block in (block for ied in self._station.ieds.values() for block in ied.blocks):
@@ -180,8 +185,7 @@ class _Reader:
             if ln_class in ("TCTR", "TVTR"):
                 values = _instance_values(node, name)
                 ied.scaling |= {(inst, path): text for path, text in values if ".sVC." in path or ".units." in path}
-            for inputs in _children(node, "Inputs"):
-                ied.inputs += map(_ext_ref, _children(inputs, "ExtRef"))
+            ied.inputs += _inputs(node)
             if ln_class == "LLN0":
                 data_sets = {_get(each, "name"): each for each in _children(node, "DataSet")}
                 for control in _children(node, "GSEControl", "SampledValueControl"):
@@ -192,7 +196,7 @@ class _Reader:
         is_sv, data_set = local_name(element) == "SampledValueControl", _get(element, "datSet")
         members = _children(data_sets[data_set], "FCDA") if data_set in data_sets else iter(())
         block = ControlBlock(
-            line=element.sourceline or 0,
+            line=line_of(element),
             is_sv=is_sv,
             ied=ied.name,
             ld_inst=inst,
