@@ -2,14 +2,15 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+COMPOSE = $(shell docker compose version >/dev/null 2>&1 && echo docker compose || echo docker-compose) -p baynode -f docker/compose.yaml
 
-.PHONY: demo test lint sweep bench docs clean
+.PHONY: demo test lint sweep bench docs stack stack-down stack-test clean
 
 demo: $(VENV)/.product
 	$(BIN)/baynode demo
 
 test: $(VENV)/.tools
-	$(BIN)/pytest -n 2 -m "not sweep and not live"
+	$(BIN)/pytest -n 2 -m "not sweep and not live and not stack"
 	$(BIN)/pytest -m "live and not sweep"
 
 lint: $(VENV)/.tools
@@ -25,6 +26,17 @@ bench: $(VENV)/.product
 
 docs: $(VENV)/.product
 	$(BIN)/python -m baynode.settings.reference > docs/settings.md
+
+# BASE may name another base image, and SERVICES a part of the stack.
+stack: $(VENV)/.made
+	$(BIN)/python docker/build.py --tag $(or $(BAYNODE_IMAGE),baynode:local) $(if $(BASE),--build-arg BASE=$(BASE))
+	$(COMPOSE) up --detach $(SERVICES)
+
+stack-down:
+	$(COMPOSE) down
+
+stack-test: $(VENV)/.tools
+	$(BIN)/pytest -m stack tests/stack
 
 clean:
 	rm -rf $(VENV) build dist

@@ -1,6 +1,7 @@
 """A test set in real time: the merging units and breakers at the ends of a simulated line."""
 
 import dataclasses
+import math
 import time
 from collections.abc import Callable, Mapping, Sequence
 from typing import Protocol
@@ -38,13 +39,21 @@ def poles_to_open(bay: BayFile, message: GooseMessage) -> str:
 
 
 class Rig:
-    """`bays` gives the bay file at each end of the line. Its first stream is the one that is sent."""
+    """`bays` gives the bay file at each end of the line. Its first stream is the one that is sent.
 
-    def __init__(self, link: Link, line: TwoSourceLine, faults: Sequence[Fault], bays: Mapping[str, BayFile]) -> None:
-        self._link, self._bays = link, bays
+    With `batch_s`, that much of each stream is sent at a time, which takes less CPU and delays samples by as much.
+    """
+
+    def __init__(
+        self, link: Link, line: TwoSourceLine, faults: Sequence[Fault], bays: Mapping[str, BayFile], batch_s: float = 0
+    ) -> None:
+        self._link, self._line, self._bays = link, line, bays
         first = next(iter(bays.values()))
         self._rate = first.samples_per_second(next(iter(first.streams)))
+        self._batch = max(round(batch_s * self._rate), 1)
         self._reader = FrameReader()
+        self._units: dict[str, MergingUnit] = {}
+        self._start_s = 0.0
         self.study = LineStudy(line, faults, self._rate)
         self.commands: list[Command] = []
         self.start_ns = 0
@@ -52,22 +61,34 @@ class Rig:
     def run(self, duration_s: float, should_stop: Callable[[], bool] = lambda: False) -> None:
         # A tenth of a second is a sampling instant at every rate.
         self.start_ns = (time.time_ns() // (SECOND_NS // 10) + 1) * (SECOND_NS // 10)
-        start_s = time.monotonic() + (self.start_ns - time.time_ns()) / SECOND_NS
-        units = {
+        self._start_s = time.monotonic() + (self.start_ns - time.time_ns()) / SECOND_NS
+        self._units = {
             end: MergingUnit(next(iter(bay.streams.values())), self._rate, self.start_ns, local_mac(end))
             for end, bay in self._bays.items()
         }
-        sent = 0
-        while self.study.time_s < duration_s and not should_stop():
-            self._listen(start_s + self.study.time_s - time.monotonic())
+        self.resume(duration_s, should_stop)
+
+    def resume(self, until_s: float, should_stop: Callable[[], bool] = lambda: False) -> None:
+        """Carries on after `run`, until that time in the study."""
+        while (left := round((until_s - self.study.time_s) * self._rate)) > 0 and not should_stop():
+            self._listen((self._batch - 1) / self._rate - self._behind_s())
             # When it falls behind, it catches up with all the samples that are due.
-            due = int((time.monotonic() - start_s) * self._rate) + 1 - sent
-            if due > 0 and time.monotonic() >= start_s:
+            due = min(math.floor(self._behind_s() * self._rate) + 1, left)
+            if due >= min(self._batch, left):
                 values = self.study.advance(due)
-                for frames in zip(*(unit.frames(values[end]) for end, unit in units.items()), strict=True):
+                for frames in zip(*(unit.frames(values[end]) for end, unit in self._units.items()), strict=True):
                     for _, frame in frames:
                         self._link.send(frame)
-                sent += due
+
+    def renew(self, faults: Sequence[Fault]) -> None:
+        """Follows the study with another from its own time 0. After whole cycles of load, the streams show no seam."""
+        self._start_s += self.study.time_s
+        self.start_ns += round(self.study.time_s * SECOND_NS)
+        self.study = LineStudy(self._line, faults, self._rate)
+        self.commands = []
+
+    def _behind_s(self) -> float:
+        return time.monotonic() - self._start_s - self.study.time_s
 
     def _listen(self, timeout_s: float) -> None:
         while frame := self._link.receive(max(timeout_s, 0)):

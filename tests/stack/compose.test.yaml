@@ -1,0 +1,4 @@
+# An internal network publishes no ports, so the tests go to the containers' own addresses.
+networks:
+  station:
+    internal: true
