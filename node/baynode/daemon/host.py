@@ -38,7 +38,8 @@ def enter_real_time(priority: int, cpu: int | None) -> bool:
             os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(priority))
         except OSError as error:
             log.warning(
-                "no real-time priority (%s), so other work can delay a trip; grant CAP_SYS_NICE, and any cgroup a real-time budget",
+                "no real-time priority (%s), so other work can delay a trip; "
+                "grant CAP_SYS_NICE, and any cgroup a real-time budget",
                 error.strerror,
             )
     return os.sched_getscheduler(0) == os.SCHED_FIFO
