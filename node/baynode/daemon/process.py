@@ -127,7 +127,7 @@ class Daemon:
 
     def _note_links(self) -> None:
         self._process.link_up = any(self._bus.links_up)
-        for channel, up in zip(self._wired.engine.device.channels, self._bus.links_up, strict=False):
+        for channel, up in zip(self._wired.engine.ied.channels, self._bus.links_up, strict=False):
             channel.link_down = not up
 
     def _prepare_loop(self) -> threading.Thread:

@@ -198,7 +198,7 @@ def wire_publication(engine: Engine, names: Names, nodes: Sequence[LogicalNode],
 
     vlan_id = settings.vlan_id if settings.vlan_tag else None
     address = ethernet.Address(
-        mac_number(settings.mac), int(engine.device.source_mac), settings.appid, vlan_id, settings.vlan_priority
+        mac_number(settings.mac), int(engine.ied.source_mac), settings.appid, vlan_id, settings.vlan_priority
     )
     gocb_ref = control_block(bay, name)
     dat_set = settings.dat_set or gocb_ref.replace("$GO$", "$")

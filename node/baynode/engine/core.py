@@ -90,16 +90,16 @@ def _receive_goose(engine: Engine, frame: Octets) -> bool:
 def _sequence_number(engine: Engine, frame: Octets, length: int, lan: int) -> int:
     """Of PRP or HSR; -1 without either."""
     sequence, named_lan = redundancy.read_trailer(frame, length, engine.header)
-    if sequence >= 0 and engine.device.channel_count > 1 and named_lan != redundancy.LAN_A + lan:
-        engine.device.channels[lan].wrong_lan += 1
+    if sequence >= 0 and engine.ied.channel_count > 1 and named_lan != redundancy.LAN_A + lan:
+        engine.ied.channels[lan].wrong_lan += 1
     return max(sequence, engine.header.hsr_sequence)
 
 
 @kernel
 def _receive(engine: Engine, frame: Octets, length: int, lan: int) -> None:
     header, counters, now_ns = engine.header, engine.counters, engine.clock.monotonic_ns
-    engine.device.channels[lan].frames += 1
-    engine.device.channels[lan].heard_ns = now_ns
+    engine.ied.channels[lan].frames += 1
+    engine.ied.channels[lan].heard_ns = now_ns
     verdict = ethernet.decode_header(frame, length, header)
     if verdict == ethernet.Verdict.OTHER_PROTOCOL:
         return

@@ -38,7 +38,7 @@ def _marks(behaviour: int) -> int:
 @kernel
 def settle_modes(engine: Engine) -> None:
     """After any Mod or Sim has changed. Whatever leaves test or simulation starts afresh, so that no trip lingers."""
-    board, device = engine.bay.board, engine.device
+    board, device = engine.bay.board, engine.ied
     board.marks = 0
     device_mode = int(board.points[device.mode_point].value)
     set_status(board, device.behaviour_point, 0, float(device_mode), True)
@@ -72,8 +72,8 @@ def settle_modes(engine: Engine) -> None:
 def _show_channels(engine: Engine) -> bool:
     """Returns whether all are live."""
     all_live = True
-    for index in range(engine.device.channel_count):
-        channel = engine.device.channels[index]
+    for index in range(engine.ied.channel_count):
+        channel = engine.ied.channels[index]
         live = not channel.link_down and channel.frames > 0
         live = live and engine.clock.monotonic_ns - channel.heard_ns < CHANNEL_SILENCE_NS
         set_flags(engine.bay.board, channel.live_point, GENERAL if live else 0, True)
@@ -83,7 +83,7 @@ def _show_channels(engine: Engine) -> bool:
 
 @kernel
 def show_health(engine: Engine) -> None:
-    board, device = engine.bay.board, engine.device
+    board, device = engine.bay.board, engine.ied
     health = HEALTH_OK if _show_channels(engine) else HEALTH_WARNING
     for index in range(engine.subscription_count):
         if engine.subscriptions[index].cause != subscription.Cause.NONE:

@@ -14,7 +14,7 @@ _SYNCHRONISATION = Enumeration("ClockSyncKind", {0: "InternalClock", 1: "LocalAr
 
 
 def wire_device(engine: Engine, names: Names, bay: BayFile) -> None:
-    device, settings = engine.device, bay.device
+    device, settings = engine.ied, bay.device
     names.nodes["LLN0"] = "The logical device"
     device.mode_point, device.behaviour_point = names.add_mode("LLN0", settings.mode)
     health = n.enumerated(_HEALTH)

@@ -70,7 +70,7 @@ def _load_voltages(engine: Engine, index: int, partner_index: int) -> bool:
         return False
     sample = sample_at(partner, partner_index)
     _load(engine, index, 3, partner, sample)
-    unusable = sv_stream.unusable(sample.marks, engine.device.marks != 0) & sv_stream.VOLTAGES_UNFIT
+    unusable = sv_stream.unusable(sample.marks, engine.ied.marks != 0) & sv_stream.VOLTAGES_UNFIT
     return not unusable and not sample.marks & sv_stream.FIRST  # a restart breaks the window
 
 
@@ -101,7 +101,7 @@ def drain(engine: Engine, index: int) -> None:
             metering.restart(meter)
 
         _load(engine, index, 0, stream, sample)
-        unusable = sv_stream.unusable(sample.marks, engine.device.marks != 0)
+        unusable = sv_stream.unusable(sample.marks, engine.ied.marks != 0)
         if unusable & ~sample.marks:
             note_cause(stream, Cause.TEST_QUALITY, clock.monotonic_ns)
         if feed.voltage_stream == index:

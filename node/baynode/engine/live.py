@@ -36,7 +36,7 @@ def _send(engine: Engine, service: Service, frame: Octets, length: int) -> None:
     service.prp_sequence += 1
     for port in range(service.ports.count):
         whole = length
-        if engine.device.channel_count > 1:
+        if engine.ied.channel_count > 1:
             whole = redundancy.append_trailer(frame, length, service.prp_sequence, redundancy.LAN_A + port)
         bus.send(service.ports, port, frame, whole)
 
@@ -46,11 +46,11 @@ def _transmit(engine: Engine, service: Service) -> None:
     for index in range(engine.outbox_count):
         _send(engine, service, engine.outbox[index].octets, engine.outbox[index].length)
     engine.outbox_count = 0
-    if engine.device.channel_count > 1 and engine.clock.monotonic_ns >= service.supervision_due_ns:
+    if engine.ied.channel_count > 1 and engine.clock.monotonic_ns >= service.supervision_due_ns:
         service.supervision_due_ns = engine.clock.monotonic_ns + _LIFE_CHECK_NS
         service.supervision_sequence += 1
         frame = engine.outbox[0].octets
-        length = redundancy.write_supervision(frame, engine.device.source_mac, service.supervision_sequence)
+        length = redundancy.write_supervision(frame, engine.ied.source_mac, service.supervision_sequence)
         _send(engine, service, frame, length)
 
 
@@ -79,7 +79,7 @@ def _take_frame(engine: Engine, service: Service, port: int) -> None:
     # The kernel stamps in UTC. A step of that clock cannot take ours past now, nor `advance` back.
     service.heartbeat_ns = _read_clocks(engine, service.ports)
     arrival_ns = min(held.received_ns - engine.clock.utc_offset_ns, service.heartbeat_ns)
-    advance(engine, held.frame, held.length, arrival_ns, port if engine.device.channel_count > 1 else 0)
+    advance(engine, held.frame, held.length, arrival_ns, port if engine.ied.channel_count > 1 else 0)
     held.length = 0
     _transmit(engine, service)
     _count_latency(service, bus.monotonic_ns(service.ports) - engine.clock.monotonic_ns)

@@ -40,7 +40,7 @@ def run_pass(engine: Engine, stream: int, stream_ns: int) -> None:
         elif keeps_time or bay.board.changes != engine.published_changes:
             bay.now_ns, bay.board.marks = engine.logic_ns, task.marks
             call_step(task.code_address, task.state_address, bay)
-    bay.board.marks = engine.device.marks
+    bay.board.marks = engine.ied.marks
     if bay.board.changes != engine.published_changes:
         follow_groups(engine)
         publish(engine)

@@ -10,7 +10,7 @@ from baynode.streams.sv_stream import Sample, sample_at
 
 @kernel
 def _is_useless(engine: Engine, index: int, sample: Sample) -> bool:
-    return sv_stream.unusable(sample.marks, engine.device.marks != 0) & engine.feeds[index].needed != 0
+    return sv_stream.unusable(sample.marks, engine.ied.marks != 0) & engine.feeds[index].needed != 0
 
 
 @kernel

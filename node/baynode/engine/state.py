@@ -141,7 +141,7 @@ class Engine(Struct):
     published_changes: int
     counters: Counters
     mailbox: Mailbox
-    device: Device
+    ied: Device
 
     stream_count: int
     subscription_count: int

@@ -132,7 +132,7 @@ def _wire_one_group(bay: BayFile, source_mac: int | None = None, engine: Engine 
     _check_limit(bay, "logical nodes and user signals", [*bay.nodes, *bay.logic], MAX_TASKS)
     engine = new(Engine) if engine is None else engine
     names, warnings = Names(), [f"{bay.source}: {doubt}" for doubt in _doubts(bay)]
-    engine.device.source_mac = source_mac or bus_wiring.local_mac(bay.device.ied)
+    engine.ied.source_mac = source_mac or bus_wiring.local_mac(bay.device.ied)
     try:
         wire_device(engine, names, bay)
         for name in bay.streams:

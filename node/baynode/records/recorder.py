@@ -3,7 +3,7 @@
 import dataclasses
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -68,7 +68,7 @@ class _Tap:
                     scaled = np.interp(grid, places, run["counts"][:, channel]) * self._stream.per_count[channel]
                     lost = sv_stream.LOST | _UNFIT[channel // 3]
                     values[grid, channel] = np.where(marks & lost == lost, np.nan, scaled)
-            unfit[grid] = sv_stream.unusable(marks[:, np.newaxis], self._testing) & np.array(_UNFIT) != 0
+            unfit[grid] = sv_stream.unusable(cast(int, marks[:, np.newaxis]), self._testing) & np.array(_UNFIT) != 0
         return Waveforms(values, unfit)
 
 
@@ -100,7 +100,7 @@ class Cut:
     def __init__(self, bay: BayFile, names: Names, engine: Engine) -> None:
         self._bay, self._names, self._engine = bay, names, engine
         self._taps = {
-            name: _Tap(engine.streams[index], bool(engine.device.marks)) for index, name in enumerate(bay.streams)
+            name: _Tap(engine.streams[index], bool(engine.ied.marks)) for index, name in enumerate(bay.streams)
         }
         self.copy()
 

@@ -72,6 +72,10 @@ class EventReader:
         self.position = first + int(np.flatnonzero(times_ns < time_ns).max(initial=-1)) + 1
 
     def read(self, most: int = EVENT_RING) -> list[Change]:
+        return [change for position, row in self.read_rows(most) for change in self._expand(position, row)]
+
+    def read_rows(self, most: int = EVENT_RING) -> list[tuple[int, Any]]:
+        """Copies of the ring's own records, each after its position."""
         written = int(self._board.events_written)
         if written == self.position:
             return []
@@ -82,7 +86,7 @@ class EventReader:
         intact = min(written, max(first, int(self._board.events_written) - EVENT_RING + 1))
         self.missed += intact - self.position
         self.position = written
-        return [change for at in range(intact, written) for change in self._expand(at, rows[at - first])]
+        return [(at, rows[at - first]) for at in range(intact, written)]
 
     def _expand(self, position: int, row: Any) -> Iterator[Change]:
         point, changed, flags, value, quality, time_ns, time_quality, _, quality_before = row.item()

@@ -82,7 +82,7 @@ class NodeCollector:
         yield self._single("clock_synchronised", "1 when the host's clock is synchronised.", view.clock_synchronised)
         yield self._family("mode_info", "The device's behaviour.", ("mode",), [((view.behaviour,), 1)])
         yield self._single("setting_group", "The number of the group in force.", view.active_group)
-        lans = list(zip("AB", view.engine.device.channels, strict=False))[: view.engine.device.channel_count]
+        lans = list(zip("AB", view.engine.ied.channels, strict=False))[: view.engine.ied.channel_count]
         yield self._family(
             "lan_frames_total", "Frames heard on each LAN.", ("lan",), (((n,), c.frames) for n, c in lans)
         )

@@ -5,7 +5,7 @@ from typing import Final
 from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import copy_memory, pointer
 from baynode.compiled.struct import Array, Octets, Struct, array
-from baynode.signals.board import SENT_QUALITY, Board
+from baynode.signals.board import SENT_QUALITY, Board, Point
 from baynode.signals.names import Kind
 from baynode.wire import ber, data, ethernet, goose
 
@@ -60,31 +60,34 @@ def _close_structure(values: Octets, opening: int, stop: int) -> int:
 
 
 @kernel
+def write_signal(values: Octets, at: int, kind: int, flag: int, point: Point) -> int:
+    """As MMS Data."""
+    if kind == Kind.BOOLEAN:
+        return data.write_boolean(values, at, data.BOOLEAN, point.bits & flag != 0)
+    if kind == Kind.QUALITY:
+        return data.write_quality(values, at, point.quality & SENT_QUALITY)
+    if kind == Kind.TIME:
+        return data.write_time(values, at, data.UTC_TIME, point.time_ns, point.time_quality)
+    if kind == Kind.INTEGER:
+        return ber.write_integer(values, at, data.INTEGER, int(point.value) if point.bits & flag == flag else 0)
+    if kind == Kind.DBPOS:
+        return data.write_dbpos(values, at, int(point.value))
+    return data.write_float32(values, at, point.value if kind == Kind.FLOAT else point.angle_deg)
+
+
+@kernel
 def _encode_members(publication: Publication, board: Board) -> int:
     values, at, depth = publication.scratch, 0, 0
     for index in range(publication.part_count):
         member = publication.parts[index]
-        point = board.points[member.point]
         if member.kind == OPEN:
             publication.openings[depth] = at
             at, depth = at + STRUCTURE_OCTETS, depth + 1
         elif member.kind == CLOSE:
             depth -= 1
             at = _close_structure(values, publication.openings[depth], at)
-        elif member.kind == Kind.BOOLEAN:
-            at = data.write_boolean(values, at, data.BOOLEAN, point.bits & member.flag != 0)
-        elif member.kind == Kind.QUALITY:
-            at = data.write_quality(values, at, point.quality & SENT_QUALITY)
-        elif member.kind == Kind.TIME:
-            at = data.write_time(values, at, data.UTC_TIME, point.time_ns, point.time_quality)
-        elif member.kind == Kind.INTEGER:
-            at = ber.write_integer(
-                values, at, data.INTEGER, int(point.value) if point.bits & member.flag == member.flag else 0
-            )
-        elif member.kind == Kind.DBPOS:
-            at = data.write_dbpos(values, at, int(point.value))
         else:
-            at = data.write_float32(values, at, point.value if member.kind == Kind.FLOAT else point.angle_deg)
+            at = write_signal(values, at, member.kind, member.flag, board.points[member.point])
     return at
 
 
