@@ -26,6 +26,7 @@ bench: $(VENV)/.product
 
 docs: $(VENV)/.product
 	$(BIN)/python -m baynode.settings.reference > docs/settings.md
+	$(BIN)/python scl/make_examples.py
 
 # BASE may name another base image, and SERVICES a part of the stack.
 stack: $(VENV)/.made

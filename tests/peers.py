@@ -1,5 +1,6 @@
 """Frames made by open61850, so that the decoders are not tested against our own encoders."""
 
+import struct
 from datetime import UTC, datetime
 
 import numpy as np
@@ -59,6 +60,20 @@ def sv_frames(counts, rate=4000, asdus=1, *, first=0, quality=None, start_ms=0, 
 def with_simulation_bit(frame, bit=True):
     """For an untagged frame."""
     return frame[:18] + bytes([0x80 if bit else 0]) + frame[19:]
+
+
+def with_prp_trailer(frame, sequence, lan):
+    """For an untagged frame of at least 60 octets. LAN 0 is A."""
+    return frame + struct.pack(">HHH", sequence % 0x10000, (0xA + lan) << 12 | len(frame) - 14 + 6, 0x88FB)
+
+
+def with_hsr_tag(frame, sequence, lane):
+    return frame[:12] + struct.pack(">HHH", 0x892F, lane << 12 | len(frame) - 14 + 6, sequence % 0x10000) + frame[12:]
+
+
+def write_capture(path, frames):
+    records = (struct.pack("<4I", 0, 0, len(frame), len(frame)) + frame for frame in frames)
+    path.write_bytes(struct.pack("<IHH4I", 0xA1B2C3D4, 2, 4, 0, 0, 1 << 17, 1) + b"".join(records))
 
 
 def decoded(timed_frames):

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from baynode.daemon.operator import Operator
 from baynode.engine.offline import OfflineNode
 from baynode.engine.wiring import wire
 from baynode.settings.bay_file import parse_bay
@@ -14,6 +15,7 @@ from baynode.testset.demo import BAY_FOLDER
 from baynode.testset.line_study import LineStudy
 from baynode.testset.merging_unit import MergingUnit
 from baynode.testset.rig import poles_to_open
+from baynode.wire.data import VALIDITY
 from baynode.wire.frames import Frames, merge
 from baynode.wire.reading import FrameReader
 
@@ -89,6 +91,14 @@ class Node:
     def wait(self, until_ms):
         return self.receive([], until_ms)
 
+    def operator(self, folder=None):
+        """Its commands take no time."""
+
+        def wake():
+            self.receive([((int(self.engine.clock.monotonic_ns) - START_NS) / MS, b"\0")])
+
+        return Operator(self.wired, folder, lambda _saved: None, wake)
+
     @property
     def events(self):
         return [change.since(START_NS) for change in self.offline.changes]
@@ -120,7 +130,7 @@ class Node:
 
     def reading(self, ref):
         """A measurement, or None if it is invalid."""
-        return None if self.point(ref).quality else float(self.point(ref).value)
+        return None if self.point(ref).quality & VALIDITY else float(self.point(ref).value)
 
     def sent(self, name):
         """(ms, frame) of one publication."""

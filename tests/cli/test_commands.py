@@ -21,6 +21,9 @@ def fault(at_pct, rate, ms):
     return LineStudy(TwoSourceLine(), [Fault("BG", at_pct, 0.1)], rate).advance(ms * rate // 1000)["near"]
 
 
+SUPERVISION = {"LSVS1", "LCCH1", "LLN0."}
+
+
 @pytest.fixture
 def bay(tmp_path):
     (tmp_path / "bay.toml").write_text(changed(NEAR, time_multiplier=1))
@@ -67,7 +70,7 @@ def test_the_plain_output_ends_with_the_verdict(bay, record):
 
 def test_currents_alone_leave_distance_blocked_with_a_warning(bay, record):
     result = baynode("replay", bay, record, "--json", "--map", "local=1,2,3")
-    assert {event["ref"][:5] for event in json_lines(result)} == {"LSVS1", "PTOC1", "PTRC1", "RDRE1"}
+    assert {event["ref"][:5] for event in json_lines(result)} == SUPERVISION | {"PTOC1", "PTRC1", "RDRE1"}
     assert "no voltages" in result.stderr
 
 
@@ -97,7 +100,7 @@ def test_a_clock_step_in_a_capture_leaves_the_operate_time_unchanged(bay, tmp_pa
 def test_three_channels_of_a_capture_are_currents_alone(bay, tmp_path):
     path = capture(tmp_path, sv_frames(np.roll(le_counts(fault(40, 4000, 200)), 4, axis=1)))
     events = json_lines(baynode("replay", bay, path, "--json", "--map", "local=5,6,7"))
-    assert {event["ref"][:5] for event in events} == {"LSVS1", "PTOC1", "PTRC1", "RDRE1"}
+    assert {event["ref"][:5] for event in events} == SUPERVISION | {"PTOC1", "PTRC1", "RDRE1"}
 
 
 def test_a_map_reorders_the_channels_of_a_capture(bay, tmp_path):

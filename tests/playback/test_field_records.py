@@ -54,4 +54,4 @@ def test_a_real_merging_unit_with_harmonics_starts_nothing(corpus, tmp_path):
     capture = corpus / "sv/abb_rex640_50hz_h3_h5.pcapng"
     events = json_lines(baynode("replay", tmp_path / "bay.toml", capture, "--json", "--quality"))
     assert [event["value"] for event in events if event["ref"] == "PTRC1.Tr.q"] == ["good"]
-    assert [event["ref"] for event in events if event["value"] is True] == ["LSVS1.St.stVal"]
+    assert [event["ref"] for event in events if event["value"] is True] == ["LSVS1.St.stVal", "LCCH1.ChLiv.stVal"]

@@ -6,7 +6,7 @@ from open61850.data import BitStringData, BoolData
 
 from baynode import load_bay
 from tests.peers import GOOD, goose_frame, sv_frames
-from tests.sheet import DEVICE, State, waves
+from tests.sheet import DEVICE, NEAR, State, waves
 
 PHASES = [(kind, n, do) for kind, do in (("TCTR", "AmpSv"), ("TVTR", "VolSv")) for n in (1, 2, 3)]
 TRIP = 'iedName="FAR" ldInst="PRO" lnClass="PTRC" lnInst="1" doName="Tr"'
@@ -106,3 +106,31 @@ class Vendor:
         ]
         identity = {"gocb_ref": block.gocb_ref, "dat_set": block.data_set_reference, "conf_rev": block.conf_rev}
         return goose_frame(data=data, app_id=block.address.app_id, mac=block.address.mac, **identity)
+
+
+FULL_BAY = (
+    NEAR
+    + """
+[goose.in.breaker]
+gocb_ref = "CB1CTRL/LLN0$GO$state"
+signals = { position = { position = 0, type = "dbpos" }, ready = 2 }
+
+[goose.out.control]
+appid = 0x0005
+mac = "01-0C-CD-01-00-05"
+members = ["CSWI1.OpOpn.general", "CSWI1.OpCls.general", "PTRC1.Tr", "MMXU1.Hz[MX]"]
+
+[XCBR1]
+position = "breaker.position"
+
+[CSWI1]
+enable_close = "breaker.ready"
+
+[logic]
+loaded = "MMXU1.A.phsA > 100"
+
+[group.2.PDIS1]
+reach_pct = 95
+"""
+)
+"""Every class of logical node."""

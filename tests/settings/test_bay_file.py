@@ -46,7 +46,7 @@ ROOT = Path(__file__).parents[2]
             '"PTRC1.Trip.q"',
             "[goose.out.trip] members: no signal PTRC1.Trip.q; did you mean PTRC1.Tr.q?",
         ),
-        ('"PTRC1.Tr.q"', '"PTRC1.Tr"', "PTRC1.Tr is a whole data object"),
+        ('"PTRC1.Tr.q"', '"PDIS1.PctRch"', "PDIS1.PctRch is neither a status nor a measurement"),
         ('"PTRC1.Tr.q"', ", ".join(['"PTRC1.Tr.t"'] * 200), "[goose.out.trip] members: need 2012 octets"),
         ("permit = 0", "permit = { positon = 0 }", "signals.permit.positon: unknown setting; did you mean position?"),
         ('"MU01"', '"MU01"\nvoltages = [7, 8, 9]', "[sv.local] voltages: channel 9 is not among the 8"),

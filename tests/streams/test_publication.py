@@ -6,7 +6,7 @@ from open61850.data import BitStringData, BoolData, FloatData, IntData
 from open61850.goose import decode_goose_frame
 
 from tests.peers import GOOD, INVALID, decoded, goose_frame
-from tests.sheet import DEVICE, NEAR, START_NS, Node, State, waves
+from tests.sheet import DEVICE, FEEDER, NEAR, START_NS, Node, State, waves
 
 LAST = 2**32 - 1
 START = datetime.fromtimestamp(START_NS // 10**9, UTC)
@@ -94,3 +94,18 @@ def test_received_numbers_are_sent_on_with_their_types(number):
     )
     node = relay('"far.integer", "far.float", "far.dbpos"', signals=signals).receive([(1, goose_frame(data=data))])
     assert decoded(node.sent("copy"))[-1][1].all_data == data
+
+
+def test_a_whole_data_object_goes_as_a_structure_in_the_standards_order():
+    members = '["PTOC1.Str", "MMXU1.A[MX]", "MMXU1.Hz[MX]"]'
+    bay = (
+        f'{FEEDER}[PTOC1]\npickup_a = 1000\n[goose.out.all]\nappid = 1\nmac = "01-0C-CD-01-00-01"\nmembers = {members}'
+    )
+    node = Node(bay).inject(waves(State(400, [2000, 0, 0])))
+    start, currents, frequency = decoded(node.sent("all"))[-1][1].all_data
+    # general, dirGeneral, then each of phsA, phsB, phsC and neut with its direction
+    assert [each.value for each in start.members[:10]] == [True, 0, True, 0, False, 0, False, 0, False, 0]
+    assert start.members[10] == GOOD and len(start.members) == 12
+    magnitudes_a = [phase.members[0].members[0].members[0].value for phase in currents.members[:3]]
+    assert magnitudes_a == pytest.approx([2000, 0, 0], abs=2)
+    assert frequency.members[0].members[0].value == pytest.approx(50, abs=0.01)

@@ -69,7 +69,7 @@ def test_a_fault_current_with_any_doubtful_quality_bit_trips_nothing(bits):
     node = feeder().receive(sv_frames(FAULT_AT_200, quality=lambda n, c: bits if c == 1 and n >= 800 else 0))
     assert not node.pickups()
     assert node.history("PIOC1.Op.q")[-1] == (200, "invalid")
-    assert node.values("LSVS1.Cause.stVal")[-1] == "bad quality"
+    assert node.values("LSVS1.Cause.stVal")[-1] == ("test quality" if bits == 0x800 else "bad quality")
 
 
 def test_derived_values_and_bad_quality_on_other_channels_do_not_block_overcurrent():

@@ -45,21 +45,17 @@ class StationOptions:
         return bool(self.state_folder or self.http or self.mqtt or self.mms)
 
 
-def parse_address(option: str, address: str) -> tuple[str, int]:
+def _listen(option: str, address: str) -> socket.socket:
     match = _ADDRESS.fullmatch(address.strip())
     if not match or int(match["port"]) > 0xFFFF:
         raise InputError(option, "", f'"{address}" is not HOST:PORT, or a port alone for loopback')
-    return match["bracketed"] or match["host"] or "127.0.0.1", int(match["port"])
-
-
-def _listen(address: str) -> socket.socket:
-    host, port = parse_address("--http", address)
+    host, port = match["bracketed"] or match["host"] or "127.0.0.1", int(match["port"])
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         return socket.create_server((host, port), family=family, backlog=128)
     except (OSError, UnicodeError, TypeError) as error:
         cause = str(getattr(error, "strerror", error)).partition(" (while")[0]
-        raise InputError("--http", "", f"cannot listen on {address}: {cause}") from None
+        raise InputError(option, "", f"cannot listen on {address}: {cause}") from None
 
 
 def _claim(folder: Path) -> int | None:
@@ -90,7 +86,8 @@ class StationLink:
         self._pause_s = _FIRST_PAUSE_S
         with contextlib.ExitStack() as resources:
             # Bound here, so that a bad address is refused at once and the port stays ours across restarts.
-            listener = resources.enter_context(_listen(options.http)) if options.http else None
+            listener = resources.enter_context(_listen("--http", options.http)) if options.http else None
+            mms = resources.enter_context(_listen("--mms", options.mms.address)).fileno() if options.mms else None
             folder = options.state_folder or Path(
                 resources.enter_context(tempfile.TemporaryDirectory(prefix="baynode-"))
             )
@@ -98,12 +95,14 @@ class StationLink:
             http = listener.fileno() if listener else None
             self.commands, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
             commands = resources.enter_context(theirs).fileno()
-            services = (http, options.mqtt, options.mms, commands)
+            services = (http, options.mqtt, options.mms, mms, commands)
             handover = Handover(bay.source, bay.text, bus_name, str(folder), memory, *services, bay.device.prp)
             # Not on the command line, where every user could read a password.
             self._handover = os.memfd_create("baynode-handover")
             os.write(self._handover, handover.encode())
-            self._descriptors = [each for each in (self._handover, memory, http, lock, commands) if each is not None]
+            self._descriptors = [
+                each for each in (self._handover, memory, http, mms, lock, commands) if each is not None
+            ]
             self._resources = resources.pop_all()
         if listener:
             host, port = listener.getsockname()[:2]

@@ -214,8 +214,9 @@ def wire_publication(engine: Engine, names: Names, nodes: Sequence[LogicalNode],
     if len(parts) > publication.MAX_PARTS:
         raise SettingError("members", f"have {len(parts)} parts, and the limit is {publication.MAX_PARTS}")
     published.part_count = len(parts)
-    for into, part in zip(published.parts, parts, strict=False):
-        into.kind, into.point, into.flag, _ = part
+    marked = {point for kind, point, _, _ in parts if kind == Kind.QUALITY}
+    for into, (kind, point, flag, _) in zip(published.parts, parts, strict=False):
+        into.kind, into.point, into.flag, into.unmarked = kind, point, flag, point not in marked
     if octets > goose.room_for_values(message):
         raise SettingError(
             "members", f"need {octets} octets, and a frame has room for {goose.room_for_values(message)}"

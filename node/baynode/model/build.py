@@ -23,8 +23,8 @@ from baynode.model.tree import (
 from baynode.settings.bay_file import BayFile
 from baynode.signals.names import Enumeration, Names
 
-REPORT_INSTANCES = 12
-"""One for each client."""
+MMS_CLIENTS = 12
+"""Each can have its own instance of every report."""
 _NODE_NAME = re.compile(r"(.*)([A-Z]{4})(\d+)")
 _CLOCK_SOURCES = Enumeration(
     "ClockSourceKind", {1: "Unknown", 2: "SNTP", 3: "PTP", 4: "IRIG-B", 5: "Substation internal"}
@@ -41,7 +41,7 @@ def _constants(bay: BayFile, node: str) -> Iterator[DataObject]:
     maker = (classes.text("vendor", "DC", "baynode"), classes.text("swRev", "DC", _version()))
     if node == "LLN0":
         revision = classes.text("configRev", "DC", f"{zlib.crc32(bay.text.encode()):08x}")
-        yield DataObject("NamPlt", "LPL", (*maker, revision, classes.text("ldNs", "EX", STANDARD_NAMESPACE)))
+        yield DataObject("NamPlt", "LPL", (*maker, classes.text("ldNs", "EX", STANDARD_NAMESPACE), revision))
     elif node == "LPHD1":
         yield DataObject("PhyNam", "DPL", maker)
     elif node == "LTMS1":
@@ -120,7 +120,7 @@ def device_model(bay: BayFile, names: Names) -> Device:
             conf_rev = zlib.crc32(repr(entries).encode()) % 1_000_000 + 1
             buffered = fc == "ST"
             reports.append(
-                ReportControl(report, data_set, buffered, REPORT_INSTANCES, conf_rev, 0 if buffered else 500, 10_000)
+                ReportControl(report, data_set, buffered, MMS_CLIENTS, conf_rev, 0 if buffered else 500, 10_000)
             )
     return Device(
         bay.device.ied, nodes, data_sets, tuple(reports), tuple(publications), tuple(_inputs(bay)), bay.group_count

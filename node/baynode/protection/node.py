@@ -98,6 +98,10 @@ class NodeSettings(Section):
     mode: Mode = "on"
     """Its Mod, until a command changes it."""
 
+    def has(self, key: str) -> bool:
+        """Whether that setting has a value, and an effect."""
+        return getattr(self, key) is not None
+
 
 class MeterSettings(NodeSettings):
     stream: str | None = None

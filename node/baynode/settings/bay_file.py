@@ -60,8 +60,9 @@ class BayFile:
             f"{name}.{key}": getattr(node.settings, key)
             for name, node in self.nodes.items()
             for key in node.node_class.setting_objects
+            if node.settings.has(key)
         }
-        return {path: value for path, value in own.items() if value is not None} | self.groups[number - 1].values
+        return own | self.groups[number - 1].values
 
     def with_values(self, values: Mapping[str, float]) -> "BayFile":
         """With those settings in the nodes' own sections. Raises InputError."""

@@ -26,7 +26,7 @@ def _values(source: str, place: str, name: str, table: object, nodes: Mapping[st
         if key not in node.node_class.setting_objects:
             cause = f"a setting group cannot change this{suggest(key, node.node_class.setting_objects)}"
             raise InputError(source, f"[{place}.{name}] {key}", cause)
-        if getattr(node.settings, key) is None:
+        if not node.settings.has(key):
             raise InputError(source, f"[{place}.{name}] {key}", f"must be set in [{name}] as well")
     return {f"{name}.{key}": value for key, value in table.items()}
 

@@ -80,6 +80,7 @@ def reference() -> str:
         "# Settings",
         "",
         "Every key of the [bay file](bay-file.md), and every logical node's outputs. `make docs` writes this page.",
+        "[SCL](scl.md) adds the keys `scl` and `control_block`, and [setting groups](control.md) add `[group.N]`.",
     ]
     for title, model in _SECTIONS.items():
         lines += ["", f"## {title}", *_settings(model)]

@@ -63,10 +63,11 @@ async def serve(handover: Handover) -> None:
             from baynode.station.http import serve_http
 
             services.append(tasks.create_task(serve_http(station, socket.socket(fileno=handover.http_descriptor))))
-        if handover.mms:
+        if handover.mms and handover.mms_descriptor is not None:
             from baynode.station.mms.server import serve_mms
 
-            services.append(tasks.create_task(serve_mms(station, handover.mms)))
+            listener = socket.socket(fileno=handover.mms_descriptor)
+            services.append(tasks.create_task(serve_mms(station, handover.mms, listener)))
         publishing = None
         if handover.mqtt:
             from baynode.station.mqtt import publish_mqtt

@@ -33,6 +33,7 @@ class Handover:
     http_descriptor: int | None  # a listening socket
     mqtt: MqttOptions | None
     mms: MmsOptions | None
+    mms_descriptor: int | None  # a listening socket
     command_descriptor: int
     prp: bool
 

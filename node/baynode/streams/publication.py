@@ -35,6 +35,7 @@ class Part(Struct):
     kind: int  # a Kind, OPEN or CLOSE
     point: int
     flag: int
+    unmarked: bool  # its quality is not in the data set, so nobody could tell that it is a test
 
 
 class Publication(Struct):
@@ -87,7 +88,9 @@ def _encode_members(publication: Publication, board: Board) -> int:
             depth -= 1
             at = _close_structure(values, publication.openings[depth], at)
         else:
-            at = write_signal(values, at, member.kind, member.flag, board.points[member.point])
+            point = board.points[member.point]
+            withheld = member.unmarked and member.kind == Kind.BOOLEAN and point.quality & data.TEST != 0
+            at = write_signal(values, at, member.kind, 0 if withheld else member.flag, point)
     return at
 
 

@@ -25,6 +25,13 @@ class Settings(detector.Settings):
     reset: Literal["instant", "integrating"] = "instant"
     """`integrating` unwinds an inverse curve as an induction disc does, so that repeated faults add up."""
 
+    @property
+    def curve_in_use(self) -> str:
+        return self.curve or ("iec-standard" if self.delay_ms is None else "definite")
+
+    def has(self, key: str) -> bool:
+        return super().has(key) and not (key == "time_multiplier" and self.curve_in_use == "definite")
+
 
 class Stage(Function):
     start: int = output("Str", ACD, "The current is above pickup")
@@ -39,7 +46,7 @@ class Stage(Function):
 
 def configure(stage: Stage, settings: Settings, wiring: Wiring) -> None:
     detector.configure(stage.detector, settings, wiring)
-    curve = settings.curve or ("iec-standard" if settings.delay_ms is None else "definite")
+    curve = settings.curve_in_use
     stage.inverse = curve != "definite"
     stage.integrating_reset = settings.reset == "integrating"
     for delay in stage.delays:

@@ -1,0 +1,101 @@
+"""Accepts clients and relays each to the library, on loopback.
+
+The library holds five clients on a port, and its TLS handshake stops it serving the others until that is over.
+"""
+
+import asyncio
+import contextlib
+import dataclasses
+import hashlib
+import socket
+import threading
+from pathlib import Path
+
+from baynode.model.build import MMS_CLIENTS
+
+LOOPBACK = "127.0.0.1"
+FIRST_WORD_S = 10
+_CLIENTS_ON_A_PORT = 4
+"""The fifth place is for a connection whose end the library has yet to notice."""
+_KEEP_ALIVE = {socket.TCP_KEEPIDLE: 10, socket.TCP_KEEPINTVL: 5, socket.TCP_USER_TIMEOUT: 30_000}
+_BLOCK_BYTES = 1 << 16
+
+
+@dataclasses.dataclass(frozen=True)
+class Client:
+    host: str
+    fingerprint: str | None  # of its certificate
+
+    def __str__(self) -> str:
+        return f"MMS {self.host}, certificate {self.fingerprint[:16]}" if self.fingerprint else f"MMS {self.host}"
+
+
+def _spelled(address: tuple[str, int]) -> str:
+    return f"{address[0]}:{address[1]}"
+
+
+def _identify(writer: asyncio.StreamWriter) -> Client:
+    tls = writer.get_extra_info("ssl_object")
+    fingerprint = hashlib.sha256(tls.getpeercert(binary_form=True)).hexdigest() if tls else None
+    return Client(writer.get_extra_info("peername")[0], fingerprint)
+
+
+class Entrance:
+    def __init__(self) -> None:
+        self.clients: dict[str, Client] = {}  # by the address that the library sees
+        self.traffic = threading.Event()  # wakes the library's thread
+        with contextlib.ExitStack() as stack:
+            count = -(-MMS_CLIENTS // _CLIENTS_ON_A_PORT)
+            trials = [stack.enter_context(socket.create_server((LOOPBACK, 0))) for _ in range(count)]
+            self.ports: list[int] = [each.getsockname()[1] for each in trials]
+        self._places = (self.ports * _CLIENTS_ON_A_PORT)[:MMS_CLIENTS]
+
+    async def _copy(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, first: bytes = b"") -> None:
+        with contextlib.suppress(OSError), contextlib.closing(writer):
+            block = first or await reader.read(_BLOCK_BYTES)
+            while block:
+                writer.write(block)
+                self.traffic.set()
+                await writer.drain()
+                block = await reader.read(_BLOCK_BYTES)
+
+    async def _relay(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, port: int) -> None:
+        outer = writer.get_extra_info("socket")
+        outer.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
+        for option, value in {**_KEEP_ALIVE, socket.TCP_NODELAY: 1}.items():
+            outer.setsockopt(socket.IPPROTO_TCP, option, value)
+        client, first = _identify(writer), await asyncio.wait_for(reader.read(_BLOCK_BYTES), FIRST_WORD_S)
+        if not first:
+            return
+        inner = socket.socket(type=socket.SOCK_STREAM | socket.SOCK_NONBLOCK, proto=socket.IPPROTO_TCP)
+        inner.bind((LOOPBACK, 0))
+        address = _spelled(inner.getsockname())
+        self.clients[address] = client  # before the library can see the connection
+        try:
+            await asyncio.get_running_loop().sock_connect(inner, (LOOPBACK, port))
+            inner_reader, inner_writer = await asyncio.open_connection(sock=inner)
+            await asyncio.gather(self._copy(reader, inner_writer, first), self._copy(inner_reader, writer))
+        finally:
+            del self.clients[address]
+
+    def turn_away(self, address: str) -> None:
+        """Ends the library's connection from there. Its own abort would free memory that it is still using."""
+        for entry in Path("/proc/self/fd").iterdir():
+            with (
+                contextlib.suppress(OSError),
+                socket.fromfd(int(entry.name), socket.AF_INET, socket.SOCK_STREAM) as each,
+            ):
+                peer = each.getpeername()
+                if isinstance(peer, tuple) and _spelled(peer) == address and each.getsockname()[1] in self.ports:
+                    each.shutdown(socket.SHUT_RDWR)
+
+    async def admit(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
+        with contextlib.closing(writer):
+            if not self._places:
+                return
+            port = self._places.pop(0)
+            try:
+                with contextlib.suppress(OSError):  # which a timeout is
+                    await self._relay(reader, writer, port)
+            finally:
+                self._places.append(port)
