@@ -87,7 +87,7 @@ def _station_pid(node_pid: int) -> int:
 
 
 def station(results: Results, folder: Path, seconds: float) -> None:
-    """One node with journal, records, HTTP and MQTT, under each trouble in turn, several times over."""
+    """One node with journal, records, HTTP, MMS and MQTT, under each trouble in turn, several times over."""
     wire_program, steps = harness.build_wire(folder), script.trip_steps(10 * script.FAULT_EVERY_S)
     with (
         troubles.Station(folder) as site,

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from bench.harness import running
 
-HTTP_PORT, MQTT_PORT = 9161, 1883
+HTTP_PORT, MQTT_PORT, MMS_PORT = 9161, 1883, 102
 
 _FLOOD = f"""
 import asyncio, contextlib
@@ -34,6 +34,7 @@ class Station(contextlib.ExitStack):
         super().__init__()
         self.folder, self.disk, self.broker = folder, folder / "disk", contextlib.ExitStack()
         self.options = [f"--state-dir={self.disk}", f"--http={HTTP_PORT}", f"--mqtt=mqtt://127.0.0.1:{MQTT_PORT}"]
+        self.options.append(f"--mms={MMS_PORT}")
         self.disk.mkdir()
         subprocess.run(["mount", "-t", "tmpfs", "-o", "size=100m", "tmpfs", self.disk], check=True)
         self.callback(subprocess.run, ["umount", "--lazy", self.disk])

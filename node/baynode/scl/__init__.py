@@ -1,1 +1,1 @@
-"""SCL in and out."""
+"""SCL: the ICD out, and an SCD in."""
