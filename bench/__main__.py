@@ -17,6 +17,7 @@ from baynode.engine.wiring import wire
 from baynode.settings.bay_file import parse_bay
 from bench import harness, scl, script, troubles
 from bench.harness import Results, spread
+from tests.protection.random_faults import shoot
 
 _ANSWERS = {
     "sparse": "C echo of deciding frames",
@@ -35,6 +36,17 @@ def engine(results: Results, _folder: Path, seconds: float) -> None:
             times_s.append(time.perf_counter() - began_s)
         speed = seconds / np.median(times_s)
         results.show(name, f"{speed:.0f} x real time", "at least 100 x", speed >= 100)
+
+
+def faults(results: Results, _folder: Path, _seconds: float) -> None:
+    """In sample time, so the machine makes no difference."""
+    times_ms, errors_pct = [], []
+    for shot in (shoot(seed, "line", (0, 70)) for seed in range(500)):
+        times_ms.append(shot.after_ms("PDIS1.Op.general"))
+        located_pct = 100 * shot.node.values("RFLO1.FltDiskm")[0] / shot.node.settings.line.length_km
+        errors_pct.append(abs(located_pct - shot.fault.at_pct))
+    results.show("zone 1, 500 bolted faults", f"median {np.median(times_ms):.1f}, max {max(times_ms):.1f} ms")
+    results.show("their location", f"median error {np.median(errors_pct):.2f}, max {max(errors_pct):.2f} % of the line")
 
 
 def _latency_round(wire_program: Path, cpu: str, scripts: dict[str, list[script.Step]]) -> dict[str, np.ndarray]:
@@ -140,7 +152,7 @@ def start(results: Results, folder: Path, _seconds: float) -> None:
     results.show("--help", f"{help_s:.2f} s; Python alone takes {baseline_s:.2f} s")
 
 
-BENCHMARKS = {each.__name__: each for each in (engine, latency, endurance, station, start, scl.scl)}
+BENCHMARKS = {each.__name__: each for each in (faults, engine, latency, endurance, station, start, scl.scl)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser("python -m bench", description=__doc__)
