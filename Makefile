@@ -4,14 +4,17 @@ VENV := .venv
 BIN := $(VENV)/bin
 COMPOSE = $(shell docker compose version >/dev/null 2>&1 && echo docker compose || echo docker-compose) -p baynode -f docker/compose.yaml
 
-.PHONY: demo test lint sweep bench docs stack stack-down stack-test clean
+.PHONY: demo test slow-test lint sweep bench docs stack stack-down stack-test clean
 
 demo: $(VENV)/.product
 	$(BIN)/baynode demo
 
 test: $(VENV)/.tools
 	$(BIN)/pytest -n 2 -m "not sweep and not live and not stack"
-	$(BIN)/pytest -m "live and not sweep"
+	$(BIN)/pytest -m "live and not sweep and not slow"
+
+slow-test: $(VENV)/.tools
+	$(BIN)/pytest -m slow
 
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .

@@ -10,7 +10,7 @@ import pytest
 
 from tests.live.lab import plain_environment, tool
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 CHECKOUT = Path(__file__).resolve().parent.parent
 TIMEOUT_S = 600

@@ -7,7 +7,7 @@ from baynode.daemon.operator import RefusedError
 from baynode.errors import InputError
 from baynode.protection.node import Refusal
 from tests.live.equipment import END_ZONE_FAULT, ZONE_1_FAULT
-from tests.peers import GOOD, INVALID, goose_frame
+from tests.peers import GOOD, INVALID, TEST, goose_frame
 from tests.scl.stations import FULL_BAY
 from tests.sheet import FEEDER, NEAR, Node, State, balanced, waves
 
@@ -133,9 +133,10 @@ def test_a_close_goes_out_as_one_pulse_and_openings_are_counted():
         (breaker_frame(1, OPEN), ("XCBR1.BlkCls", True), False, Refusal.BLOCKED_BY_PROCESS),
         (breaker_frame(1, OPEN), ("LLN0.Mod", 2), False, Refusal.BLOCKED_BY_MODE),
         (breaker_frame(1, OPEN), ("LLN0.Mod", 3), False, Refusal.BLOCKED_BY_MODE),
+        (breaker_frame(1, OPEN), ("XCBR1.Mod", 2), False, Refusal.BLOCKED_BY_MODE),
         (breaker_frame(1, OPEN), None, True, Refusal.BLOCKED_BY_MODE),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_close_is_refused_with_its_cause(frame, earlier, test, cause):
     node = Node(FULL_BAY).inject(waves(State(100)), (1, frame))
@@ -147,8 +148,7 @@ def test_a_close_is_refused_with_its_cause(frame, earlier, test, cause):
 
 
 def test_a_latched_trip_holds_and_bars_closing_until_it_is_reset():
-    node = Node(FULL_BAY.replace("[PTRC1]", "[PTRC1]\nlatched = true"))
-    node.inject(waves(State(100), ZONE_1_FAULT, ZONE_1_FAULT, State(1000)), (1, breaker_frame(1, OPEN)))
+    node = latched()
     operator = node.operator()
     assert node.values("PTRC1.Tr.general") == [True]
     assert refusal(operator.control, "CSWI1.Pos", True) == Refusal.BLOCKED_BY_PROCESS
@@ -156,3 +156,29 @@ def test_a_latched_trip_holds_and_bars_closing_until_it_is_reset():
     assert node.values("PTRC1.Tr.general") == [True, False]
     operator.control("CSWI1.Pos", True)
     assert node.values("CSWI1.OpCls.general") == [True]
+
+
+def latched():
+    node = Node(FULL_BAY.replace("[PTRC1]", "[PTRC1]\nlatched = true"))
+    return node.inject(waves(State(100), ZONE_1_FAULT, ZONE_1_FAULT, State(1000)), (1, breaker_frame(1, OPEN)))
+
+
+@pytest.mark.parametrize(
+    "commands", [[("PTRC1.Mod", 3)], [("PTRC1.Mod", 5)], [("LPHD1.Sim", True), ("LPHD1.Sim", False)]]
+)
+def test_no_mode_lets_a_close_past_a_latched_trip(commands):
+    node = latched()
+    operator = node.operator()
+    for command in commands:
+        operator.control(*command)
+    assert refusal(operator.control, "CSWI1.Pos", True) in (Refusal.BLOCKED_BY_MODE, Refusal.BLOCKED_BY_PROCESS)
+
+
+def test_a_group_chosen_by_a_test_signal_ends_with_the_test():
+    node = Node(FULL_BAY + '[group.2]\nwhen = "far.permit"\n').wait(0)
+    operator = node.operator()
+    operator.control("LLN0.Mod", 3)
+    node.inject(waves(State(100)), (10, goose_frame(data=[BoolData(True), TEST])))
+    operator.control("LLN0.Mod", 1)
+    assert node.values("LLN0.ActSG.stVal") == [2, 1]
+    assert refusal(operator.select_group, 2) == Refusal.BLOCKED_BY_PROCESS

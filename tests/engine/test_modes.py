@@ -56,10 +56,10 @@ def test_a_device_under_test_marks_its_trip():
 
 
 def test_a_test_trip_stays_out_of_a_data_set_without_its_quality():
-    bay = NEAR.replace(', "PTRC1.Tr.q"', "").replace("current_a = 1600", 'current_a = 1600\nmode = "test"')
+    bay = NEAR.replace('"PTRC1.Tr.q"', '"MMXU1.Hz"').replace("current_a = 1600", 'current_a = 1600\nmode = "test"')
     node = Node(bay).inject(FAULT)
     assert node.rose("PTRC1.Tr.general")
-    assert {value.value for _, pdu in decoded(node.sent("trip")) for value in pdu.all_data} == {False}
+    assert {value.value for _, pdu in decoded(node.sent("trip")) for value in pdu.all_data} == {0}
 
 
 def test_a_device_that_is_off_sends_no_trip():

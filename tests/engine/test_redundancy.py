@@ -3,7 +3,7 @@
 import pytest
 
 from tests.live.equipment import ZONE_1_FAULT
-from tests.peers import goose_frame, le_counts, sv_frames, with_hsr_tag, with_prp_trailer
+from tests.peers import goose_frame, le_counts, sv_frames, with_hsr_tag, with_prp_trailer, with_simulation_bit
 from tests.sheet import NEAR, Node, State, waves
 
 COUNTS = le_counts(waves(State(200), State(60, ZONE_1_FAULT.currents, ZONE_1_FAULT.voltages)))
@@ -57,3 +57,28 @@ def test_the_standby_serves_from_the_start_and_gives_way_when_it_fails():
     node = Node(WITH_STANDBY).receive(sorted(main + sv_frames(COUNTS[:600], sv_id="MU11")))
     assert node.values("LSVS1.StdbyAct.stVal") == [True, False]
     assert node.rose("PTRC1.Tr.general") == undisturbed_trip_ms()
+
+
+def test_a_standby_that_is_merely_first_does_not_take_over():
+    node = Node(WITH_STANDBY).receive(sorted(sv_frames(COUNTS, start_ms=0.3) + sv_frames(COUNTS, sv_id="MU11")))
+    assert not node.history("LSVS1.StdbyAct.stVal")
+
+
+def test_a_standby_without_voltages_still_keeps_overcurrent_in():
+    spare = sv_frames(COUNTS, sv_id="MU11", quality=lambda _sample, channel: int(channel == 4))
+    node = Node(WITH_STANDBY).receive(sorted(sv_frames(COUNTS[:600]) + spare))
+    assert node.pickups() >= {"PTOC1.Str.general"} and node.values("PDIS1.Op.q")[-1] == "invalid"
+
+
+def test_borrowed_voltages_follow_their_own_standby():
+    busbars = 'voltages_from = "bus"\n[sv.bus]\nsv_id = "MU00"\nstandby = "spare"\n[sv.spare]\nsv_id = "MU11"'
+    frames = sv_frames(COUNTS) + sv_frames(COUNTS[:400], sv_id="MU00") + sv_frames(COUNTS, sv_id="MU11")
+    node = Node(NEAR.replace('sv_id = "MU01"', f'sv_id = "MU01"\n{busbars}')).receive(sorted(frames))
+    assert node.rose("PDIS1.Op.general") == pytest.approx(undisturbed_trip_ms(), abs=1)
+
+
+def test_real_samples_never_fail_over_to_simulated_ones():
+    node = Node(WITH_STANDBY).wait(0)
+    node.operator().control("LPHD1.Sim", True)
+    test_set = [(ms, with_simulation_bit(frame)) for ms, frame in sv_frames(COUNTS, sv_id="MU11")]
+    assert not node.receive(sorted(sv_frames(COUNTS[:400]) + test_set)).pickups()

@@ -17,7 +17,7 @@ from tests.live.lab import PATIENCE_S, RunningNode, plain_environment, tool, wai
 from tests.peers import goose_frame
 from tests.sheet import DEVICE
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 
 def bay_of_streams(sv_ids):

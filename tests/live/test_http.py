@@ -24,7 +24,7 @@ from tests.live.web_client import serving, stand_in_record
 from tests.peers import goose_frame
 from tests.sheet import RATED_V
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 AWKWARD_SV_ID = 'x"} 1 # \\n <b>{y="'
 REPORT = b"<!doctype html><title>Report</title>"

@@ -12,7 +12,7 @@ from tests.live.broker import Broker
 from tests.live.lab import COLD_START_S, RunningNode, plain_environment, private_network, tool, wait_for
 from tests.stack.monitoring import DASHBOARDS, DOCKER, Prometheus, alert_rules, fetch, load
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 BAYS = {"127.0.0.1:8081": DOCKER / "bays/bay1.toml", "127.0.0.1:8082": DOCKER / "bays/bay2.toml"}
 ADDRESS = "127.0.0.1:9090"

@@ -21,7 +21,7 @@ from tests.live.equipment import LOAD, NEAR_BAY, LocalPort, MergingUnits, assert
 from tests.live.lab import RunningNode, plain_environment, wait_for
 from tests.sheet import FEEDER, changed
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 EVENTS, STATUS, MEASUREMENTS = (f"baynode/BAY1/{topic}" for topic in ("events", "status", "measurements"))
 IDLE_BAY = patient(FEEDER)

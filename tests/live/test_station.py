@@ -44,7 +44,7 @@ def journal(state, **filters):
 
 
 def from_the_loop(entries):
-    own = ("alarm.", "RDRE1.RcdMade")
+    own = "alarm."
     kinds = ("signal", "quality", "alarm")
     return [
         (each["ref"], each["value"]) for each in entries if each["kind"] in kinds and not each["ref"].startswith(own)

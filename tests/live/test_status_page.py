@@ -12,7 +12,7 @@ from tests.live.equipment import ZONE_1_FAULT, MergingUnits, carry_load
 from tests.live.lab import wait_for
 from tests.live.web_client import serving, stand_in_record
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 MARKUP = "<img src=x onerror=alert(1)>"
 ODD_NAME = "<i>50% #1?"

@@ -16,7 +16,7 @@ from baynode.engine.wiring import WiredBay
 from baynode.errors import InputError
 from baynode.protection.node import Refusal
 from baynode.signals import names
-from baynode.signals.board import GENERAL, is_true
+from baynode.signals.board import GENERAL, is_true, is_valid
 from baynode.signals.names import Control, DataObject, Kind
 
 log = logging.getLogger(__name__)
@@ -133,8 +133,11 @@ class Operator:
     def select_group(self, group: int) -> None:
         self._check_group(group)
         for number, each in enumerate(self._bay.groups, 1):
-            if number != group and is_true(self._engine.bay.board, self._engine.groups.conditions[number - 1]):
+            board, condition = self._engine.bay.board, self._engine.groups.conditions[number - 1]
+            if number != group and is_true(board, condition):
                 raise RefusedError(Refusal.BLOCKED_BY_PROCESS, f"group {number} is held by {each.when}")
+            if not is_valid(board, condition):
+                raise RefusedError(Refusal.BLOCKED_BY_PROCESS, f"the group cannot change while {each.when} is unknown")
         self._keep(dataclasses.replace(self._saved, selected_group=group))
         self._post(Action.SELECT_GROUP, value=group)
 
@@ -172,5 +175,9 @@ class Operator:
                 commands[request["command"]](**request["arguments"])
             except RefusedError as error:
                 answer |= {"refusal": error.refusal, "detail": str(error)}
+            except Exception:
+                # Without this thread, nobody could bring the device back from test or off.
+                log.exception("a command failed")
+                answer |= {"refusal": Refusal.NOT_SUPPORTED, "detail": "it failed; see the log"}
             with contextlib.suppress(OSError):
                 link.send(json.dumps(answer).encode(), socket.MSG_DONTWAIT)

@@ -216,7 +216,7 @@ def wire_publication(engine: Engine, names: Names, nodes: Sequence[LogicalNode],
     published.part_count = len(parts)
     marked = {point for kind, point, _, _ in parts if kind == Kind.QUALITY}
     for into, (kind, point, flag, _) in zip(published.parts, parts, strict=False):
-        into.kind, into.point, into.flag, into.unmarked = kind, point, flag, point not in marked
+        into.kind, into.point, into.flag, into.unmarked = kind, point, flag, kind != Kind.TIME and point not in marked
     if octets > goose.room_for_values(message):
         raise SettingError(
             "members", f"need {octets} octets, and a frame has room for {goose.room_for_values(message)}"

@@ -36,6 +36,16 @@ def _marks(behaviour: int) -> int:
 
 
 @kernel
+def _follows_simulation(engine: Engine) -> bool:
+    follows = False
+    for index in range(engine.stream_count):
+        follows = follows or engine.streams[index].taken_over
+    for index in range(engine.subscription_count):
+        follows = follows or engine.subscriptions[index].taken_over
+    return follows
+
+
+@kernel
 def settle_modes(engine: Engine) -> None:
     """After any Mod or Sim has changed. Whatever leaves test or simulation starts afresh, so that no trip lingers."""
     board, device = engine.bay.board, engine.ied
@@ -43,9 +53,9 @@ def settle_modes(engine: Engine) -> None:
     device_mode = int(board.points[device.mode_point].value)
     set_status(board, device.behaviour_point, 0, float(device_mode), True)
     simulating = board.points[device.simulation_point].bits != 0
-    left_simulation = device.simulating and not simulating
+    left_simulation = not simulating and _follows_simulation(engine)
     left_test = device.marks != 0 and _marks(device_mode) != data.TEST
-    device.simulating, device.marks = simulating, _marks(device_mode) & data.TEST
+    device.marks = _marks(device_mode) & data.TEST
 
     board.accepts_test = device.marks != 0
     for index in range(engine.task_count):
@@ -62,8 +72,11 @@ def settle_modes(engine: Engine) -> None:
         if left_test or left_simulation:
             metering.restart(engine.bay.meters[index])
             engine.bay.loops[index].valid = False
+            engine.feeds[index].patient_from_ns = engine.clock.monotonic_ns
     for index in range(engine.subscription_count):
         subscription.allow_simulation(engine.subscriptions[index], simulating)
+    if left_test or left_simulation:
+        engine.groups.active = 0  # as at the start, since a test signal may have chosen it
     board.marks = device.marks
     board.changes += 1
 

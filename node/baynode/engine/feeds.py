@@ -61,9 +61,14 @@ def _load(engine: Engine, index: int, first: int, stream: SvStream, sample: Samp
 
 
 @kernel
+def _voltage_source(engine: Engine, index: int) -> SvStream:
+    return engine.streams[engine.feeds[engine.feeds[index].voltage_stream].source]
+
+
+@kernel
 def _load_voltages(engine: Engine, index: int, partner_index: int) -> bool:
     """From another stream. Returns whether they are fit for use."""
-    stream, partner = engine.streams[index], engine.streams[engine.feeds[index].voltage_stream]
+    stream, partner = engine.streams[index], _voltage_source(engine, index)
     if partner_index < 0:
         cause = Cause.NOT_SYNCHRONISED if partner_index == alignment.UNSYNCHRONISED else Cause.VOLTAGES_MISSING
         note_cause(stream, cause, engine.clock.monotonic_ns)
@@ -88,7 +93,7 @@ def drain(engine: Engine, index: int) -> None:
         sample = sample_at(stream, feed.taken)
         partner_index = feed.taken
         if feed.voltage_stream != index:
-            partner = engine.streams[feed.voltage_stream]
+            partner = _voltage_source(engine, index)
             partner_index = alignment.partner_of(feed.alignment, sample, partner, clock.monotonic_ns)
             if partner_index == alignment.NOT_YET:
                 engine.due_ns = min(engine.due_ns, sample.arrival_ns + feed.alignment.wait_ns)

@@ -5,12 +5,25 @@ from baynode.engine.state import Engine
 from baynode.measure import meter as metering
 from baynode.signals.board import GENERAL, set_flags
 from baynode.streams import alignment, sv_stream
-from baynode.streams.sv_stream import Sample, sample_at
+from baynode.streams.sv_stream import Sample, SvStream, sample_at
 
 
 @kernel
-def _is_useless(engine: Engine, index: int, sample: Sample) -> bool:
-    return sv_stream.unusable(sample.marks, engine.ied.marks != 0) & engine.feeds[index].needed != 0
+def _lacking(engine: Engine, index: int, sample: Sample) -> int:
+    return sv_stream.unusable(sample.marks, engine.ied.marks != 0) & engine.feeds[index].needed
+
+
+@kernel
+def _is_better(engine: Engine, index: int, other: SvStream) -> bool:
+    """Than the stream in use: it has all that one has, and more."""
+    feed = engine.feeds[index]
+    source, lacking = engine.streams[feed.source], 0
+    if feed.taken < source.written:
+        lacking = _lacking(engine, index, sample_at(source, feed.taken))
+    elif engine.clock.monotonic_ns - max(source.arrival_ns, feed.patient_from_ns) > feed.alignment.wait_ns:
+        lacking = feed.needed
+    other_lacks = _lacking(engine, index, sample_at(other, other.written - 1))
+    return other_lacks != lacking and not other_lacks & ~lacking
 
 
 @kernel
@@ -19,19 +32,18 @@ def fail_over(engine: Engine, index: int) -> None:
     feed, now_ns = engine.feeds[index], engine.clock.monotonic_ns
     other_index = feed.standby if feed.source == index else index
     source, other = engine.streams[feed.source], engine.streams[other_index]
-    if feed.taken < source.written:
-        failing = _is_useless(engine, index, sample_at(source, feed.taken))
-    else:
-        failing = not source.live or now_ns - source.arrival_ns > feed.alignment.wait_ns
-    # When a test set takes over the first stream, the functions follow it, and never fall back to real samples.
-    called_back = other_index == index and other.taken_over and not source.taken_over
-    if not (failing or called_back) or (source.taken_over and not other.taken_over):
+    if not other.live or now_ns - other.arrival_ns > feed.alignment.wait_ns:
         return
-    fresh = other.live and now_ns - other.arrival_ns <= feed.alignment.wait_ns
-    if not fresh or _is_useless(engine, index, sample_at(other, other.written - 1)):
+    if not feed.samples and not feed.patient_from_ns:
+        feed.patient_from_ns = now_ns
+    if source.taken_over != other.taken_over:
+        # The functions follow a test set that has taken over the first stream. No failure mixes real and simulated.
+        if other_index != index or not other.taken_over:
+            return
+    elif not _is_better(engine, index, other):
         return
     same = alignment.MISSING
-    if feed.live and source.taken_over == other.taken_over:
+    if feed.live and source.live and source.taken_over == other.taken_over:
         same = alignment.partner_of(feed.alignment, sample_at(source, feed.taken - 1), other, now_ns)
     if same == alignment.NOT_YET:
         return

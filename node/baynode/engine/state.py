@@ -42,6 +42,7 @@ class Feed(Struct):
     voltage_stream: int  # its own index, unless the voltages come from elsewhere
     standby: int  # or NO_STREAM
     source: int  # its own stream or the standby, whichever is in use
+    patient_from_ns: int  # silence before this is no reason to change over
     needed: int  # the marks of a sample that make it useless
     protects: bool
     alignment: Alignment
@@ -75,7 +76,6 @@ class Device(Struct):
     accuracy_point: int
     synchronisation_point: int
     marks: int  # TEST, while the whole device is under test
-    simulating: bool
     source_mac: int
     channel_count: int  # two with PRP
     channels: Array[Channel] = array(2)

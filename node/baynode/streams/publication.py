@@ -5,7 +5,7 @@ from typing import Final
 from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import copy_memory, pointer
 from baynode.compiled.struct import Array, Octets, Struct, array
-from baynode.signals.board import SENT_QUALITY, Board, Point
+from baynode.signals.board import NEVER, SENT_QUALITY, Board, Point
 from baynode.signals.names import Kind
 from baynode.wire import ber, data, ethernet, goose
 
@@ -88,9 +88,8 @@ def _encode_members(publication: Publication, board: Board) -> int:
             depth -= 1
             at = _close_structure(values, publication.openings[depth], at)
         else:
-            point = board.points[member.point]
-            withheld = member.unmarked and member.kind == Kind.BOOLEAN and point.quality & data.TEST != 0
-            at = write_signal(values, at, member.kind, 0 if withheld else member.flag, point)
+            withheld = member.unmarked and board.points[member.point].quality & data.TEST != 0
+            at = write_signal(values, at, member.kind, member.flag, board.points[NEVER if withheld else member.point])
     return at
 
 

@@ -11,7 +11,7 @@ from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Refusal,
 from baynode.section import SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, PHASES, Board, is_true, is_valid, set_flags, set_status, value_of
-from baynode.signals.names import ACT, DPC, Control
+from baynode.signals.names import ACT, BLOCKED, DPC, TEST, TEST_BLOCKED, Control
 
 
 class Settings(NodeSettings):
@@ -36,6 +36,8 @@ class Controller(Node):
     enable_open: int
     enable_close: int
     tripping: int
+    latch_hidden: int
+    breaker_blocked: int
     open_pulse: timers.Timer
     close_pulse: timers.Timer
 
@@ -50,6 +52,11 @@ def configure(controller: Controller, settings: Settings, wiring: Wiring) -> Non
     controller.enable_open = wiring.input("enable_open", settings.enable_open)
     controller.enable_close = wiring.input("enable_close", settings.enable_close)
     controller.tripping = wiring.input("breaker", " or ".join(wiring.nodes_of("PTRC")) or "false", bare="Tr")
+    # A latched trip cannot be seen while its node is off or under test.
+    latching = (name for name in wiring.nodes_of("PTRC") if getattr(wiring.settings_of(name), "latched", False))
+    controller.latch_hidden = wiring.input("breaker", " or ".join(f"{n}.Beh >= {TEST}" for n in latching) or "false")
+    blocked = " or ".join(f"{settings.breaker}.Beh == {mode}" for mode in (BLOCKED, TEST_BLOCKED))
+    controller.breaker_blocked = wiring.input("breaker", blocked)
     controller.open_pulse.delay_ns = controller.close_pulse.delay_ns = timers.nanoseconds(settings.pulse_ms)
     wiring.note(f"opens {settings.breaker} if {settings.enable_open}, and closes it if {settings.enable_close}")
 
@@ -57,6 +64,9 @@ def configure(controller: Controller, settings: Settings, wiring: Wiring) -> Non
 @kernel
 def _refusal(controller: Controller, board: Board, close: bool) -> Refusal:
     position = value_of(board, controller.breaker)
+    latch_hidden = is_true(board, controller.latch_hidden) and not board.marks
+    if is_true(board, controller.breaker_blocked) or (close and latch_hidden):
+        return Refusal.BLOCKED_BY_MODE
     if is_true(board, controller.local) or not is_valid(board, controller.local):
         return Refusal.BLOCKED_BY_SWITCHING_HIERARCHY
     if not is_valid(board, controller.breaker) or (position != OPEN and position != CLOSED):
