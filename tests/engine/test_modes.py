@@ -143,3 +143,12 @@ def test_simulated_goose_takes_over_its_own_subscription_alone():
 def test_health_follows_the_streams_and_subscriptions():
     node = Node(NEAR).inject(waves(State(200)), (100, goose_frame(permit=False))).wait(400)
     assert node.values("LLN0.Health.stVal") == ["Warning", "Ok", "Alarm"]
+
+
+def test_ltms_and_time_stamps_follow_the_hosts_clock():
+    node = Node(NEAR).wait(50)
+    assert (node.reading("LTMS1.TmSyn"), node.reading("LTMS1.TmAcc")) == (0, 31)
+    node.engine.clock.time_quality = 10  # synchronised to a millisecond
+    node.wait(100)
+    assert (node.reading("LTMS1.TmSyn"), node.reading("LTMS1.TmAcc")) == (2, 10)
+    assert node.point("LTMS1.TmSyn").time_quality == 10

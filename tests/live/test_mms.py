@@ -3,6 +3,8 @@
 import contextlib
 import ctypes
 import hashlib
+import os
+import signal
 import socket
 import ssl
 import subprocess
@@ -272,6 +274,24 @@ def test_tls_admits_the_authoritys_clients_and_lets_the_listed_one_write(network
                 time.sleep(0.1)
                 assert client.read("LLN0.Beh.stVal", "ST") == "3"
         assert fingerprint[:16] in commands(node)[-1][2]
+
+
+def test_a_mode_set_by_command_is_served_again_after_either_process_restarts(network, tmp_path):
+    options = ("--mms", PORT, "--state-dir", tmp_path)
+    with RunningNode(WRITABLE, *options, interface=network.node_side) as node:
+        node.wait_for_log("MMS on ")
+        with Client() as client:
+            client.operate("PDIS1.Mod", 5)
+        os.kill(int(Path(f"/proc/{node.pid}/task/{node.pid}/children").read_text().split()[0]), signal.SIGKILL)
+        node.wait_for(lambda: node.log.count("MMS on ") == 2)
+        with Client() as client:
+            assert client.read("PDIS1.Beh.stVal", "ST") == "5"
+            client.operate("LLN0.Mod", 3)
+    with RunningNode(WRITABLE, *options, interface=network.node_side) as node:
+        node.wait_for_log("MMS on ")
+        with Client() as client:
+            assert [client.read(f"{name}.Beh.stVal", "ST") for name in ("PDIS1", "PDIS2")] == ["5", "3"]
+        assert "LLN0.Mod is as a command left it" in node.log
 
 
 def test_the_librarys_own_ports_are_on_loopback_and_serve_nobody(network):

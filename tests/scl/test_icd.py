@@ -1,5 +1,6 @@
 """The ICD against the schema and the namespace files of the standard, and the example station."""
 
+import re
 import runpy
 from pathlib import Path
 
@@ -105,3 +106,15 @@ def test_the_example_station_clears_an_end_zone_fault_with_permission(caplog):
     near.receive(sorted([*sv_frames(counts), *far.sent("permit")]))
     assert 100 < near.rose("PSCH1.Op.general") < 140
     assert [value.value for value in decoded(near.sent("trip"))[-1][1].all_data[:4]] == [True, True, False, False]
+
+
+def test_a_node_configured_from_its_own_icd_sends_the_same_frames(tmp_path):
+    (tmp_path / "bay.toml").write_text(FULL_BAY)
+    (tmp_path / "bay.cid").write_text(baynode("icd", tmp_path / "bay.toml", "--named", check=True).stdout)
+    bare = re.sub(r"(?m)^\[goose\.out\..*\n(.+\n)*", "", FULL_BAY)
+    assert "members" not in bare
+    unbound = re.sub(r"(?m)^(\[sv\.local\]|sv_id = .*|gocb_ref = .*)\n", "", bare)
+    (tmp_path / "bay.toml").write_text(f'scl = "bay.cid"\n{unbound}')
+    direct, engineered = Node(FULL_BAY).wait(10), Node(load_bay(tmp_path / "bay.toml").text).wait(10)
+    for name in ("trip", "permit", "control"):
+        assert engineered.sent(name) == direct.sent(name) != []

@@ -1,11 +1,14 @@
+import dataclasses
 import json
 import subprocess
 import tomllib
+from datetime import datetime
 
 import pytest
 
 from baynode.bus.capture import read_capture
 from baynode.cli.inspect import inspect
+from baynode.wire.reading import FrameReader
 from tests.live.lab import tool
 from tests.scl.stations import Vendor, bay_from
 from tests.sheet import DEVICE, RATED_V, Node
@@ -64,3 +67,28 @@ def test_every_goose_stream_decodes_to_what_tshark_shows(corpus, capsys, name):
             inputs = list(zip(node.engine.subscriptions[0].inputs, table["signals"].values(), strict=False))
             assert node.values("LGOS1.St.stVal") == [True], (subscription, number)
             assert {kind: [got.value for got, each in inputs if each["type"] == kind] for kind in values} == values
+
+
+@pytest.mark.parametrize("name", ["abb_named_loopback", "lab_14_publishers_modified_pcap"])
+def test_qualities_times_and_floats_are_those_that_tshark_shows(corpus, name):
+    path, fields = (
+        corpus / f"goose/{name}.pcap",
+        ("frame.number", "goose.bit_string", "goose.utc_time", "goose.float_value"),
+    )
+    command = [tool("tshark", "tshark"), "-n", "-r", path, "-Ygoose", "-Tfields", "-Eaggregator=;"]
+    rows = subprocess.check_output([*command, *(f"-e{each}" for each in fields)], text=True).splitlines()
+    frames, compared = [frame for _, frame in read_capture(path).frames], 0
+    for number, *lists in (row.split("\t") for row in rows):
+        bits, times, floats = ([each for each in text.split(";") if each] for text in lists)
+        (message,) = FrameReader().read(frames[int(number) - 1])
+        leaves = flat([dataclasses.asdict(each) for each in message.values])
+        ours = {
+            kind: [each["value"] for each in leaves if each["type"] == kind] for kind in ("quality", "time", "float")
+        }
+        validities = [("good", "invalid", "reserved", "questionable")[int(x, 16) >> 14] for x in bits if len(x) == 4]
+        assert [each.partition(",")[0] for each in ours["quality"]] == validities
+        stamps = (datetime.strptime(f"{each[:-7]} +0000", "%b %d, %Y %H:%M:%S.%f %z") for each in times)
+        assert ours["time"] == pytest.approx([each.timestamp() for each in stamps], abs=2e-6, rel=0)
+        assert ours["float"] == pytest.approx(list(map(float, floats)), rel=1e-5)
+        compared += sum(map(len, ours.values()))
+    assert compared

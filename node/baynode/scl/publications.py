@@ -1,8 +1,13 @@
 """Fills in `[goose.out.*]` from our IED's control blocks."""
 
 from baynode.errors import InputError
-from baynode.scl.station import Ied
+from baynode.scl.station import Ied, Reference
 from baynode.scl.tables import Draft, Table, addressing
+
+
+def _member(member: Reference) -> str:
+    """In a bay file, a measurement's name alone would be its number."""
+    return f"{member.path}[MX]" if member.fc == "MX" and not member.da_name else member.path
 
 
 def fill_publications(draft: Draft, ied: Ied, sections: dict[str, Table]) -> None:
@@ -24,7 +29,7 @@ def fill_publications(draft: Draft, ied: Ied, sections: dict[str, Table]) -> Non
             "max_time_ms": address.max_time_ms,
             "dat_set": block.data_set_reference if block.data_set else None,
             "go_id": block.identifier or None,
-            "members": [member.path for member in block.members] or None,
+            "members": [_member(each) for each in block.members] or None,
         }
         draft.fill(section, table, found)
         if not {"appid", "mac"} <= table.keys():
