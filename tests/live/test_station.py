@@ -139,7 +139,8 @@ def test_when_the_ring_overflows_a_gap_counts_what_went(tmp_path):
         LocalPort(bus) as port,
     ):
         port.send(goose_frame(1, 0, False, time_allowed_to_live=600_000))
-        before = len(node.wait_for(lambda: journal(state, refs=["copy97.q"]) and from_the_loop(journal(state))))
+        node.wait_for(lambda: journal(state, refs=["copy97.q"]) and journal(state, refs=["LCCH1.ChLiv.stVal"]))
+        before = len(from_the_loop(journal(state)))
         os.kill(pid := station_pid(node), signal.SIGSTOP)
         for toggle in range(1, toggles + 1):  # each changes far.permit, PSCH1.RxPrm1 and the 98 copies
             port.send(goose_frame(1 + toggle, 0, toggle % 2 == 1, time_allowed_to_live=600_000))
@@ -150,7 +151,8 @@ def test_when_the_ring_overflows_a_gap_counts_what_went(tmp_path):
         wait_for(lambda: len(journal(state, refs=["copy97.q"])) == 2, 60)
         entries = journal(state)
     (gap,) = (each for each in entries if each["kind"] == "gap")
-    kept = [ref for ref, _ in from_the_loop(entries)[before:] if not ref.endswith(".q") and not ref.startswith("LGOS")]
+    later = (ref for ref, _ in from_the_loop(entries)[before:] if not ref.startswith(("LGOS", "LCCH")))
+    kept = [ref for ref in later if not ref.endswith(".q")]
     assert len(kept) + gap["value"] == 100 * (toggles + toggles % 2)
 
 
