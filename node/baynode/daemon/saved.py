@@ -3,11 +3,11 @@
 import dataclasses
 import json
 import logging
-import os
 from pathlib import Path
 from typing import Any
 
 from baynode.errors import InputError
+from baynode.records.durable import sync_folder, write_whole
 from baynode.settings.bay_file import BayFile
 
 log = logging.getLogger(__name__)
@@ -84,14 +84,5 @@ def load_saved(folder: Path) -> Saved:
 
 def store_saved(folder: Path, saved: Saved) -> None:
     """Atomically. Raises OSError."""
-    scratch = folder / f"{FILE_NAME}.new"
-    with scratch.open("w") as file:
-        file.write(saved.encode())
-        file.flush()
-        os.fsync(file.fileno())
-    scratch.rename(folder / FILE_NAME)
-    descriptor = os.open(folder, os.O_RDONLY)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
+    write_whole(folder / FILE_NAME, saved.encode().encode(), folder / f"{FILE_NAME}.new")
+    sync_folder(folder)

@@ -3,7 +3,6 @@
 import contextlib
 import dataclasses
 import json
-import os
 import shutil
 from pathlib import Path
 from typing import Any
@@ -12,6 +11,7 @@ import numpy as np
 
 from baynode.records.comtrade import read_record
 from baynode.records.disturbance import Disturbance, Waveforms
+from baynode.records.durable import sync_folder, write_whole
 from baynode.records.verdict import trips_in
 from baynode.records.writer import encode_record, unfit_name, waveform_name
 from baynode.settings.bay_file import load_bay
@@ -29,22 +29,6 @@ class StoredRecord:
     verdict: str
     tripped: bool
     files: dict[str, int]  # the size of each, by file name
-
-
-def _write(path: Path, content: bytes, scratch: Path) -> None:
-    with scratch.open("wb") as file:
-        file.write(content)
-        file.flush()
-        os.fsync(file.fileno())
-    scratch.rename(path)
-
-
-def _sync(folder: Path) -> None:
-    descriptor = os.open(folder, os.O_RDONLY)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
 
 
 def _sidecar(disturbance: Disturbance) -> bytes:
@@ -92,11 +76,11 @@ class RecordStore:
         try:
             (self._scratch / name).mkdir(parents=True)
             for suffix, content in files.items():
-                _write(self._scratch / name / f"{name}{suffix}", content, self._scratch / "part")
-            _sync(self._scratch / name)
+                write_whole(self._scratch / name / f"{name}{suffix}", content, self._scratch / "part")
+            sync_folder(self._scratch / name)
             self.folder.mkdir(exist_ok=True)
             (self._scratch / name).rename(self.folder / name)
-            _sync(self.folder)
+            sync_folder(self.folder)
         finally:
             shutil.rmtree(self._scratch, ignore_errors=True)
         return self._note(name)
@@ -104,7 +88,7 @@ class RecordStore:
     def add_report(self, name: str, html: str) -> None:
         try:
             self._scratch.mkdir(exist_ok=True)
-            _write(self.path(name, ".html"), html.encode(), self._scratch / "part")
+            write_whole(self.path(name, ".html"), html.encode(), self._scratch / "part")
         finally:
             shutil.rmtree(self._scratch, ignore_errors=True)
         self._note(name)
