@@ -4,17 +4,18 @@ VENV := .venv
 BIN := $(VENV)/bin
 COMPOSE = $(shell docker compose version >/dev/null 2>&1 && echo docker compose || echo docker-compose) -p baynode -f docker/compose.yaml
 
-.PHONY: demo test slow-test lint sweep bench docs stack stack-down stack-test clean
+.PHONY: demo test slow-test lint sweep fuzz bench soak docs stack stack-down stack-test clean
 
 demo: $(VENV)/.product
 	$(BIN)/baynode demo
 
 test: $(VENV)/.tools
-	$(BIN)/pytest -n 2 -m "not sweep and not live and not stack"
+	$(BIN)/pytest -n 2 -m "not sweep and not live and not stack and not slow"
 	$(BIN)/pytest -m "live and not sweep and not slow"
 
 slow-test: $(VENV)/.tools
-	$(BIN)/pytest -m slow
+	$(BIN)/pytest -n 2 -m "slow and not live and not sweep"
+	$(BIN)/pytest -m "slow and live and not sweep"
 
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .
@@ -24,12 +25,20 @@ lint: $(VENV)/.tools
 sweep: $(VENV)/.tools
 	$(BIN)/pytest -n 2 -m sweep
 
+fuzz: $(VENV)/.tools
+	$(BIN)/python -m fuzz
+
 bench: $(VENV)/.product
 	$(BIN)/python -m bench
 
+soak: $(VENV)/.product
+	$(BIN)/python -m bench.soak simulated
+	$(BIN)/python -m bench.soak live
+
 docs: $(VENV)/.product
 	$(BIN)/python -m baynode.settings.reference > docs/settings.md
-	$(BIN)/python scl/make_examples.py
+	$(BIN)/python -m baynode.testset.scenario.reference docs/scenarios.md
+	$(BIN)/python -m scl.make_examples
 
 # BASE may name another base image, and SERVICES a part of the stack.
 stack: $(VENV)/.made

@@ -1,7 +1,9 @@
-"""A private network with one veth pair, the programs at its ends, and the table of results."""
+"""A private network with two veth pairs, the programs at their ends, and the table of results."""
 
 import contextlib
 import os
+import re
+import signal
 import socket
 import subprocess
 import sys
@@ -13,6 +15,9 @@ import numpy as np
 from bench.script import Step, write_script
 
 NODE_END, TESTER_END = "node0", "tester0"
+ECHO_END, ECHO_TESTER_END = "echo0", "tester1"
+REAL_TIME = ["chrt", "--fifo", "50"]
+"""As the node's loop has."""
 BAYNODE = [sys.executable, "-m", "baynode"]
 
 
@@ -26,8 +31,9 @@ def enter_private_network() -> None:
             ["unshare", "--net", "--mount", *sys.orig_argv],
             {**os.environ, "BENCH_PARENT_NETWORK": _network()},
         )
-    subprocess.run(["ip", "link", "add", NODE_END, "type", "veth", "peer", "name", TESTER_END], check=True)
-    for end in ("lo", NODE_END, TESTER_END):
+    for end, peer in ((NODE_END, TESTER_END), (ECHO_END, ECHO_TESTER_END)):
+        subprocess.run(["ip", "link", "add", end, "type", "veth", "peer", "name", peer], check=True)
+    for end in ("lo", NODE_END, TESTER_END, ECHO_END, ECHO_TESTER_END):
         subprocess.run(["ip", "link", "set", end, "up"], check=True)
 
 
@@ -36,7 +42,9 @@ def _network() -> str:
 
 
 def build_wire(folder: Path) -> Path:
-    subprocess.run(["cc", "-O2", "-Wall", Path(__file__).with_name("wire.c"), "-o", folder / "wire"], check=True)
+    subprocess.run(
+        ["cc", "-O2", "-Wall", Path(__file__).with_name("wire.c"), "-o", folder / "wire", "-ldl"], check=True
+    )
     return folder / "wire"
 
 
@@ -65,11 +73,49 @@ def running_node(folder: Path, bay: str, *arguments: str, **options: object) -> 
             yield process
 
 
-def play(wire: Path, steps: list[Step]) -> np.ndarray:
+def on_cpu(cpu: int) -> list[str]:
+    return ["taskset", "-c", str(cpu)]
+
+
+@contextlib.contextmanager
+def confined(cpu: int) -> Iterator[None]:
+    """This process, and so all that it starts meanwhile. A node's `--cpu` still moves its loop."""
+    allowed = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {cpu})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, allowed)
+
+
+@contextlib.contextmanager
+def stopped(pid: int) -> Iterator[None]:
+    os.kill(pid, signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        os.kill(pid, signal.SIGCONT)
+
+
+def station_pid(node_pid: int) -> int:
+    return int(Path(f"/proc/{node_pid}/task/{node_pid}/children").read_text().split()[0])
+
+
+def cpu_s(pid: int) -> float:
+    """Of all its threads, from the scheduler's own count."""
+    return sum(int(each.read_text().split()[0]) for each in Path(f"/proc/{pid}/task").glob("*/schedstat")) / 1e9
+
+
+def samples_received(log: Path) -> int:
+    """By a node that has stopped."""
+    return sum(map(int, re.findall(r"(\d+) samples received", log.read_text())))
+
+
+def play(wire: Path, steps: list[Step], interface: str = TESTER_END) -> np.ndarray:
     """From CPU 0. Returns the microseconds to each awaited answer; infinite where none came."""
     script = wire.with_name("script")
     write_script(script, steps)
-    command = ["taskset", "-c", "0", wire, "play", TESTER_END, script]
+    command = [*on_cpu(0), *REAL_TIME, wire, "play", interface, script]
     delays_ns = np.array(subprocess.run(command, check=True, capture_output=True).stdout.split(), float)
     return np.where(delays_ns > 0, delays_ns / 1000, np.inf)
 
@@ -90,9 +136,13 @@ class Results:
     def show(self, name: str, figure: str, target: str = "", met: bool = True) -> None:
         self.missed |= not met
         verdict = f"{'met' if met else 'MISSED'}: {target}" if target else ""
-        print(f"{name:<34}{figure:<62}{verdict}".rstrip(), flush=True)
+        print(f"{name:<34}{figure:<80}{verdict}".rstrip(), flush=True)
+
+
+def percentile(delays_us: np.ndarray, percent: float) -> float:
+    return float(np.percentile(delays_us, percent, method="inverted_cdf"))
 
 
 def spread(delays_us: np.ndarray) -> str:
-    median, high, highest = np.percentile(delays_us, [50, 99, 100], method="inverted_cdf")
-    return f"median {median:.1f}, 99 % {high:.0f}, max {highest:.0f} us (n = {len(delays_us)})"
+    median, high, higher, highest = (percentile(delays_us, each) for each in (50, 99, 99.9, 100))
+    return f"median {median:.1f}, 99 % {high:.0f}, 99.9 % {higher:.0f}, max {highest:.0f} us (n = {len(delays_us)})"

@@ -24,7 +24,8 @@ FAULT_EVERY_S = 0.32
 TOGGLE_EVERY_NS = 40 * PERIOD_NS
 
 LINE_BAY = (BAY_FOLDER / "near.toml").read_text()
-RELAYING_BAY = f"""{LINE_BAY}
+FULL_LINE_BAY = LINE_BAY + Path(__file__).with_name("full_line.toml").read_text()
+RELAYING_BAY = f"""{FULL_LINE_BAY}
 [goose.out.relay]
 appid = 0x0005
 mac = "01-0C-CD-01-00-05"
@@ -78,10 +79,10 @@ def goose_steps(seconds: float) -> list[Step]:
     return sorted(steps, key=lambda step: step.at_ns)
 
 
-def trip_steps(seconds: float) -> list[Step]:
+def trip_steps(seconds: float, bay: str = LINE_BAY) -> list[Step]:
     """The engine is deterministic, so a dry run tells which frames decide a trip."""
     frames = line_frames(seconds)
-    node = OfflineNode(wire(parse_bay(LINE_BAY, "bay")), START_NS)
+    node = OfflineNode(wire(parse_bay(bay, "bay")), START_NS)
     node.feed(frames, int(frames.times_ns[-1]))
     reader, tails = FrameReader(), {}
     for time_ns, frame in node.sent:

@@ -10,9 +10,10 @@ import urllib.request
 from collections.abc import Iterator
 from pathlib import Path
 
-from bench.harness import running
+from bench.harness import running, stopped
+from tests.live import mms_clients
 
-HTTP_PORT, MQTT_PORT, MMS_PORT = 9161, 1883, 102
+HTTP_PORT, MQTT_PORT, MMS_PORT = 9161, 1883, mms_clients.PORT
 
 _FLOOD = f"""
 import asyncio, contextlib
@@ -84,15 +85,6 @@ def _killed(_site: Station, pid: int) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def _stopped(_site: Station, pid: int) -> Iterator[None]:
-    os.kill(pid, signal.SIGSTOP)
-    try:
-        yield
-    finally:
-        os.kill(pid, signal.SIGCONT)
-
-
-@contextlib.contextmanager
 def _flooded(site: Station, _pid: int) -> Iterator[None]:
     # Below the tester, which shares its two cores and would otherwise send late.
     with running(["nice", sys.executable, "-c", _FLOOD], site.folder / "flood.log"):
@@ -104,6 +96,6 @@ TROUBLES = {
     "broker down": _broker_down,
     "disk full": _disk_full,
     "station killed": _killed,
-    "station stopped": _stopped,
+    "station stopped": lambda _site, pid: stopped(pid),
     "HTTP flood": _flooded,
 }

@@ -61,7 +61,8 @@ FROM libraries AS kernels
 WORKDIR /source
 COPY --from=kernel-sources /source .
 RUN python -m baynode.daemon.precompile \
-    && python -c 'from baynode.testset.line_study import LineStudy, TwoSourceLine; LineStudy(TwoSourceLine(), [], 4000)' \
+    && python -c 'from baynode.testset.line_study import LineStudy, TwoSourceLine; LineStudy(TwoSourceLine(), [], 4000).advance(1)' \
+    && python -c 'from baynode.testset.inject.pacer import compiled; compiled()' \
     && chmod -R a+rX "$BAYNODE_CACHE_DIR"
 
 

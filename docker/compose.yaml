@@ -38,10 +38,14 @@ services:
   testset:
     <<: *node
     cap_add: [NET_RAW, SYS_NICE]
-    entrypoint: [/usr/local/libexec/baynode/entrypoint.sh, baynode.testset.service]
-    command: [/etc/baynode/bay1.toml, /etc/baynode/bay2.toml, "--interval-s=${FAULT_INTERVAL_S:-30}"]
-    environment:
-      BAYNODE_INTERFACE: bus*
+    command:
+      - inject
+      - /etc/baynode/line.toml
+      - --interface=bus*
+      - --no-simulation  # the bays are to be in service, and this network has no real one
+      - --repeat=0
+      - --every-s=${FAULT_INTERVAL_S:-30}
+      - --json
     healthcheck: {disable: true}
     networks: [process-bus]
     volumes: ["./bays:/etc/baynode:ro"]

@@ -56,9 +56,8 @@ def seconds_to_first_goose(network: str, image: str, bay: str) -> float:
 
 
 def print_memory(network: str, image: str, bay: str) -> None:
-    entry = "--entrypoint=/usr/local/libexec/baynode/entrypoint.sh"
-    test_set = ("baynode.testset.service", "/etc/baynode/bay1.toml", "/etc/baynode/bay2.toml", "--interval-s=8")
-    with created(network, "--no-healthcheck", entry, image, *test_set) as container:
+    test_set = ("inject", "/etc/baynode/line.toml", "--interface=eth0", "--no-simulation", "--repeat=0", "--every-s=8")
+    with created(network, "--no-healthcheck", image, *test_set) as container:
         docker("start", container)
         await_output("exec", bay, "find", "/var/lib/baynode", "-name", "*.html")
         total_mb = total_peak_mb = 0.0

@@ -1,10 +1,14 @@
 import os
 from pathlib import Path
 
+import hypothesis
 import pytest
 
 # Set before NumPy loads: its spinning threads would take the cores that the live tests need.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+hypothesis.settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")

@@ -11,10 +11,10 @@ from baynode.daemon.operator import Operator
 from baynode.engine.offline import OfflineNode
 from baynode.engine.wiring import wire
 from baynode.settings.bay_file import parse_bay
+from baynode.testset.breaker_unit import Coil, contacts_of
 from baynode.testset.demo import BAY_FOLDER
 from baynode.testset.line_study import LineStudy
 from baynode.testset.merging_unit import MergingUnit
-from baynode.testset.rig import poles_to_open
 from baynode.wire.data import VALIDITY
 from baynode.wire.frames import Frames, merge
 from baynode.wire.reading import FrameReader
@@ -142,6 +142,7 @@ def closed_loop(line, faults, until_ms, *, near=NEAR, far=FAR, channel_ms=1, sch
     nodes = {"near": Node(near), "far": Node(far)}
     rate = nodes["near"].settings.samples_per_second("local")
     study, reader = LineStudy(line, faults, rate), FrameReader()
+    coils = {end: Coil(contacts_of({end: node.settings}, [f"{end}.PTRC1.Tr"], "trip")) for end, node in nodes.items()}
     under_way = {"near": [], "far": []}
     for step in range(round(until_ms * 0.8)):  # of 1.25 ms, a whole number of samples at 50 and 60 Hz
         for ms, end, poles in schedule:
@@ -157,5 +158,5 @@ def closed_loop(line, faults, until_ms, *, near=NEAR, far=FAR, channel_ms=1, sch
             for ns, frame in node.offline.sent[already:]:
                 if channel_ms is not None:
                     under_way[other].append(((ns - START_NS) / MS + channel_ms, frame))
-                study.open(end, poles_to_open(node.settings, reader.read(frame)[0]))
+                study.open(end, coils[end].hear(reader.read(frame)[0]))
     return nodes["near"], nodes["far"], study

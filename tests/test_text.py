@@ -29,6 +29,7 @@ def test_every_unicode_form_reads_alike(encoding, mark, padding):
         ("变电站,故障录波器", "gbk"),
         ("110kV线路", "gbk"),
         ("変電所,保護リレー", "cp932"),
+        ("걺멎옘 성속", "cp949"),
         ("변전소,보호 계전기", "cp949"),
     ],
 )

@@ -1,7 +1,7 @@
 """Runs a module as the container's first process: `launch.py MODULE [ARGUMENT...]`.
 
-BAYNODE_INTERFACE may be a pattern such as `bus*`, because Docker can give an interface a new number when its network
-is connected again. The module is then stopped, and started on the new name.
+BAYNODE_INTERFACE or `--interface=` may be a pattern such as `bus*`, because Docker can give an interface a new number
+when its network is connected again. The module is then stopped, and started on the new name.
 """
 
 import ctypes
@@ -17,6 +17,7 @@ import time
 _PR_CAP_AMBIENT, _RAISE, _CLEAR_ALL = 47, 2, 4
 _NET_RAW, _IPC_LOCK, _SYS_NICE = 13, 14, 23
 _POLL_S = 0.25
+_OPTION, _VARIABLE = "--interface=", "BAYNODE_INTERFACE"
 
 
 def _change_ambient(operation: int, capability: int = 0) -> None:
@@ -36,14 +37,18 @@ def _watch(pattern: str, name: str, renamed: threading.Event) -> None:
 
 
 def _follow_interface(renamed: threading.Event) -> None:
-    pattern = os.environ.get("BAYNODE_INTERFACE", "")
+    option = next((each for each in sys.argv if each.startswith(_OPTION)), None)
+    pattern = option.removeprefix(_OPTION) if option else os.environ.get(_VARIABLE, "")
     if "*" not in pattern:
         return
     found = _matching(pattern)
     if len(found) != 1:
-        print(f"BAYNODE_INTERFACE: {pattern} must match one interface, and matches {len(found)}", file=sys.stderr)
+        print(f"the interface {pattern} must match one interface, and matches {len(found)}", file=sys.stderr)
         sys.exit(2)
-    os.environ["BAYNODE_INTERFACE"] = found[0]
+    if option:
+        sys.argv[sys.argv.index(option)] = _OPTION + found[0]
+    else:
+        os.environ[_VARIABLE] = found[0]
     threading.Thread(target=_watch, args=(pattern, found[0], renamed), name="interface", daemon=True).start()
 
 

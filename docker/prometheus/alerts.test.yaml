@@ -244,3 +244,167 @@ tests:
           - exp_labels: {ied: BAY1, severity: warning}
             exp_annotations: {summary: "BAY1: the loop has no real-time priority, so other work can delay a trip"}
       - {alertname: BaynodeNoRealTimePriority, eval_time: 3m}
+
+  - name: node restarted
+    interval: 5s
+    input_series:
+      - {series: 'baynode_start_time_seconds{ied="BAY1"}', values: 0x11 3x89}
+      - {series: 'baynode_start_time_seconds{ied="BAY2"}', values: 7x101}
+    alert_rule_test:
+      - {alertname: BaynodeNodeRestarted, eval_time: 55s}
+      - alertname: BaynodeNodeRestarted
+        eval_time: 1m5s
+        exp_alerts:
+          - exp_labels: {ied: BAY1, severity: warning}
+            exp_annotations: {summary: "BAY1: the protection process has started again"}
+      - {alertname: BaynodeNodeRestarted, eval_time: 7m}
+
+  - name: loop late
+    interval: 5s
+    input_series:
+      - {series: 'baynode_frames_overdue_total{ied="BAY1"}', values: 0x11 3x89}
+      - {series: 'baynode_frames_overdue_total{ied="BAY2"}', values: 7x101}
+    alert_rule_test:
+      - {alertname: BaynodeLoopLate, eval_time: 55s}
+      - alertname: BaynodeLoopLate
+        eval_time: 1m5s
+        exp_alerts:
+          - exp_labels: {ied: BAY1, severity: warning}
+            exp_annotations: {summary: "BAY1: frames waited over 100 ms for the loop"}
+      - {alertname: BaynodeLoopLate, eval_time: 7m}
+
+  - name: clock stepped
+    interval: 5s
+    input_series:
+      - {series: 'baynode_clock_steps_total{ied="BAY1"}', values: 0x11 3x89}
+      - {series: 'baynode_clock_steps_total{ied="BAY2"}', values: 7x101}
+    alert_rule_test:
+      - {alertname: BaynodeClockStepped, eval_time: 55s}
+      - alertname: BaynodeClockStepped
+        eval_time: 1m5s
+        exp_alerts:
+          - exp_labels: {ied: BAY1, severity: warning}
+            exp_annotations: {summary: "BAY1: the host's clock has stepped, so event times jump"}
+      - {alertname: BaynodeClockStepped, eval_time: 7m}
+
+  - name: stream out of order
+    interval: 5s
+    input_series:
+      - {series: 'baynode_sv_samples_late_total{ied="BAY1", stream="local"}', values: 0x11 3x89}
+      - {series: 'baynode_sv_samples_late_total{ied="BAY2", stream="local"}', values: 7x101}
+      - {series: 'baynode_sv_samples_duplicate_total{ied="BAY1", stream="local"}', values: 0x101}
+      - {series: 'baynode_sv_samples_duplicate_total{ied="BAY2", stream="local"}', values: 7x101}
+    alert_rule_test:
+      - {alertname: BaynodeStreamOutOfOrder, eval_time: 55s}
+      - alertname: BaynodeStreamOutOfOrder
+        eval_time: 1m5s
+        exp_alerts:
+          - exp_labels: {ied: BAY1, stream: local, severity: warning}
+            exp_annotations: {summary: "BAY1: samples of sv.local come late or twice"}
+      - {alertname: BaynodeStreamOutOfOrder, eval_time: 7m}
+
+  - name: stream bad samples
+    interval: 5s
+    input_series:
+      - {series: 'baynode_sv_samples_wild_total{ied="BAY1", stream="local"}', values: 0x11 3x89}
+      - {series: 'baynode_sv_samples_wild_total{ied="BAY2", stream="local"}', values: 7x101}
+      - {series: 'baynode_sv_samples_frozen_total{ied="BAY1", stream="local"}', values: 0x101}
+      - {series: 'baynode_sv_samples_frozen_total{ied="BAY2", stream="local"}', values: 7x101}
+    alert_rule_test:
+      - {alertname: BaynodeStreamBadSamples, eval_time: 55s}
+      - alertname: BaynodeStreamBadSamples
+        eval_time: 1m5s
+        exp_alerts:
+          - exp_labels: {ied: BAY1, stream: local, severity: warning}
+            exp_annotations: {summary: "BAY1: sv.local has sent wild or frozen values"}
+      - {alertname: BaynodeStreamBadSamples, eval_time: 7m}
+
+  - name: stream restarted
+    interval: 5s
+    input_series:
+      - {series: 'baynode_sv_samples_restarted_total{ied="BAY1", stream="local"}', values: 0x11 3x89}
+      - {series: 'baynode_sv_samples_restarted_total{ied="BAY2", stream="local"}', values: 7x101}
+    alert_rule_test:
+      - {alertname: BaynodeStreamRestarted, eval_time: 55s}
+      - alertname: BaynodeStreamRestarted
+        eval_time: 1m5s
+        exp_alerts:
+          - exp_labels: {ied: BAY1, stream: local, severity: warning}
+            exp_annotations: {summary: "BAY1: sv.local began afresh, after an outage or a jump of smpCnt"}
+      - {alertname: BaynodeStreamRestarted, eval_time: 7m}
+
+  - name: stream was unsynchronised
+    interval: 5s
+    input_series:
+      - {series: 'baynode_sv_samples_unsynchronised_total{ied="BAY1", stream="local"}', values: 0x11 3x89}
+      - {series: 'baynode_sv_samples_unsynchronised_total{ied="BAY2", stream="local"}', values: 7x101}
+      - {series: 'baynode_sv_synchronisation{ied="BAY1", stream="local"}', values: 2x101}
+      - {series: 'baynode_sv_synchronisation{ied="BAY2", stream="local"}', values: 2x101}
+    alert_rule_test:
+      - {alertname: BaynodeStreamWasUnsynchronised, eval_time: 55s}
+      - alertname: BaynodeStreamWasUnsynchronised
+        eval_time: 1m5s
+        exp_alerts:
+          - exp_labels: {ied: BAY1, stream: local, severity: warning}
+            exp_annotations: {summary: "BAY1: the merging unit of sv.local lost its clock for a time"}
+      - {alertname: BaynodeStreamWasUnsynchronised, eval_time: 7m}
+
+  - name: stream other source
+    interval: 5s
+    input_series:
+      - {series: 'baynode_sv_samples_wrong_source_total{ied="BAY1", stream="local"}', values: 0x11 3x89}
+      - {series: 'baynode_sv_samples_wrong_source_total{ied="BAY2", stream="local"}', values: 7x101}
+      - {series: 'baynode_sv_samples_second_publisher_total{ied="BAY1", stream="local"}', values: 0x101}
+      - {series: 'baynode_sv_samples_second_publisher_total{ied="BAY2", stream="local"}', values: 7x101}
+    alert_rule_test:
+      - {alertname: BaynodeStreamOtherSource, eval_time: 55s}
+      - alertname: BaynodeStreamOtherSource
+        eval_time: 1m5s
+        exp_alerts:
+          - exp_labels: {ied: BAY1, stream: local, severity: critical}
+            exp_annotations: {summary: "BAY1: another device is sending the svID of sv.local"}
+      - {alertname: BaynodeStreamOtherSource, eval_time: 7m}
+
+  - name: goose other source
+    interval: 5s
+    input_series:
+      - {series: 'baynode_goose_frames_wrong_source_total{ied="BAY1", subscription="far"}', values: 0x11 3x89}
+      - {series: 'baynode_goose_frames_wrong_source_total{ied="BAY2", subscription="far"}', values: 7x101}
+    alert_rule_test:
+      - {alertname: BaynodeGooseOtherSource, eval_time: 55s}
+      - alertname: BaynodeGooseOtherSource
+        eval_time: 1m5s
+        exp_alerts:
+          - exp_labels: {ied: BAY1, subscription: far, severity: critical}
+            exp_annotations: {summary: "BAY1: another device is sending the gocbRef of goose.in.far"}
+      - {alertname: BaynodeGooseOtherSource, eval_time: 7m}
+
+  - name: goose interrupted
+    interval: 5s
+    input_series:
+      - {series: 'baynode_goose_expiries_total{ied="BAY1", subscription="far"}', values: 0x11 3x89}
+      - {series: 'baynode_goose_expiries_total{ied="BAY2", subscription="far"}', values: 7x101}
+      - {series: 'baynode_goose_frames_out_of_order_total{ied="BAY1", subscription="far"}', values: 0x101}
+      - {series: 'baynode_goose_frames_out_of_order_total{ied="BAY2", subscription="far"}', values: 7x101}
+    alert_rule_test:
+      - {alertname: BaynodeGooseInterrupted, eval_time: 55s}
+      - alertname: BaynodeGooseInterrupted
+        eval_time: 1m5s
+        exp_alerts:
+          - exp_labels: {ied: BAY1, subscription: far, severity: warning}
+            exp_annotations: {summary: "BAY1: goose.in.far expired or counted backwards, as when its publisher restarts"}
+      - {alertname: BaynodeGooseInterrupted, eval_time: 7m}
+
+  - name: goose storm
+    interval: 5s
+    input_series:
+      - {series: 'baynode_frames_goose_total{ied="BAY1"}', values: 0x11 20000x89}
+      - {series: 'baynode_frames_goose_total{ied="BAY2"}', values: 0+500x101}
+    alert_rule_test:
+      - {alertname: BaynodeGooseStorm, eval_time: 55s}
+      - alertname: BaynodeGooseStorm
+        eval_time: 1m5s
+        exp_alerts:
+          - exp_labels: {ied: BAY1, severity: warning}
+            exp_annotations: {summary: "BAY1: over 2000 GOOSE frames a second reached the loop"}
+      - {alertname: BaynodeGooseStorm, eval_time: 7m}

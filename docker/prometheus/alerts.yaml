@@ -111,3 +111,73 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.ied }}: the loop has no real-time priority, so other work can delay a trip"
+
+      - alert: BaynodeNodeRestarted
+        expr: changes(baynode_start_time_seconds[5m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.ied }}: the protection process has started again"
+
+      - alert: BaynodeLoopLate
+        expr: increase(baynode_frames_overdue_total[5m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.ied }}: frames waited over 100 ms for the loop"
+
+      - alert: BaynodeClockStepped
+        expr: increase(baynode_clock_steps_total[5m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.ied }}: the host's clock has stepped, so event times jump"
+
+      - alert: BaynodeStreamOutOfOrder
+        expr: increase(baynode_sv_samples_late_total[5m]) + increase(baynode_sv_samples_duplicate_total[5m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.ied }}: samples of sv.{{ $labels.stream }} come late or twice"
+
+      - alert: BaynodeStreamBadSamples
+        expr: increase(baynode_sv_samples_wild_total[5m]) + increase(baynode_sv_samples_frozen_total[5m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.ied }}: sv.{{ $labels.stream }} has sent wild or frozen values"
+
+      - alert: BaynodeStreamRestarted
+        expr: increase(baynode_sv_samples_restarted_total[5m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.ied }}: sv.{{ $labels.stream }} began afresh, after an outage or a jump of smpCnt"
+
+      - alert: BaynodeStreamWasUnsynchronised
+        expr: increase(baynode_sv_samples_unsynchronised_total[5m]) > 0 and baynode_sv_synchronisation > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.ied }}: the merging unit of sv.{{ $labels.stream }} lost its clock for a time"
+
+      - alert: BaynodeStreamOtherSource
+        expr: |
+          increase(baynode_sv_samples_wrong_source_total[5m])
+          + increase(baynode_sv_samples_second_publisher_total[5m]) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.ied }}: another device is sending the svID of sv.{{ $labels.stream }}"
+
+      - alert: BaynodeGooseOtherSource
+        expr: increase(baynode_goose_frames_wrong_source_total[5m]) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.ied }}: another device is sending the gocbRef of goose.in.{{ $labels.subscription }}"
+
+      - alert: BaynodeGooseInterrupted
+        expr: |
+          increase(baynode_goose_expiries_total[5m])
+          + increase(baynode_goose_frames_out_of_order_total[5m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.ied }}: goose.in.{{ $labels.subscription }} expired or counted backwards, as when its publisher restarts"
+
+      - alert: BaynodeGooseStorm
+        expr: max_over_time(irate(baynode_frames_goose_total[1m])[5m:5s]) > 2000
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.ied }}: over 2000 GOOSE frames a second reached the loop"

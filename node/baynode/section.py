@@ -7,6 +7,15 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInf
 
 from baynode.errors import suggest
 
+LEAST_NUMBER = 1e-9
+"""A smaller one counts as zero. It would pass a check for "above zero", and then overflow whatever it divides."""
+
+
+def _flushed(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_flushed(each) for each in value]
+    return 0.0 if isinstance(value, float) and abs(value) < LEAST_NUMBER else value
+
 
 class Section(BaseModel):
     """Each field's docstring is its entry in the settings reference."""
@@ -15,6 +24,11 @@ class Section(BaseModel):
     model_config = ConfigDict(
         extra="forbid", frozen=True, strict=True, allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
     )
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _flush_to_zero(cls, value: Any) -> Any:
+        return _flushed(value)
 
     @field_validator("*", mode="before")
     @classmethod
@@ -33,8 +47,18 @@ class SettingError(ValueError):
         self.key = key
 
 
+def _check_impedance(parts: list[float]) -> list[float]:
+    if len(parts) != 2 or not 0 <= parts[0] <= 1e5 or not 1e-6 <= parts[1] <= 1e5:
+        raise ValueError("must be [R, X] in ohms, with R zero or more and X above zero")
+    return parts
+
+
+Impedance = Annotated[list[float], AfterValidator(_check_impedance)]
 Mode = Literal["on", "blocked", "test", "test/blocked", "off"]
 Amperes = Annotated[float, Field(gt=0, le=1e6)]
+Volts = Annotated[float, Field(gt=0, le=2e6)]
+Kilovolts = Annotated[float, Field(gt=0, le=2000)]
+Seconds = Annotated[float, Field(ge=0.01, le=1e6)]
 Milliseconds = Annotated[float, Field(ge=0, le=3_600_000)]
 
 

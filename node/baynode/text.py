@@ -69,9 +69,9 @@ def _guess_encoding(data: bytes) -> str:
         return "utf-8"
     if _is_latin(sample):
         return _most_readable(sample, _LATIN_PAGES)
-    return next((page for page in _CYRILLIC_PAGES if _is_cyrillic(sample, page)), None) or _most_readable(
-        sample, _OTHER_PAGES
-    )
+    if cyrillic := next((page for page in _CYRILLIC_PAGES if _is_cyrillic(sample, page)), None):
+        return cyrillic
+    return "cp949" if _is_korean(sample) else _most_readable(sample, _OTHER_PAGES)
 
 
 def _is_damaged_utf8(sample: bytes) -> bool:
@@ -94,6 +94,12 @@ def _is_latin(sample: bytes) -> bool:
 def _is_cyrillic(sample: bytes, page: str) -> bool:
     foreign = re.sub(r"[\x00-\x7f]", "", sample.decode(page, "replace"))
     return len(re.findall("[А-яЁёІіЇїЄє№°«»]", foreign)) >= 0.95 * len(foreign)
+
+
+def _is_korean(sample: bytes) -> bool:
+    """Hangul shares its codes with common Chinese characters, but Chinese puts no space between words."""
+    hangul = rb"[\xb0-\xc8][\xa1-\xfe]"
+    return bool(re.search(hangul + b" " + hangul, sample)) and re.sub(hangul, b"", sample).isascii()
 
 
 def _most_readable(sample: bytes, pages: tuple[str, ...]) -> str:

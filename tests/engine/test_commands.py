@@ -134,17 +134,29 @@ def test_a_close_goes_out_as_one_pulse_and_openings_are_counted():
         (breaker_frame(1, OPEN), ("LLN0.Mod", 2), False, Refusal.BLOCKED_BY_MODE),
         (breaker_frame(1, OPEN), ("LLN0.Mod", 3), False, Refusal.BLOCKED_BY_MODE),
         (breaker_frame(1, OPEN), ("XCBR1.Mod", 2), False, Refusal.BLOCKED_BY_MODE),
+        (breaker_frame(1, OPEN), ("CSWI1.Mod", 5), False, Refusal.BLOCKED_BY_MODE),
         (breaker_frame(1, OPEN), None, True, Refusal.BLOCKED_BY_MODE),
     ],
-    ids=range(10),
+    ids=range(11),
 )
-def test_a_close_is_refused_with_its_cause(frame, earlier, test, cause):
+@pytest.mark.parametrize("ref", ["CSWI1.Pos", "XCBR1.Pos"])
+def test_a_close_is_refused_with_its_cause(frame, earlier, test, cause, ref):
     node = Node(FULL_BAY).inject(waves(State(100)), (1, frame))
     operator = node.operator()
     if earlier:
         operator.control(*earlier)
-    assert refusal(operator.control, "CSWI1.Pos", True, test=test) == cause
+    assert refusal(operator.control, ref, True, test=test) == cause
     assert not node.history("CSWI1.OpCls.general")
+
+
+def test_a_breaker_takes_commands_through_its_one_controller():
+    node = Node(FULL_BAY).inject(waves(State(100)), (1, breaker_frame(1, OPEN)))
+    node.operator().control("XCBR1.Pos", True)
+    assert node.values("CSWI1.OpCls.general") == [True]
+    alone = Node(NEAR + '[XCBR1]\nclosed = "far.permit"\n')
+    assert refusal(alone.operator().control, "XCBR1.Pos", True) == Refusal.NOT_SUPPORTED
+    with pytest.raises(InputError, match=r"\[CSWI2\] breaker: XCBR1.Pos is already controlled by CSWI1.Pos"):
+        Node(FULL_BAY + "[CSWI2]\n")
 
 
 def test_a_latched_trip_holds_and_bars_closing_until_it_is_reset():

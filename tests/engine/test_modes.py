@@ -152,3 +152,55 @@ def test_ltms_and_time_stamps_follow_the_hosts_clock():
     node.wait(100)
     assert (node.reading("LTMS1.TmSyn"), node.reading("LTMS1.TmAcc")) == (2, 10)
     assert node.point("LTMS1.TmSyn").time_quality == 10
+
+
+WATCHED = NEAR + '[logic]\npermitted = "far.permit"\nlost = "not LGOS1.St"\n'
+OUTPUTS = {
+    "LGOS1": "LGOS1.St",
+    "LSVS1": "LSVS1.St",
+    "LTMS1": "LTMS1.TmSyn",
+    "LCCH1": "LCCH1.ChLiv",
+    "GGIO1": "far.permit",
+    "GAPC1": "permitted",
+}
+
+
+@pytest.mark.parametrize("name", OUTPUTS)
+def test_a_node_without_a_section_has_a_mode_of_its_own(name):
+    node = Node(WATCHED).inject(waves(State(100)), (10, goose_frame()))
+    operator, others = node.operator(), {other: ref for other, ref in OUTPUTS.items() if other != name}
+    before = {ref: node.values(f"{ref}.q") for ref in OUTPUTS.values()}
+    for mode in (TESTING, OFF, ON):
+        operator.control(f"{name}.Mod", mode)
+        assert [node.reading(f"{each}.Beh") for each in (name, *others)] == [mode] + [ON] * len(others)
+    assert node.values(f"{OUTPUTS[name]}.q") == [*before[OUTPUTS[name]], "test", "invalid", "good"]
+    assert all(node.values(f"{ref}.q") == before[ref] for ref in others.values() if ref != "permitted")
+
+
+def test_the_devices_mode_reaches_those_nodes():
+    node = Node(WATCHED).inject(waves(State(100)), (10, goose_frame()))
+    node.operator().control("LLN0.Mod", OFF)
+    assert {node.reading(f"{name}.Beh") for name in OUTPUTS} == {OFF}
+    assert {node.reading(ref) for ref in OUTPUTS.values()} == {None}
+    assert node.reading("LLN0.Health") is not None
+
+
+@pytest.mark.parametrize("mode", [TESTING, OFF])
+@pytest.mark.parametrize(("name", "trip"), [("LGOS1", "lost"), ("GGIO1", "not far.permit"), ("GAPC1", "not permitted")])
+def test_taking_such_a_node_out_of_service_trips_nothing(name, trip, mode):
+    node = Node(WATCHED.replace("[PTRC1]", f'[PTRC1]\ntrip = "PDIS1 or pickup({trip}, 50)"'))
+    operator = node.inject(waves(State(100)), (10, goose_frame())).operator()
+    operator.control(f"{name}.Mod", mode)
+    node.inject(waves(State(100)))
+    operator.control(f"{name}.Mod", ON)
+    assert not trips(node.inject(waves(State(100))))
+    operator.control(f"{name}.Mod", mode)
+    assert trips(node.inject(FAULT)) == {GOOD.value}
+
+
+@pytest.mark.parametrize(("name", "received"), [("GGIO1", [True]), ("LGOS1", [])])
+def test_inputs_under_test_accept_a_test_value_and_keep_it_from_logic_in_service(name, received):
+    node = Node(WATCHED).wait(0)
+    node.operator().control(f"{name}.Mod", TESTING)
+    node.inject(waves(State(100)), (10, goose_frame(data=[BoolData(True), TEST])))
+    assert (node.values("far.permit"), node.values("permitted")) == (received, [])

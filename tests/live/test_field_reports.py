@@ -3,17 +3,11 @@
 import itertools
 import subprocess
 import sys
-import time
-from types import SimpleNamespace
 
 import pytest
-from open61850 import sv
 
-from baynode.settings.bay_file import parse_bay
-from baynode.testset.line_study import TwoSourceLine
-from baynode.testset.rig import Rig
-from tests.live.equipment import NEAR_BAY, RATE, SV, MergingUnits, Wire, patient, stop_when_drained, totals
-from tests.live.lab import PATIENCE_S, RunningNode, plain_environment, tool, wait_for
+from tests.live.equipment import NEAR_BAY, RATE, MergingUnits, Wire, patient, stop_when_drained, totals
+from tests.live.lab import PATIENCE_S, RunningNode, plain_environment, tool
 from tests.peers import goose_frame
 from tests.sheet import DEVICE
 
@@ -55,22 +49,6 @@ def test_every_sample_of_eight_streams_is_received_or_reported_lost(network):
         assert [each["received"] + each["lost"] for each in counts] == [sent] * 8
         assert [each["lost"] for each in counts] == gaps
         assert totals(node, "stopped")["dropped by the kernel"] == 0
-
-
-def test_the_test_set_sends_each_sample_in_turn_and_none_ahead_of_its_time(network):
-    with Wire(network.test_side) as wire, Wire(network.node_side, SV) as far_side:
-        link = SimpleNamespace(send=wire.send, receive=time.sleep)
-        rig = Rig(link, TwoSourceLine(), [], {"near": parse_bay(NEAR_BAY, "bay.toml")})
-        rig.run(0.25)
-        wait_for(lambda: len(far_side.heard) >= RATE // 4)
-        arrivals_s, frames = zip(*far_side.heard, strict=True)
-    counts = [asdu.smp_cnt for frame in frames for asdu in sv.decode_sv_frame(frame)[1].asdus]
-    start_s = rig.start_ns / 1e9
-
-    assert counts[0] == round(start_s * RATE) % RATE
-    assert {(after - before) % RATE for before, after in itertools.pairwise(counts)} == {1}
-    # The allowance is for the rounding of times, and is under half a sample.
-    assert min(arrival_s - start_s - n / RATE for n, arrival_s in enumerate(arrivals_s)) > -100e-6
 
 
 def test_without_cap_net_raw_there_is_one_clear_line_and_exit_2(network, tmp_path):

@@ -10,11 +10,12 @@ import ssl
 import subprocess
 import time
 from pathlib import Path
+from unittest import mock
 
 import pytest
 from open61850 import mms, scl
-from open61850.data import BoolData, FloatData, VisibleStringData
-from open61850.mms import model, rcb, report, sgcb
+from open61850.data import BoolData, FloatData, IntData, VisibleStringData
+from open61850.mms import control, model, rcb, report, sgcb
 
 from tests.commands import baynode, json_lines, refusal
 from tests.engine.test_commands import CLOSED, OPEN, breaker_frame
@@ -29,7 +30,7 @@ pytestmark = pytest.mark.live
 
 READ_ONLY = patient(FULL_BAY) + "[RDRE1]\npre_ms = 100\npost_ms = 100\n"
 WRITABLE = READ_ONLY + '[mms]\nwriters = ["127.0.0.0/30"]\n'
-NO_AUTHORITY, INTERLOCKED, NOT_SELECTED = 20, 10, 18
+NO_AUTHORITY, INTERLOCKED, NOT_SELECTED, ALREADY_SELECTED = 20, 10, 18, 19
 
 
 @contextlib.contextmanager
@@ -49,6 +50,16 @@ def loaded(network, bay):
 
 def connected(**options):
     return contextlib.closing(mms.MmsClient.connect(HOST, PORT, **options))
+
+
+def connected_from(host):
+    connect = socket.create_connection
+    with mock.patch("socket.create_connection", lambda to, timeout: connect(to, timeout, (host, 0))):
+        return connected()
+
+
+def variable(item):
+    return mms.ObjectName(item, DEVICE)
 
 
 def commands(node):
@@ -174,8 +185,9 @@ def test_both_clients_operate_and_every_command_is_journalled(network, tmp_path)
                 mms.operate(other, f"{DEVICE}/CSWI1.Pos", False, termination_timeout=10)
         entries = commands(node)
     assert entries[0] == ("LLN0.Mod", 3, 'MMS 127.0.0.1, orCat 2 "tester": done')
-    assert [detail.rpartition(": ")[2] for ref, _, detail in entries if ref == "CSWI1.Pos"] == [
+    assert [detail.rpartition(": ")[2] for ref, _, detail in entries if ref.startswith("CSWI1.Pos")] == [
         "refused, blocked by interlocking",
+        "refused, access denied",  # the operate without a select
         *("selected", "done", "position reached"),
         *("selected", "done", "failed, the position was not reached in time"),
     ]
@@ -207,6 +219,10 @@ def test_both_clients_switch_and_edit_setting_groups(network):
         assert "reach_pct = 99" in header.read_text()
         entries = commands(node)
     assert ("group.2.PDIS1.reach_pct", 70.1, "was 95; MMS 127.0.0.1") in entries
+    assert [ref.removeprefix("LLN0.SGCB.") for ref, _, detail in entries if not detail.startswith("was")] == [
+        *("ActSG", "ActSG", "EditSG", "PDIS1.reach_pct", "CnfEdit"),
+        *("EditSG", "PDIS1.reach_pct", "PDIS1.reach_pct", "CnfEdit"),
+    ]
 
 
 @pytest.mark.parametrize("bay", [READ_ONLY, READ_ONLY + '[mms]\nwriters = ["127.0.0.2"]'], ids=["no list", "unlisted"])
@@ -230,7 +246,65 @@ def test_a_client_that_is_not_a_writer_changes_nothing(network, bay):
             with pytest.raises(mms.DataAccessError):
                 attempt()
         assert not [e for e in node.events if e.ref.endswith(("Mod.stVal", "Sim.stVal", "ActSG.stVal", "Rs.stVal"))]
-        assert sum("not a listed writer" in detail for _, _, detail in commands(node)) == 7
+        entries = commands(node)
+    assert ["not a listed writer" in detail for _, _, detail in entries] == [True] * 7 + [False] * 5
+    assert [(ref, value) for ref, value, detail in entries[7:] if "MMS 127.0.0.1: refused" in detail] == [
+        *(("PDIS1.PctRch.setMag.f", 1), ("PTRC1.Tr.general", True), ("LLN0.NamPlt.vendor", "x")),
+        *(("LGOS1.GoCBRef.setSrcRef", "x"), ("LLN0.trip.GoEna", None)),
+    ]
+
+
+def test_a_breaker_and_its_controller_are_never_selected_at_once(network):
+    close = control.oper_value(True)
+    with loaded(network, WRITABLE) as (node, wire, _), Client() as client, connected() as other:
+        wire.send(breaker_frame(1, OPEN))
+        node.wait_for_event("CSWI1.Pos.stVal", OPEN)
+        assert client.read("XCBR1.Pos.ctlModel", "CF") == "4"
+        for held, wanted in (("CSWI1", "XCBR1"), ("XCBR1", "CSWI1")):
+            other.write(variable(f"{held}$CO$Pos$SBOw"), close)
+            with pytest.raises(Refused, match=f"^{ALREADY_SELECTED}$"):
+                client.operate(f"{wanted}.Pos", True, select=True)
+            other.write(variable(f"{held}$CO$Pos$Cancel"), control.cancel_value(True))
+        with connected() as passing:
+            passing.write(variable("CSWI1$CO$Pos$SBOw"), close)
+        wait_for(lambda: client.read("CSWI1.Pos.stSeld", "ST") == "false")
+        client.operate("XCBR1.Pos", True, select=True)
+        node.wait_for_event("CSWI1.OpCls.general")
+        wire.send(breaker_frame(2, CLOSED))
+        node.wait_for_event("CSWI1.OpCls.general", False)
+        other.write(variable("CSWI1$CO$Pos$SBOw"), control.oper_value(False))
+        entries = commands(node)
+    assert [f"{ref} {detail.rpartition(': ')[2]}" for ref, _, detail in entries] == [
+        *("CSWI1.Pos selected", "XCBR1.Pos refused, CSWI1.Pos is selected", "CSWI1.Pos selection cancelled"),
+        *("XCBR1.Pos selected", "CSWI1.Pos refused, XCBR1.Pos is selected", "XCBR1.Pos selection cancelled"),
+        *("CSWI1.Pos selected", "CSWI1.Pos selection ended with the connection"),
+        *("XCBR1.Pos selected", "XCBR1.Pos done", "XCBR1.Pos position reached", "CSWI1.Pos selected"),
+    ]
+
+
+def test_only_its_user_or_a_writer_can_purge_a_buffered_block(network):
+    def purges(host, block="brcbStatus01"):
+        with connected_from(host) as client:
+            names = [variable(f"LLN0$BR${block}${name}") for name in ("ResvTms", "PurgeBuf", "ResvTms")]
+            return client.write_many(names, [IntData(10), BoolData(True), IntData(0)])[1] is None
+
+    first, second, writer = "127.0.0.5", "127.0.0.6", "127.0.0.2"
+    with serving(network, WRITABLE) as node:
+        assert [purges(host) for host in (first, second, first, writer, first)] == [True, False, True, True, False]
+        assert purges(second, "brcbStatus02")
+        entries = [detail for ref, _, detail in commands(node) if ref == "LLN0.brcbStatus01.PurgeBuf"]
+    assert entries[:2] == [f"MMS {first}: done", f"MMS {second}: refused, another client has used this block"]
+    assert len(entries) == 5
+
+
+def test_a_flood_of_writes_is_counted_and_hides_no_command(network):
+    with serving(network, WRITABLE) as node, connected_from("127.0.0.5") as flooder, Client() as client:
+        for _ in range(20):
+            assert all(flooder.write_many([variable("PTRC1$ST$Tr$general")] * 50, [BoolData(True)] * 50))
+        client.operate("LLN0.Mod", 3)
+        assert [ref for ref, _, _ in commands(node)] == ["PTRC1.Tr.general"] * 250 + ["LLN0.Mod"]
+        entries = json_lines(baynode("events", "--state-dir", node.folder / "state", "--json"))
+    assert [(each["ref"], each["value"]) for each in entries if each["kind"] == "gap"] == [("commands", 750)]
 
 
 def test_a_record_can_be_triggered_and_downloaded_and_no_other_file_touched(network, tmp_path):

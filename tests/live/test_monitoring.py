@@ -37,7 +37,8 @@ def prometheus(tmp_path_factory):
     configuration["scrape_configs"][0]["static_configs"] = [{"targets": list(BAYS)}]
     (folder / "prometheus.yaml").write_text(yaml.safe_dump(configuration))
     options = [f"--config.file={folder}/prometheus.yaml", f"--storage.tsdb.path={folder}/data", "--log.level=warn"]
-    test_set = [sys.executable, "-m", "baynode.testset.service", *BAYS.values(), "--interval-s=5"]
+    test_set = [sys.executable, "-m", "baynode", "inject", DOCKER / "bays/line.toml"]
+    test_set += ["--no-simulation", "--repeat=0", "--every-s=5"]
     with private_network(), Broker() as broker, contextlib.ExitStack() as stack:
         stack.enter_context(running(program, *options, f"--web.listen-address={ADDRESS}"))
         for address, path in BAYS.items():

@@ -51,6 +51,7 @@ def test_cutting_a_link_during_a_fault_loses_no_sample_and_no_trip(network, cut,
             node.wait_for_event("PDIS1.Str.general")
             network.ip("link", "set", f"bay{cut}", "down")
             node.wait_for(wires[1 - cut].tripped)
+            node.wait_for_event("PDIS1.Op.general")
             node.wait_for_event(("LCCH1.ChLiv.stVal", "LCCH1.RedChLiv.stVal")[cut], False)
             assert node.values("PDIS1.Op.q") == ["good"]
         assert node.when("PDIS1.Op.general") - node.when("PDIS1.Str.general") == pytest.approx(0.15, abs=0.001)

@@ -38,8 +38,16 @@ def playing(wire, vendor):
         thread.join()
 
 
-def test_a_siemens_merging_unit_is_subscribed_and_checked(corpus, network):
-    path = corpus / "scl/siemens_7ut85_6mu85_ed21.scd"
+@pytest.mark.parametrize(
+    "name",
+    [
+        "siemens_7ut85_6mu85_ed21",
+        pytest.param("sel487e_nr_pcs221s_ed21", marks=pytest.mark.slow),
+        pytest.param("multivendor_siemens_abb_omicron_ed2", marks=pytest.mark.slow),
+    ],
+)
+def test_a_vendors_streams_are_subscribed_and_checked(corpus, network, name):
+    path = corpus / f"scl/{name}.scd"
     vendor = Vendor(path)
     bay = f'{DEVICE}scl = "{path}"\n{vendor.sections}loaded = "MMXU1.A.phsB > 490 and MMXU1.A.phsB < 510"\n'
     with RunningNode(bay, interface=network.node_side) as node, Wire(network.test_side) as wire, playing(wire, vendor):

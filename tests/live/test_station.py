@@ -151,7 +151,7 @@ def test_when_the_ring_overflows_a_gap_counts_what_went(tmp_path):
         wait_for(lambda: len(journal(state, refs=["copy97.q"])) == 2, 60)
         entries = journal(state)
     (gap,) = (each for each in entries if each["kind"] == "gap")
-    later = (ref for ref, _ in from_the_loop(entries)[before:] if not ref.startswith(("LGOS", "LCCH")))
+    later = (ref for ref, _ in from_the_loop(entries)[before:] if not ref.startswith(("LGOS", "LCCH", "PSCH1.ChLiv")))
     kept = [ref for ref in later if not ref.endswith(".q")]
     assert len(kept) + gap["value"] == 100 * (toggles + toggles % 2)
 

@@ -18,21 +18,21 @@ def tripped(events):
 
 @pytest.mark.parametrize("rate", [None, 4800, 14400])
 @pytest.mark.parametrize(
-    ("bay", "record", "channels", "fault_ms", "pole", "distance_km"),
+    ("bay", "record", "channels", "fault_ms", "relay_ms", "pole", "distance_km"),
     [
-        (SEL_BAY, "sel421_230kv_cg", [1, 2, 3, 7, 8, 9], 84.8, "C", 235.3),
-        (NEAR, "dfr_220kv_ag_end_x", [33, 34, 35, 1, 2, 3], 210.8, "A", 31.4),
+        (SEL_BAY, "sel421_230kv_cg", [1, 2, 3, 7, 8, 9], 84.8, 17.2, "C", 235.3),
+        (NEAR, "dfr_220kv_ag_end_x", [33, 34, 35, 1, 2, 3], 210.8, 15.2, "A", 31.4),
     ],
     ids=["230 kV", "220 kV"],
 )
-def test_a_field_fault_trips_its_pole_within_25_ms_and_is_located(
-    corpus, bay, record, channels, fault_ms, pole, distance_km, rate
+def test_a_field_fault_trips_its_pole_sooner_than_the_relay_there_and_is_located(
+    corpus, bay, record, channels, fault_ms, relay_ms, pole, distance_km, rate
 ):
     settings = parse_bay(bay, "bay").with_stream("local", samples_per_second=rate)
     events = replay(settings, corpus / f"comtrade/{record}.cfg", maps={"local": channels}, until_ms=1000)
     trips = tripped(events)
     assert set(trips) == {"PTRC1.Tr.general", f"PTRC1.Tr.phs{pole}"}
-    assert 0 < trips["PTRC1.Tr.general"] - fault_ms <= 25
+    assert 0 < trips["PTRC1.Tr.general"] - fault_ms < relay_ms
     located = [event.value for event in events if event.ref == "RFLO1.FltDiskm"]
     assert located[0] == pytest.approx(distance_km, abs=0.035 * settings.line.length_km)
 
@@ -40,7 +40,8 @@ def test_a_field_fault_trips_its_pole_within_25_ms_and_is_located(
 def test_reclosing_onto_the_fault_opens_three_poles_as_the_relays_did(corpus):
     record = corpus / "comtrade/dfr_220kv_ag_end_x.cfg"
     trips = tripped(replay(parse_bay(NEAR, "bay"), record, maps={"local": [33, 34, 35, 1, 2, 3]}))
-    assert trips["PTRC1.Tr.phsB"] == trips["PTRC1.Tr.phsC"] == pytest.approx(1353, abs=10)
+    assert trips["PTRC1.Tr.phsB"] == trips["PTRC1.Tr.phsC"] < 1353
+    assert trips["PTRC1.Tr.phsB"] > 1336  # when the current returned
 
 
 def test_the_healthy_neighbour_sees_nothing_ahead(corpus):

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from baynode.measure.loops import AB, AG, BG, CA, CG
+from baynode.testset.grid.network import FAULT_KINDS
 from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
-from baynode.testset.network import FAULT_KINDS
 from tests.sheet import NEAR, RATED_V, Node, State, balanced, changed, polar, waves
 
 Z1, Z0 = 2.206 + 16.12j, 9.382 + 32.77j
@@ -81,7 +81,7 @@ def test_healthy_loops_pick_up_as_in_worked_example_e4_and_ag_alone_is_released(
     ohms = {"z1_ohm": [z1.real, z1.imag], "z0_ohm": [z0.real, z0.imag]}
     node = Node(changed(LINE_BAY, voltage_kv=0.1212, current_a=5, reach_pct=300, **ohms))
     node.inject(waves(State(100, [0] * 3, balanced(70)), State(40, [3 * i0, 0, 0], list(voltages))))
-    loops, memory = node.engine.bay.loops[0], node.engine.bay.meters[0].memory.voltage
+    loops, memory = node.wired.units[1].state.loops, node.engine.bay.meters[0].memory.voltage
     found = [3 * loops.torques[loop] - loops.restraints[loop] for loop in (AG, BG, CG, AB, CA)]
     # The example polarises with the full pre-fault voltage; ours has decayed, and with resistance turned a little.
     assert np.array(found) * 70 / abs(memory) / 1000 == pytest.approx(torques, abs=1.5)

@@ -34,18 +34,18 @@ CURVE_TIMES_S = {
 
 @pytest.mark.parametrize("curve", CURVE_TIMES_S)
 @pytest.mark.parametrize("column", range(3))
-def test_each_curve_operates_within_one_filter_window_of_its_published_time(curve, column):
+def test_each_curve_operates_within_10_ms_of_its_published_time(curve, column):
     multiplier = round(2 / CURVE_TIMES_S[curve][column], 3)
     expected_ms = 1000 * multiplier * CURVE_TIMES_S[curve][column]
     node = stage("PTOC", f'curve = "{curve}"\ntime_multiplier = {multiplier}')
     node.inject(waves(IDLE, one_phase(2200, 1000 * (2, 5, 10)[column])))
-    assert -2 < node.rose("PTOC1.Op.general") - 100 - expected_ms < 22
+    assert abs(node.rose("PTOC1.Op.general") - 100 - expected_ms) <= 10
 
 
 def test_a_changing_current_is_integrated():
     """Worked example E3."""
     node = stage("PTOC", 'curve = "us-very"').inject(waves(IDLE, one_phase(500, 2000), one_phase(500, 5000)))
-    assert 665 <= node.rose("PTOC1.Op.general") - 100 < 665 + 22
+    assert node.rose("PTOC1.Op.general") - 100 == pytest.approx(665, abs=10)
 
 
 @pytest.mark.parametrize(("reset", "expected_ms"), [("instant", 1390), ("integrating", 1390 * (1 - 1000 / 1390 + 0.5))])
@@ -53,7 +53,7 @@ def test_an_integrating_reset_remembers_the_last_fault(reset, expected_ms):
     """By E3, a full reset at half of pickup takes 5.173 s."""
     node = stage("PTOC", f'curve = "us-very"\nreset = "{reset}"')
     node.inject(waves(IDLE, one_phase(1000, 2000), one_phase(2586.5, 500), one_phase(1500, 2000)))
-    assert node.rose("PTOC1.Op.general") - 3686.5 == pytest.approx(expected_ms + 10, abs=20)
+    assert node.rose("PTOC1.Op.general") - 3686.5 == pytest.approx(expected_ms, abs=20)
 
 
 def test_definite_time_runs_from_the_start():
@@ -85,12 +85,51 @@ def test_it_resets_at_95_percent():
     assert 400 < stage("PIOC", "").inject(waves(IDLE, *steps)).fell("PIOC1.Op.general") < 422
 
 
-@pytest.mark.parametrize("decay_ms", [0.01, 10, 40, 200])
+@pytest.mark.parametrize("decay_ms", [0.01, 10, 40, 382])
 @pytest.mark.parametrize("angle_deg", range(0, 180, 15))
 def test_transient_overreach_is_under_5_percent_with_or_without_offset(decay_ms, angle_deg):
     values = waves(IDLE, one_phase(100, 950, angle_deg))
     values[400:, 0] -= values[400, 0] * np.exp(-np.arange(400) / 4 / decay_ms)
     assert not stage("PIOC", "").inject(values).pickups()
+
+
+@pytest.mark.parametrize("quantity", ["phase", "residual"])
+@pytest.mark.parametrize("load_a", [0, 800])
+@pytest.mark.parametrize("decay_ms", [0.01, 40])
+def test_at_twice_pickup_it_operates_within_10_ms_and_does_not_chatter(quantity, load_a, decay_ms):
+    node, times_ms = stage("PIOC", f'quantity = "{quantity}"'), []
+    for shot, angle_deg in enumerate(range(0, 180, 15)):
+        values = waves(one_phase(100, load_a, angle_deg + 60), one_phase(60, 2000, angle_deg), State(40, [0] * 3))
+        jump = values[400, 0] - values[320, 0]
+        values[400:640, 0] -= jump * np.exp(-np.arange(240) / 4 / decay_ms)
+        history = node.inject(values).history("PIOC1.Op.general")
+        assert len(history) == 2 * (shot + 1)
+        times_ms.append(history[-2][0] - 200 * shot - 100)
+    assert np.median(times_ms) <= 10
+
+
+@pytest.mark.parametrize("quantity", ["phase", "residual", "negative-sequence"])
+@pytest.mark.parametrize("standing_a", [0, 970])
+def test_one_wild_sample_starts_nothing(quantity, standing_a):
+    values = waves(one_phase(4500, standing_a))
+    sizes_a = np.outer(np.geomspace(2e3, 2e6, 12), [1, -1, 1, -1]).ravel()
+    for number, size_a in enumerate(sizes_a):
+        values[800 + 347 * number, : 1 + number % 3] = size_a
+    assert not stage("PIOC", f'quantity = "{quantity}"').inject(values).pickups()
+
+
+@pytest.mark.parametrize(("amps", "starts"), [(4950, False), (5050, True)])
+def test_a_harmonic_at_a_low_rate_is_not_taken_for_wild_samples(amps, starts):
+    node = Node(FEEDER + "samples_per_second = 800\n[PIOC1]\npickup_a = 5000")
+    values = waves(one_phase(400, amps), rate=800) + waves(State(400, [1000, 0, 0], [0] * 3), rate=800, hz=250)
+    assert bool(node.inject(values).pickups()) == starts
+
+
+def test_one_wild_sample_does_not_hurry_a_stage_that_is_timing():
+    values = waves(IDLE, one_phase(500, 1100))
+    values[1200, 0] = 2e6
+    node = stage("PTOC", 'curve = "iec-extremely"\ntime_multiplier = 0.05').inject(values)
+    assert node.pickups() == {"PTOC1.Str.general"}
 
 
 @pytest.mark.parametrize(

@@ -66,7 +66,7 @@ def test_the_guard_holds_the_healthy_line_when_the_current_reverses(guarded):
         near=near_bay,
         far=far_bay if guarded else far_bay.replace('reverse = "PDIS3"\n', ""),
         channel_ms=20,
-        schedule=[(130, "parallel far", "ABC"), (190, "parallel near", "ABC")],
+        schedule=[(130, "parallel_far", "ABC"), (190, "parallel_near", "ABC")],
     )
     assert near.rose("PSCH1.TxPrm.general") < far.rose("PDIS2.Str.general")
     assert (far.poles() == "") == guarded

@@ -41,6 +41,9 @@ def station(inputs=""):
     far = (
         '<DataSet name="a"><FCDA lnClass="PTRC" lnInst="1" doName="Tr" fc="ST"/>'
         '<FCDA lnClass="PTRC" lnInst="1" doName="A" fc="MX"/></DataSet><GSEControl name="one" datSet="a" confRev="1"/>'
+        '<DataSet name="c"><FCDA lnClass="PTRC" lnInst="1" doName="HA" fc="MX"/>'
+        '<FCDA lnClass="PTRC" lnInst="1" doName="HA.har" ix="2" fc="MX"/></DataSet>'
+        '<GSEControl name="waves" datSet="c" confRev="1" appID="harmonics"/>'
         '<DataSet name="b"><FCDA lnClass="PTRC" lnInst="1" doName="Op" daName="general" fc="ST"/></DataSet>'
         '<GSEControl name="two" datSet="b" confRev="1"/>'
     )
@@ -49,7 +52,10 @@ def station(inputs=""):
 <Communication><SubNetwork>{addresses}</SubNetwork></Communication>
 {_ied("BAY1", "PROT", ours)}{_ied("FAR", "PRO", far, '<LN lnClass="PTRC" inst="1" lnType="P"/>')}
 {_unit("MU1")}{_unit("MU2")}<DataTypeTemplates>
-<LNodeType id="P"><DO name="Tr" type="ACT"/><DO name="Op" type="ACT"/><DO name="A" type="WYE"/></LNodeType>
+<LNodeType id="P"><DO name="Tr" type="ACT"/><DO name="Op" type="ACT"/><DO name="A" type="WYE"/>
+<DO name="HA" type="HMV"/></LNodeType>
+<DOType id="HMV"><SDO name="har" type="CMV" count="maxPts"/><DA name="more" bType="FLOAT32" fc="MX" count="99999"/>
+<DA name="maxPts" bType="INT16U" fc="CF"><Val>3</Val></DA></DOType>
 <DOType id="ACT"><DA name="d" bType="VisString255" fc="DC"/><DA name="general" bType="BOOLEAN" fc="ST"/>
 <DA name="phsA" bType="BOOLEAN" fc="ST"/><DA name="q" bType="Quality" fc="ST"/></DOType>
 <DOType id="WYE"><SDO name="phsA" type="CMV"/></DOType>
@@ -105,7 +111,7 @@ class Vendor:
             for each in self.members
         ]
         identity = {"gocb_ref": block.gocb_ref, "dat_set": block.data_set_reference, "conf_rev": block.conf_rev}
-        return goose_frame(data=data, app_id=block.address.app_id, mac=block.address.mac, **identity)
+        return goose_frame(data=data, go_id=block.go_id, app_id=block.address.app_id, mac=block.address.mac, **identity)
 
 
 FULL_BAY = (
@@ -133,4 +139,4 @@ loaded = "MMXU1.A.phsA > 100"
 reach_pct = 95
 """
 )
-"""Every class of logical node."""
+"""A line bay with switching and a second setting group."""

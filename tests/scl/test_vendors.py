@@ -8,6 +8,7 @@ import pytest
 
 from baynode.bus.capture import read_capture
 from baynode.cli.inspect import inspect
+from baynode.errors import InputError
 from baynode.wire.reading import FrameReader
 from tests.live.lab import tool
 from tests.scl.stations import Vendor, bay_from
@@ -25,6 +26,12 @@ def test_the_node_subscribes_to_a_vendor_s_goose_and_sv(corpus, tmp_path, name):
     assert node.rose("closed") is not None
     assert node.reading("MSQI1.SeqA.c1") == pytest.approx(500, rel=0.01)
     assert node.reading("MSQI1.SeqV.c1") in (pytest.approx(RATED_V, rel=0.01), pytest.approx(RATED_V / 1e3, rel=0.01))
+
+
+@pytest.mark.parametrize("name", ["VoltUnicast", "VoltMulticast"])
+def test_a_stream_of_one_voltage_without_its_quality_is_refused(corpus, tmp_path, name):
+    with pytest.raises(InputError, match=r"pairs of value and quality, and C1/TVTR1\.VolSv\.instMag in"):
+        bay_from(tmp_path, f'[sv.x]\ncontrol_block = "{name}"', scd=corpus / "scl/sisco_sample_ed2.scd")
 
 
 def by_tshark(path):

@@ -95,7 +95,10 @@ class Stack:
         return next((each.value for each in samples if labels.items() <= each.labels.items()), None)
 
     def faults(self):
-        return [json.loads(line) for line in docker("logs", self.container("testset")).splitlines()]
+        """For each shot, the trip times at the near and the far end, or None."""
+        lines = map(json.loads, docker("logs", self.container("testset")).splitlines())
+        shots = [{each["signal"]: each["t_ms"] for each in line["trips"]} for line in lines if "shot" in line]
+        return [(each.get("near.PTRC1.Tr.general"), each.get("far.PTRC1.Tr.general")) for each in shots]
 
     def journal(self, service):
         lines = docker("exec", self.container(service), "baynode", "events", "--state-dir=/var/lib/baynode", "--json")

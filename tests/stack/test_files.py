@@ -1,5 +1,6 @@
 """What can be told from the files in docker/ without an engine."""
 
+import dataclasses
 import itertools
 import re
 import subprocess
@@ -8,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from baynode.testset.scenario.file import load_scenarios
+from baynode.testset.simulation import Simulation
 from tests.stack.monitoring import DASHBOARDS, DOCKER, alert_rules, load
 
 SERVICES = load("compose.yaml")["services"]
@@ -28,6 +31,17 @@ def test_only_the_bays_and_the_test_set_are_on_the_process_bus():
     assert load("compose.yaml")["networks"]["process-bus"]["internal"]
     assert {name for name, each in SERVICES.items() if "process-bus" in each["networks"]} == {"bay1", "bay2", "testset"}
     assert SERVICES["testset"]["networks"] == ["process-bus"]
+
+
+def test_the_test_sets_scenario_trips_both_bays_by_permissive_transfer_trip():
+    command, path, *_ = SERVICES["testset"]["command"]
+    assert command == "inject" and "./bays:/etc/baynode:ro" in SERVICES["testset"]["volumes"]
+    (scenario,) = load_scenarios(DOCKER / path.replace("/etc/baynode", "bays"))
+    later = {"F1": scenario.fault["F1"].model_copy(update={"start_ms": 200})}  # for the lead-in
+    run = Simulation(dataclasses.replace(scenario, fault=later)).run()
+    assert run.yard.closed == {"near_breaker": "BC", "far_breaker": "BC"}
+    operated = {each.ref.removesuffix(".Op.general") for each in run.events("near") if ".Op.general" in each.ref}
+    assert operated == {"PSCH1", "PTRC1"}
 
 
 def test_grafana_has_no_account_unless_it_is_given_a_password():

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.stack
 BAYS = ("bay1", "bay2")
 NET_RAW, IPC_LOCK, SYS_NICE = 1 << 13, 1 << 14, 1 << 23
 ZONE_2_MS = 400
-"""Times here are the simulation's. On a busy host a trip can reach it late, so the tests wait for a clean fault."""
+"""On a busy host a trip can be late, so the tests wait for a clean fault."""
 
 
 @pytest.fixture(scope="module")
@@ -30,7 +30,7 @@ def stack(image):
 def await_fault(stack, wanted):
     """Waits for a fault that starts from now on, and for whose trip times at the two ends `wanted` holds."""
     first = len(stack.faults()) + 1
-    stack.wait_for(lambda: any(wanted(f["near"]["trip_ms"], f["far"]["trip_ms"]) for f in stack.faults()[first:]))
+    stack.wait_for(lambda: any(wanted(*each) for each in stack.faults()[first:]))
 
 
 def operations(stack, ln):

@@ -1,7 +1,16 @@
 from datetime import UTC, datetime
 
 import pytest
-from open61850.data import BitStringData, BoolData, FloatData, IntData, StructureData, TimestampData, UIntData
+from open61850.data import (
+    ArrayData,
+    BitStringData,
+    BoolData,
+    FloatData,
+    IntData,
+    StructureData,
+    TimestampData,
+    UIntData,
+)
 
 from tests.peers import GOOD, INVALID, QUESTIONABLE, TEST, goose_frame, with_simulation_bit
 from tests.sheet import DEVICE, Node
@@ -160,3 +169,24 @@ def test_destination_appid_and_reference_must_all_match(other):
 @pytest.mark.parametrize("options", [{"vlan": 0}, {"vlan": 0xABC}, {"go_id": None}, {"dat_set": "D" * 129}])
 def test_the_vlan_and_the_optional_names_do_not_matter(options):
     assert hears(goose_frame(**options)).rose("far.permit") == 10
+
+
+def phasor(magnitude, angle_deg, quality):
+    vector = StructureData([StructureData([FloatData(magnitude)]), StructureData([FloatData(angle_deg)])])
+    return StructureData([vector, quality, TIME])
+
+
+@pytest.mark.parametrize("group", [StructureData, ArrayData])
+def test_a_route_finds_a_nested_value_and_the_nearest_quality(group):
+    routes = {"a": [0], "angle": [0, 0, 1], "b": 1, "c": [2, 0, 0, 0]}
+    signals = ", ".join(f'{name} = {{ position = 0, type = "float", element = {to} }}' for name, to in routes.items())
+    phases = group([phasor(100.0, -30.0, GOOD), phasor(200.0, -150.0, INVALID), phasor(300.0, 90.0, GOOD)])
+    node = hears(goose_frame(data=[phases, INVALID]), signals=signals)
+    assert [node.reading(f"far.{name}") for name in routes] == [100, -30, None, 300]
+
+
+@pytest.mark.parametrize("route", [[2], [0, 1], [0, 0, 0, 1], [1]])
+def test_a_route_that_leads_nowhere_invalidates(route):
+    data = [StructureData([ArrayData([TRUE]), StructureData([])])]
+    node = hears(goose_frame(data=data), signals=f"a = {{ position = 0, element = {route} }}")
+    assert (node.reading("far.a"), node.values("LGOS1.Cause.stVal")) == (None, ["member missing"])

@@ -97,7 +97,8 @@ def test_a_longer_gap_blocks_and_the_stream_recovers_by_itself(lost):
     (_, _), (blocked_ms, _), (recovered_ms, _) = node.history("PIOC1.Op.q")
     assert 100 <= blocked_ms <= 140
     assert 20 < recovered_ms - (400 + lost) / 4 <= 60
-    assert counters(node) == {"received": len(frames), "lost": lost}
+    restarted = {"restarted": 1} if lost >= 600 else {}  # 150 ms
+    assert counters(node) == {"received": len(frames), "lost": lost, **restarted}
     assert not node.pickups()
 
 

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from baynode import InputError
 from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
 
 RATE = 4000
@@ -119,11 +120,11 @@ def test_current_reverses_in_the_healthy_line_when_one_end_of_the_parallel_line_
     line = TwoSourceLine(parallel=True, load_angle_deg=0)
     study = LineStudy(line, [Fault("ABC", 10, 0.02, place="parallel")], RATE)
     before = phasors(study, 0.3)["near"][0]
-    study.open("parallel near")
+    study.open("parallel_near")
     after = phasors(study, 0.3)
     assert before.imag > 500
     assert after["near"][0].imag < -500
-    assert after["parallel near"][:3] == pytest.approx([0] * 3, abs=1e-6)
+    assert after["parallel_near"][:3] == pytest.approx([0] * 3, abs=1e-6)
 
 
 def test_sources_off_nominal_see_reactances_in_proportion():
@@ -223,15 +224,15 @@ def test_a_fault_evolves_at_one_point():
 @pytest.mark.parametrize(
     ("fault", "message"),
     [
-        (Fault("AX", 50, 0), "unknown kind of fault 'AX'"),
-        (Fault("AG", 101, 0), "off the line"),
-        (Fault("AG", 50, 0, -1), "cannot be negative"),
-        (Fault("AG", 50, 0.1, end_s=0.05), "cannot end before it starts"),
-        (Fault("AG", 50, 0, place="parallel"), "set parallel=True"),
+        (Fault("AX", 50, 0), 'kind: "ax" is not a choice'),
+        (Fault("AG", 101, 0), "at_pct: must be less than or equal to 100"),
+        (Fault("AG", 50, 0, -1), "resistance_ohm: must be greater"),
+        (Fault("AG", 50, 0.1, end_s=0.05), "lasts_ms: must be greater"),
+        (Fault("AG", 50, 0, place="parallel"), "no bus, line, transformer or breaker parallel"),
     ],
 )
 def test_an_impossible_fault_is_refused(fault, message):
-    with pytest.raises(ValueError, match=message):
+    with pytest.raises(InputError, match=message):
         LineStudy(BAY, [fault], RATE)
 
 

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from baynode.testset.network import Network
-from baynode.testset.solver import Solver
+from baynode.testset.grid.network import Network, impedance_matrix
+from baynode.testset.grid.solver import Solver
 
 RATE = 4000
 OMEGA = math.tau * 50
@@ -23,7 +23,7 @@ def feeder(actual_hz=None, closed=True):
     network = Network(50, actual_hz)
     network.source("bus", 220, 0, SOURCE_OHM, SOURCE_OHM)
     network.breaker("bay", "bus", "line", closed=closed)
-    network.branch("line", "end", LINE_OHM, LINE_OHM)
+    network.series(network.bus("line"), network.bus("end"), impedance_matrix(LINE_OHM, LINE_OHM))
     network.meter("bay", "line")
     return network
 

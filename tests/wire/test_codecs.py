@@ -34,7 +34,7 @@ def test_another_stack_reads_our_sv(length, asdus):
 
 
 def test_what_an_int32_cannot_hold_is_sent_as_invalid():
-    counts, qualities = sv.quantise(np.array([1.0, np.nan, -3e6]), np.array(0.001))
+    counts, qualities = sv.quantise(np.array([1.0, np.nan, -3e6]) / 0.001)
     assert (counts.tolist(), qualities.tolist()) == ([1000, 0, 1 - 2**31], [0, 2, 6])
 
 
@@ -54,7 +54,7 @@ def mutated(frame, edits):
     return bytes(octets)
 
 
-@settings(max_examples=1500, derandomize=True, deadline=None, database=None)
+@settings(max_examples=1500)
 @given(st.sampled_from(FRAMES), st.lists(st.tuples(st.integers(12, 140), st.integers(0, 255)), min_size=1, max_size=4))
 def test_whatever_is_decoded_from_a_damaged_frame_lies_inside_it(frame, edits):
     frame = mutated(frame, edits)

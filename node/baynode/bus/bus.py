@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Protocol
 
 from baynode.bus.ports import Ports
+from baynode.bus.socket_filter import Wanted
 
 Listener = Callable[[float], bytes | None]
 """Returns the next frame, or None after that many seconds."""
@@ -20,8 +21,8 @@ class Bus(Protocol):
     def links_up(self) -> Sequence[bool]:
         """One for each LAN."""
 
-    def attach(self, into: Ports, destinations: list[int] | None) -> None:
-        """Joins the bus, for frames to those addresses; with None, to any."""
+    def attach(self, into: Ports, wanted: Sequence[Wanted] | None) -> None:
+        """Joins the bus, for those frames at least; with None, for all SV and GOOSE."""
 
     def maintain(self) -> int:
         """Called a few times a second, outside the loop. Returns how many frames the kernel has dropped since."""

@@ -11,11 +11,12 @@ import os
 import secrets
 import select
 import socket
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from baynode.bus import ports
 from baynode.bus.bus import Listener
+from baynode.bus.socket_filter import Wanted
 from baynode.errors import InputError
 from baynode.wire.ethernet import MAX_FRAME_OCTETS
 
@@ -76,7 +77,7 @@ class LocalBus:
         elif failure == errno.EACCES:
             raise PermissionError(failure, f"{path.name} belongs to another user")
 
-    def attach(self, into: ports.Ports, destinations: list[int] | None) -> None:
+    def attach(self, into: ports.Ports, wanted: Sequence[Wanted] | None) -> None:
         self.join()
         ports.add(into, self._listener.fileno(), ports.LISTENER)
         while self._peers:

@@ -1,14 +1,13 @@
 """A network interface, through a Linux packet socket."""
 
 import contextlib
-import ctypes
 import fcntl
 import logging
 import socket
 import struct
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from baynode.bus import ports
+from baynode.bus import ports, socket_filter
 from baynode.bus.bus import Listener
 from baynode.errors import InputError, suggest
 from baynode.wire import ethernet, redundancy
@@ -19,24 +18,13 @@ _ALL_PROTOCOLS = 3
 _SOL_PACKET = 263
 _PACKET_ADD_MEMBERSHIP, _PACKET_STATISTICS, _PACKET_IGNORE_OUTGOING = 1, 6, 23
 _ONE_ADDRESS, _ALL_MULTICAST = 0, 2
-_SO_ATTACH_FILTER, _SO_RCVBUFFORCE = 26, 33
+_SO_RCVBUFFORCE = 33
 _SIOCGIFFLAGS, _SIOCGIFHWADDR = 0x8913, 0x8927
 _IFF_RUNNING = 0x40
 _RECEIVE_TIMEOUT_US = 2000
 _SMALL_BUFFER_BYTES = 1 << 20
 _RECEIVE_BUFFER_BYTES = 16 << 20
 """Holds about a second of eight streams, so that a stall loses nothing."""
-
-
-def _attach_filter(sock: socket.socket, ethertypes: tuple[int, ...]) -> None:
-    """Has the kernel drop all other traffic. It has removed the outer VLAN tag by then."""
-    load_half_word, jump_if_equal, finish = 0x28, 0x15, 0x06
-    wanted = (*ethertypes, ethernet.VLAN, ethernet.HSR)
-    program = [(load_half_word, 0, 0, 12)]
-    program += [(jump_if_equal, len(wanted) - index, 0, ethertype) for index, ethertype in enumerate(wanted)]
-    program += [(finish, 0, 0, 0), (finish, 0, 0, ethernet.MAX_FRAME_OCTETS)]
-    code = ctypes.create_string_buffer(b"".join(struct.pack("HBBI", *instruction) for instruction in program))
-    sock.setsockopt(socket.SOL_SOCKET, _SO_ATTACH_FILTER, struct.pack("HP", len(program), ctypes.addressof(code)))
 
 
 class PacketBus:
@@ -64,7 +52,7 @@ class PacketBus:
         except PermissionError:
             cause = "not permitted to open a packet socket; grant CAP_NET_RAW, run as root, or use --local-bus"
             raise InputError(self.name, "", cause) from None
-        _attach_filter(sock, ethertypes)
+        socket_filter.attach(sock, socket_filter.by_type(*ethertypes))
         sock.setsockopt(_SOL_PACKET, _PACKET_IGNORE_OUTGOING, 1)
         return sock
 
@@ -79,13 +67,22 @@ class PacketBus:
             sock.setsockopt(_SOL_PACKET, _PACKET_ADD_MEMBERSHIP, struct.pack("iHH8s", index, kind, 6, mac.to_bytes(6)))
         return index
 
-    def attach(self, into: ports.Ports, destinations: list[int] | None) -> None:
+    def _narrow_to(self, wanted: Sequence[socket_filter.Wanted]) -> None:
+        try:
+            socket_filter.attach(self._socket, socket_filter.by_subscription(wanted))
+        except OSError:
+            log.warning("%s: too many subscriptions for the kernel's filter, so all traffic wakes the node", self.name)
+        addresses = [each.destination for each in wanted if each.destination is not None]
+        self._destinations = [*addresses, redundancy.SUPERVISION_ADDRESS] if len(addresses) == len(wanted) else None
+
+    def attach(self, into: ports.Ports, wanted: Sequence[socket_filter.Wanted] | None) -> None:
         if self._buffer_bytes < _SMALL_BUFFER_BYTES:
             log.warning(
                 "%s: a receive buffer of only %d KiB, so a stall can lose frames; raise net.core.rmem_max",
                 *(self.name, self._buffer_bytes >> 10),
             )
-        self._destinations = destinations
+        if wanted is not None:
+            self._narrow_to(wanted)
         ports.add(into, self._socket.fileno(), ports.WIRE)
         self.maintain()
 

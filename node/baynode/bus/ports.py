@@ -37,6 +37,7 @@ _ppoll = c_function("ppoll")
 _recvmsg = c_function("recvmsg", 64)
 _send = c_function("send", 64)
 _setsockopt = c_function("setsockopt")
+_eventfd_write = c_function("eventfd_write")
 
 
 class Timespec(Struct):
@@ -190,3 +191,9 @@ def send(ports: Ports, index: int, frame: Octets, length: int) -> None:
     is_open = descriptor != _CLOSED and ports.kinds[index] != LISTENER
     if is_open and _send(descriptor, pointer(frame), length, _SEND_FLAGS) != length:
         ports.send_errors += 1
+
+
+@kernel
+def ring(bell: int) -> None:
+    """Adds one to an eventfd, which never waits."""
+    _eventfd_write(bell, 1)

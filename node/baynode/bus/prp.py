@@ -1,12 +1,13 @@
 """Two interfaces as one bus. The loop adds the trailers and discards the second copies."""
 
 import contextlib
+from collections.abc import Sequence
 
 from baynode.bus.bus import Listener
 from baynode.bus.packet import PacketBus
 from baynode.bus.ports import Ports
+from baynode.bus.socket_filter import Wanted
 from baynode.errors import InputError
-from baynode.wire.redundancy import SUPERVISION_ADDRESS
 
 
 class PrpBus:
@@ -21,9 +22,9 @@ class PrpBus:
     def links_up(self) -> list[bool]:
         return [up for lan in self._lans for up in lan.links_up]
 
-    def attach(self, into: Ports, destinations: list[int] | None) -> None:
+    def attach(self, into: Ports, wanted: Sequence[Wanted] | None) -> None:
         for lan in self._lans:
-            lan.attach(into, None if destinations is None else [*destinations, SUPERVISION_ADDRESS])
+            lan.attach(into, wanted)
 
     def maintain(self) -> int:
         return sum(lan.maintain() for lan in self._lans)

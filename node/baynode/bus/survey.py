@@ -13,6 +13,12 @@ MAX_PUBLISHERS = 2000
 _SAMPLES_FOR_RMS = 72_000
 """A whole number of cycles at the usual rates."""
 _RATE_TOLERANCE = 0.05
+_MOST_SOURCES = 8
+
+
+def _note_source(sources: set[int], source: int) -> None:
+    if len(sources) < _MOST_SOURCES:
+        sources.add(source)
 
 
 @dataclasses.dataclass
@@ -22,12 +28,14 @@ class SvSighting:
     last_ns: int = 0
     smp_cnts: "array[int]" = dataclasses.field(default_factory=lambda: array("q"))
     smp_synchs: set[int] = dataclasses.field(default_factory=set)
+    sources: set[int] = dataclasses.field(default_factory=set)
     kept: list[bytes] = dataclasses.field(default_factory=list)
 
     def add(self, time_ns: int, sample: SvSample) -> None:
         self.last, self.last_ns = sample, time_ns
         self.smp_cnts.append(sample.smp_cnt)
         self.smp_synchs.add(sample.smp_synch)
+        _note_source(self.sources, sample.envelope.source)
         if len(self.kept) < _SAMPLES_FOR_RMS:
             self.kept.append(sample.octets)
 
@@ -74,9 +82,11 @@ class GooseSighting:
     last: GooseMessage
     frames: int = 0
     states: int = 1
+    sources: set[int] = dataclasses.field(default_factory=set)
 
     def add(self, message: GooseMessage) -> None:
         self.frames += 1
+        _note_source(self.sources, message.envelope.source)
         self.states += message.st_num != self.last.st_num
         self.last = message
 

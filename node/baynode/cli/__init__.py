@@ -6,12 +6,15 @@ from typing import Annotated
 
 import typer
 
-from baynode.cli import check, demo, events, icd, inspect, replay, run
+from baynode.cli import check, demo, estimators, events, icd, inject, inspect, locate, replay, run, simulate, typetest
 from baynode.errors import InputError
 from baynode.logs import log_to_stderr
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (demo.demo, run.run, replay.replay, check.check, inspect.inspect, icd.icd, events.events):
+for command in (
+    *(demo.demo, run.run, replay.replay, check.check, inspect.inspect, icd.icd, events.events),
+    *(simulate.simulate, inject.inject, typetest.typetest, locate.locate, estimators.estimators),
+):
     app.command()(command)
 
 

@@ -18,7 +18,8 @@ log = logging.getLogger(__name__)
 
 def _address(settings: "SvInput | GooseInput | GooseOutput") -> str:
     appid = "any APPID" if settings.appid is None else f"APPID {settings.appid:#06x}"
-    return f"{appid}, {settings.mac or 'any address'}"
+    pinned = getattr(settings, "source_mac", None)
+    return f"{appid}, {settings.mac or 'any address'}" + (f", only from {pinned}" if pinned else "")
 
 
 def _numbers(channels: list[int]) -> str:

@@ -59,18 +59,18 @@ def demo(
     ] = None,
 ) -> None:
     """Clear a simulated line fault with two real daemons. Needs no root and no network."""
-    from baynode.testset.demo import FAULT, DemoError, run_demo
+    from baynode.testset.demo import DemoError, run_demo
 
     try:
-        ends = run_demo()
+        fault, ends = run_demo()
     except DemoError as error:
         log.error("%s", error)
         raise typer.Exit(1) from None
     near, far = ends["near"].bay, ends["far"].bay
-    length_km = near.line.length_km if near.line else 0
+    length_km, at_pct = near.line.length_km if near.line else 0, fault.at_pct or 0
     print(
         f"{near.device.ied} and {far.device.ied} protect a {length_km:g} km line. Phase A faults to earth at "
-        f"{FAULT.at_pct:g} %, {length_km * FAULT.at_pct / 100:.1f} km from {near.device.ied}: beyond its zone 1.\n"
+        f"{at_pct:g} %, {length_km * at_pct / 100:.1f} km from {near.device.ied}: beyond its zone 1.\n"
     )
     moments = sorted((moment for end in ends.values() for moment in _moments(end)), key=lambda moment: moment[0])
     print_table([(f"{0:6.1f} ms", "", "fault", ""), *((f"{t_ms:6.1f} ms", *rest) for t_ms, *rest in moments)])

@@ -23,7 +23,8 @@ def _say(text: str) -> None:
 def _addressing(each: dict[str, Any]) -> str:
     vlan = "untagged" if each["vlan_id"] is None else f"VLAN {each['vlan_id']} priority {each['vlan_priority']}"
     simulated = ", simulated" if each["simulated"] else ""
-    return f"APPID {each['appid']:#06x}, to {each['mac']}, {vlan}, confRev {each['conf_rev']}{simulated}"
+    route = f"from {each['source_mac']} to {each['mac']}"
+    return f"APPID {each['appid']:#06x}, {route}, {vlan}, confRev {each['conf_rev']}{simulated}"
 
 
 def _value(member: dict[str, Any]) -> str:

@@ -8,14 +8,24 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from baynode.cli.output import BayArgument, FileArgument, print_table, spelled
+from baynode.cli.output import BayArgument, FileArgument, print_table, refuse_to_overwrite, spelled, write_report
 from baynode.errors import InputError
 
 if TYPE_CHECKING:
     from baynode.playback.replay import Outcome
 
 
-def _parse_maps(options: list[str]) -> dict[str, list[str]]:
+MapOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--map",
+        metavar="STREAM=CHANNELS",
+        help="A stream's three currents, then optionally three voltages, by number from 1 or by name.",
+    ),
+]
+
+
+def parse_maps(options: list[str]) -> dict[str, list[str]]:
     maps = {}
     for option in options:
         name, equals, keys = (part.strip() for part in option.partition("="))
@@ -27,38 +37,17 @@ def _parse_maps(options: list[str]) -> dict[str, list[str]]:
     return maps
 
 
-def _refuse_to_overwrite(option: str, output: Path | None, bay_file: Path, file: Path) -> None:
-    companions = [file.with_suffix(suffix) for suffix in (".cfg", ".dat", ".CFG", ".DAT")] if file.name else []
-    if (
-        output
-        and output.exists()
-        and any(each.exists() and output.samefile(each) for each in (bay_file, file, *companions))
-    ):
-        raise InputError(option, "", f"would overwrite {output}, which is an input")
-
-
 def _write_report(path: Path, outcome: "Outcome") -> None:
     from baynode.playback.excerpt import excerpt
     from baynode.records.report import render_report
 
-    html = render_report(excerpt(outcome))
-    try:
-        path.write_text(html, encoding="utf-8")
-    except OSError as error:
-        raise InputError(path, "", f"cannot be written: {error.strerror}") from None
+    write_report(path, render_report(excerpt(outcome)))
 
 
 def replay(
     bay_file: BayArgument,
     file: FileArgument,
-    maps: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--map",
-            metavar="STREAM=CHANNELS",
-            help="A stream's three currents, then optionally three voltages, by number from 1 or by name.",
-        ),
-    ] = None,
+    maps: MapOption = None,
     until_ms: Annotated[float | None, typer.Option(min=0, metavar="T", help="Stop this long after the start.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="One JSON object a line for each event.")] = False,
     quality: Annotated[bool, typer.Option("--quality", help="Also show each change of quality.")] = False,
@@ -75,9 +64,10 @@ def replay(
 
     if until_ms is not None and math.isnan(until_ms):
         raise InputError("--until-ms", "", "must be a number")
-    _refuse_to_overwrite("--pcap-out", pcap_out, bay_file, file)
-    _refuse_to_overwrite("--report", report, bay_file, file)
-    outcome = run_file(load_bay(bay_file), file, _parse_maps(maps or []), until_ms)
+    refuse_to_overwrite("--pcap-out", pcap_out, bay_file, file)
+    refuse_to_overwrite("--report", report, bay_file, file)
+    bay = load_bay(bay_file)
+    outcome = run_file(bay, file, parse_maps(maps or []), until_ms)
     if pcap_out:
         write_capture(pcap_out, outcome.traffic())
     if report:
@@ -88,7 +78,7 @@ def replay(
             print(json.dumps(dataclasses.asdict(event)))
         return
     print_table(((f"{event.t_ms:10.2f} ms", event.ref, spelled(event.value)) for event in events), indent=0)
-    trips = trips_in(outcome.events)
+    trips = trips_in(outcome.events, bay)
     for trip in trips:
         print(trip.sentence())
     if not trips:

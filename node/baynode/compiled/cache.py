@@ -1,10 +1,9 @@
-"""Where compiled code is kept between starts."""
+"""Where compiled code is kept between starts: a folder for each entry point, named for its fingerprint."""
 
 import atexit
 import contextlib
 import fcntl
 import functools
-import hashlib
 import logging
 import os
 import shutil
@@ -14,54 +13,53 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
+from baynode.compiled.fingerprint import fingerprint
+
 log = logging.getLogger(__name__)
 
-_PACKAGE = Path(__file__).parent.parent
-_LOOP_PARTS = ("compiled", "wire", "bus", "signals", "streams", "measure", "protection", "engine")
-_NUMBA_SWITCHES = ("NUMBA_BOUNDSCHECK", "NUMBA_OPT")
 _UNUSED_FOR_S = 30 * 86400
 
 
-@functools.cache
-def _source_hash(*parts: str) -> str:
-    """Numba notices edits only in an entry point's own file, so the cache is named for all the sources."""
-    digest = hashlib.sha256(repr([os.environ.get(name) for name in _NUMBA_SWITCHES]).encode())
-    for part in parts:
-        for path in sorted((_PACKAGE / part).rglob("*.py")):
-            digest.update(path.read_bytes())
-    return digest.hexdigest()[:20]
-
-
-@functools.cache
-def folder() -> Path:
-    """The cache for these sources. One that is already filled may be read-only."""
+def _parent() -> Path:
     home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111 (Path's raises)
-    parent = Path(os.environ.get("BAYNODE_CACHE_DIR") or Path(home, "baynode"))
-    wanted = parent / f"kernels-{_source_hash(*_LOOP_PARTS)}"
+    return Path(os.environ.get("BAYNODE_CACHE_DIR") or Path(home, "baynode"))
+
+
+@functools.cache
+def _temporary_parent(cause: str | None) -> Path:
+    log.warning("cannot keep compiled code in %s (%s); set BAYNODE_CACHE_DIR", _parent(), cause)
+    parent = Path(tempfile.mkdtemp(prefix="baynode-"))
+    atexit.register(shutil.rmtree, parent, ignore_errors=True)
+    return parent
+
+
+@functools.cache
+def folder(function: Callable[..., Any]) -> Path:
+    """One that is already filled may be read-only."""
+    wanted = _parent() / f"kernels-{fingerprint(function)}"
     try:
         if not wanted.is_dir():
             wanted.mkdir(parents=True, exist_ok=True)
-            _remove_unused(parent)
+            _remove_unused(wanted.parent)
         elif os.access(wanted, os.W_OK):
             wanted.touch()
     except OSError as error:
-        log.warning("cannot keep compiled code in %s (%s); set BAYNODE_CACHE_DIR", parent, error.strerror)
-        wanted = Path(tempfile.mkdtemp(prefix="baynode-"), wanted.name)
-        wanted.mkdir()
-        atexit.register(shutil.rmtree, wanted.parent, ignore_errors=True)
+        wanted = _temporary_parent(error.strerror) / wanted.name
+        wanted.mkdir(exist_ok=True)
     return wanted
 
 
 def _remove_unused(parent: Path) -> None:
     for other in parent.glob("kernels-*"):
-        if time.time() - other.stat().st_mtime > _UNUSED_FOR_S:
-            shutil.rmtree(other, ignore_errors=True)
+        with contextlib.suppress(FileNotFoundError):
+            if time.time() - other.stat().st_mtime > _UNUSED_FOR_S:
+                shutil.rmtree(other, ignore_errors=True)
 
 
 @contextlib.contextmanager
-def locked() -> Iterator[None]:
+def locked(function: Callable[..., Any]) -> Iterator[None]:
     """Nodes that start together compile each kernel once between them."""
-    descriptor = os.open(folder(), os.O_RDONLY)
+    descriptor = os.open(folder(function), os.O_RDONLY)
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX)
         yield
@@ -73,7 +71,7 @@ class Locator:
     """Numba's cache locator interface, pointed at `folder`."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
-        self._module = function.__module__
+        self._function = function
 
     @classmethod
     def from_function(cls, function: Callable[..., Any], _source_file: str) -> "Locator":
@@ -83,10 +81,10 @@ class Locator:
         pass
 
     def get_cache_path(self) -> str:
-        return str(folder())
+        return str(folder(self._function))
 
     def get_source_stamp(self) -> str:
-        return _source_hash(*self._module.split(".")[1:2])  # for entry points outside the loop, like the solver
+        return fingerprint(self._function)
 
     def get_disambiguator(self) -> str:
-        return self._module
+        return self._function.__module__

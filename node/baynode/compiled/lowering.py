@@ -4,11 +4,12 @@ from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
-from numba import types
+from numba import from_dtype, types
 from numba.core import cgutils, config
 from numba.extending import lower_builtin, type_callable
 
 from baynode.compiled import primitives
+from baynode.compiled.struct import dtype_of
 
 Lowering = Callable[[Any, Any, Any, Any], Any]
 
@@ -21,6 +22,10 @@ def _call_step(context: Any, builder: Any, _signature: Any, arguments: Any) -> A
     step = ir.FunctionType(ir.VoidType(), [_WORD, shared.type])
     builder.call(builder.inttoptr(code, step.as_pointer()), [state, shared])
     return context.get_dummy_value()
+
+
+def _struct_at(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    return builder.inttoptr(arguments[0], context.get_value_type(signature.return_type))
 
 
 def _fence(ordering: str) -> Lowering:
@@ -36,6 +41,14 @@ def _pointer(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     if isinstance(kind, types.Array):
         value = context.make_array(kind)(context, builder, value).data
     return builder.ptrtoint(value, _WORD)
+
+
+def _octet(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    frame = context.make_array(signature.args[0])(context, builder, arguments[0])
+    at = context.cast(builder, arguments[1], signature.args[1], types.int64)
+    if config.BOUNDSCHECK:
+        cgutils.do_boundscheck(context, builder, at, frame.nitems)
+    return builder.zext(builder.load(builder.gep(frame.data, [at])), _WORD)
 
 
 def _copy_octets(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -95,9 +108,12 @@ def register() -> None:
     _define(primitives.release, types.none, _fence("release"))
     _define(primitives.acquire, types.none, _fence("acquire"))
     _define(primitives.pointer, types.int64, _pointer)
+    _define(primitives.octet, types.int64, _octet)
     _define(primitives.copy_octets, types.none, _copy_octets)
     _define(primitives.copy_memory, types.none, _copy_memory)
     _define(primitives.float32_from_bits, types.float64, _float32_from_bits)
     _define(primitives.float32_to_bits, types.int64, _float32_to_bits)
+    for function, struct in primitives.struct_views.items():
+        _define(function, from_dtype(dtype_of(struct)), _struct_at)
     for function, (name, result_bits) in primitives.c_functions.items():
         _define(function, types.int64, _c_call(name, result_bits))

@@ -11,7 +11,7 @@ import numpy as np
 from numba.core import event
 from numba.extending import register_jitable
 
-from baynode.compiled import cache, lowering, primitives
+from baynode.compiled import cache, linking, lowering, primitives
 from baynode.compiled.kernel import Function, unregistered
 from baynode.compiled.struct import Struct, dtype_of
 
@@ -56,26 +56,26 @@ class _Progress(event.Listener):  # type: ignore[misc]
 
 
 @contextlib.contextmanager
-def _compiling(what: str) -> Iterator[None]:
+def _compiling(function: Callable[..., Any], what: str) -> Iterator[None]:
     lowering.register()
     while unregistered:
         register_jitable(no_cfunc_wrapper=True, **_OPTIONS)(unregistered.pop())
     locators = numba.config.CACHE_LOCATOR_CLASSES
     numba.config.CACHE_LOCATOR_CLASSES = f"{cache.__name__}.Locator"
     try:
-        with cache.locked(), event.install_listener("numba:run_pass", _Progress(what)):
+        with cache.locked(function), linking.whole_program(), event.install_listener("numba:run_pass", _Progress(what)):
             yield
     finally:
         numba.config.CACHE_LOCATOR_CLASSES = locators
 
 
-def _through_cache(what: str, build: Callable[[bool], Any]) -> Any:
-    with _compiling(what):
+def _through_cache(function: Callable[..., Any], what: str, build: Callable[[bool], Any]) -> Any:
+    with _compiling(function, what):
         try:
             return build(True)
         except OSError as error:
             # A full or read-only disk must not keep the bay unprotected.
-            log.warning("cannot store compiled code in %s: %s", cache.folder(), error.strerror)
+            log.warning("cannot store compiled code in %s: %s", cache.folder(function), error.strerror)
             return build(False)
 
 
@@ -84,7 +84,9 @@ def _entry(function: Callable[..., Any], what: str) -> Any:
     if INTERPRETED:
         return function
     types = _argument_types(function)
-    return _through_cache(what, lambda cached: numba.njit(types, cache=cached, nogil=True, **_OPTIONS)(function))
+    return _through_cache(
+        function, what, lambda cached: numba.njit(types, cache=cached, nogil=True, **_OPTIONS)(function)
+    )
 
 
 def entry(function: Function, what: str) -> Function:
@@ -103,6 +105,6 @@ def step_address(function: Callable[[Any, Any], None], what: str) -> int:
         primitives.interpreted[id(function)] = function
         return id(function)
     signature = numba.void(*_argument_types(function))
-    step = _through_cache(what, lambda cached: numba.cfunc(signature, cache=cached, **_OPTIONS)(function))
+    step = _through_cache(function, what, lambda cached: numba.cfunc(signature, cache=cached, **_OPTIONS)(function))
     _steps.append(step)
     return int(step.address)

@@ -6,11 +6,11 @@ The bodies here serve `NUMBA_DISABLE_JIT=1` and direct calls from tests; `loweri
 import ctypes
 import struct
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
-from baynode.compiled.struct import Octets, Struct
+from baynode.compiled.struct import Described, Octets, Struct
 
 interpreted: dict[int, Any] = {}
 """Uncompiled steps and their states, by the address that stands for them."""
@@ -21,6 +21,20 @@ _libc = ctypes.CDLL(None, use_errno=True)
 def call_step(code_address: int, state_address: int, context: Struct) -> None:
     """Runs a step from `native.step_address`."""
     interpreted[code_address](interpreted[state_address], context)
+
+
+struct_views: dict[Callable[..., Any], type[Struct]] = {}
+"""The struct of each function made by `struct_at`."""
+
+
+def struct_at(struct: type[Described]) -> Callable[[int], Described]:
+    """A function that gives the struct at an address, for a step to read the state of another."""
+
+    def view(address: int) -> Described:
+        return cast(Described, interpreted[address])
+
+    struct_views[view] = struct
+    return view
 
 
 def release() -> None:
@@ -34,6 +48,13 @@ def acquire() -> None:
 def pointer(memory: Any) -> int:
     """The address of a struct or an array, for the C library."""
     return int(np.frombuffer(memory, np.uint8).ctypes.data)
+
+
+def octet(frame: Octets, at: int) -> int:
+    """`frame[at]`, without Python's rule for negative indices, which keeps neighbouring loads from joining."""
+    if at < 0:
+        raise IndexError(at)
+    return int(frame[at])
 
 
 def copy_octets(target: Octets, at: int, source: Octets, length: int) -> None:

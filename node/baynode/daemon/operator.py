@@ -113,6 +113,9 @@ class Operator:
         if target is None:
             raise RefusedError(Refusal.NOT_SUPPORTED)
         self._check_mode(target, test)
+        if target.commanded_through:
+            target = self._targets[target.commanded_through]
+            self._check_mode(target, test)
         if target.control == Control.SWITCH:
             self._post(Action.CHECK if check_only else Action.OPERATE, target.point, 0, bool(value))
             return

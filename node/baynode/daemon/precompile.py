@@ -4,50 +4,80 @@ import contextlib
 import os
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import Any
 
 from baynode.compiled import cache
 from baynode.engine import live
 from baynode.engine.passes import expression_step
 from baynode.engine.state import Engine
 from baynode.logs import log_to_stderr
-from baynode.protection.catalogue import CLASSES
+from baynode.protection.catalogue import CLASSES, MEASUREMENTS
+
+Step = Callable[..., Any]
+
+_LOOP = "the protection loop"
+_TITLES: dict[Step, str] = {
+    live.serve: _LOOP,
+    expression_step: "expressions",
+    **{each.step: each.title.lower() for each in MEASUREMENTS},
+    **{each.step: each.title.lower() for each in CLASSES.values()},
+}
 
 
 def compiled_loop() -> Callable[[Engine, live.Service], None]:
     from baynode.compiled import native
 
-    return native.entry(live.serve, "the protection loop")
+    return native.entry(live.serve, _LOOP)
 
 
-def _marker() -> Path:
-    return cache.folder() / f"daemon-{sys.implementation.cache_tag}"
+def _marker(step: Step) -> Path:
+    return cache.folder(step) / f"ready-{sys.implementation.cache_tag}"
 
 
-def compile_apart() -> None:
-    """In a process of its own, since the compiler keeps 150 MB that the daemon would then lock for good.
+def compile_apart(steps: Iterable[Step]) -> None:
+    """The loop and those steps, side by side in processes of their own.
 
-    If that fails, or the cache cannot be written, the daemon compiles for itself.
+    The compiler keeps 150 MB that the daemon would lock for good. If this fails, or the cache cannot be written, the
+    daemon compiles for itself.
     """
-    if _marker().exists() or not os.access(cache.folder(), os.W_OK) or os.environ.get("NUMBA_DISABLE_JIT") == "1":
+    if os.environ.get("NUMBA_DISABLE_JIT") == "1":
         return
-    environment = {**os.environ, "BAYNODE_CACHE_DIR": str(cache.folder().parent)}
-    subprocess.run([sys.executable, "-P", "-m", __name__], env=environment, stdin=subprocess.DEVNULL, check=False)
+    with contextlib.ExitStack() as children:
+        for share in ([live.serve], dict.fromkeys(steps)):
+            missing = [each for each in share if not _marker(each).exists() and os.access(cache.folder(each), os.W_OK)]
+            if missing:
+                command = [sys.executable, "-P", "-m", __name__, *(_TITLES[each] for each in missing)]
+                environment = {**os.environ, "BAYNODE_CACHE_DIR": str(cache.folder(missing[0]).parent)}
+                child = children.enter_context(subprocess.Popen(command, env=environment, stdin=subprocess.DEVNULL))
+                children.push(_ender(child))
 
 
-def main() -> None:
+def _ender(child: subprocess.Popen[bytes]) -> Callable[..., None]:
+    """A daemon that is told to stop does not wait for the compiler."""
+
+    def leave(failure: object, *_details: object) -> None:
+        try:
+            if not failure:
+                child.wait()
+        finally:
+            child.kill()
+
+    return leave
+
+
+def main(titles: list[str]) -> None:
     from baynode.compiled import native
 
     log_to_stderr()
-    for node_class in CLASSES.values():
-        native.step_address(node_class.step, node_class.title.lower())
-    native.step_address(expression_step, "expressions")
-    compiled_loop()
-    with contextlib.suppress(OSError):
-        _marker().touch()
+    for step, title in _TITLES.items():
+        if title in titles or not titles:
+            (native.entry if step is live.serve else native.step_address)(step, title)
+            with contextlib.suppress(OSError):
+                _marker(step).touch()
 
 
 if __name__ == "__main__":
     with contextlib.suppress(KeyboardInterrupt):
-        main()
+        main(sys.argv[1:])

@@ -11,7 +11,9 @@ import time
 from collections.abc import Callable
 
 from baynode.bus.bus import Bus
-from baynode.daemon import host, shared
+from baynode.bus.socket_filter import Wanted
+from baynode.daemon import bell, host, shared
+from baynode.daemon.kept_file import KeptFile
 from baynode.daemon.operator import Operator
 from baynode.daemon.precompile import compile_apart, compiled_loop
 from baynode.daemon.silence import watch_for_silence
@@ -20,10 +22,11 @@ from baynode.engine.wiring import wire
 from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import GooseInput, SvInput, mac_number
 from baynode.signals.events import Change
+from baynode.wire import ethernet
 
 log = logging.getLogger(__name__)
 
-_POLL_S = 0.05
+_LOG_BATCH_S = 0.05
 _MAINTAIN_S = 0.25
 _STOP_TIMEOUT_S = 1
 
@@ -34,10 +37,12 @@ class RealTime:
     cpu: int | None
 
 
-def _destinations(bay: BayFile) -> list[int] | None:
-    subscribed: list[SvInput | GooseInput] = [*bay.streams.values(), *bay.goose_in.values()]
-    macs = [each.mac for each in subscribed]
-    return None if None in macs else [mac_number(mac) for mac in macs if mac]
+def _wanted(bay: BayFile) -> list[Wanted]:
+    subscribed: list[tuple[int, str, SvInput | GooseInput]] = [
+        *((ethernet.SV, each.sv_id, each) for each in bay.streams.values()),
+        *((ethernet.GOOSE, each.gocb_ref, each) for each in bay.goose_in.values()),
+    ]
+    return [Wanted(kind, name.encode(), mac_number(x.mac) if x.mac else None, x.appid) for kind, name, x in subscribed]
 
 
 def _log_totals(bay: BayFile, memory: shared.Shared) -> None:
@@ -65,6 +70,7 @@ class Daemon:
         self._memory, self._memory_descriptor = shared.create()
         self._process, self._service = self._memory.process, self._memory.service
         self._process.pid, self._process.started_ns = os.getpid(), time.time_ns()
+        self._service.bell = self._bell = bell.new_bell()
         self._wired = wire(bay, source_mac=bus.source_mac, engine=self._memory.engine)
         self._wired.engine.clock.time_quality = host.time_quality()
 
@@ -75,7 +81,7 @@ class Daemon:
         with contextlib.ExitStack() as stack:
             station = None
             if options.wanted:
-                station = StationLink(options, bay, self._bus.name, self._memory_descriptor, self._process)
+                station = StationLink(options, bay, self._bus.name, self._memory_descriptor, self._bell, self._process)
                 stack.callback(station.close)
             stack.callback(self._note_end)
             operator = Operator(
@@ -83,6 +89,7 @@ class Daemon:
                 options.state_folder,
                 lambda saved: shared.set_document(self._process.saved, saved.encode()),
             )
+            kept = KeptFile(self._wired, options.state_folder) if options.state_folder else None
             if station:
                 threading.Thread(target=operator.serve, args=(station.commands,), name="commands", daemon=True).start()
             for warning in self._wired.warnings:
@@ -92,11 +99,18 @@ class Daemon:
             loop.start()
             log.info("%s is running on %s", bay.device.ied, self._bus.name)
             if not options.state_folder:
-                log.info("no --state-dir, so its events and records are not kept")
+                log.info("no --state-dir, so its events and records are not kept, nor are lockouts and counters")
             # The log has its own thread, since a full pipe could hold it up for ever.
             logger = threading.Thread(target=self._show_events, args=(stopping,), name="log", daemon=True)
             logger.start()
             watches = watch_for_silence(self._wired, self._bus, self._process, stopping)
+            keepers = (
+                [threading.Thread(target=kept.serve, args=(stopping, bell.Ear(self._bell)), name="kept", daemon=True)]
+                if kept
+                else []
+            )
+            for thread in keepers:
+                thread.start()
             try:
                 self._attend(loop, station)
             finally:
@@ -105,7 +119,8 @@ class Daemon:
                 loop.join()
                 self._service.stop = requested
                 stopping.set()
-                for thread in (logger, *watches):
+                bell.ring(self._bell)
+                for thread in (*keepers, logger, *watches):
                     thread.join(_STOP_TIMEOUT_S)
             _log_totals(bay, self._memory)
         return requested
@@ -132,10 +147,10 @@ class Daemon:
 
     def _prepare_loop(self) -> threading.Thread:
         engine = self._wired.engine
-        compile_apart()
+        compile_apart(unit.step for unit in self._wired.units)
         self._wired.link()
         serve = compiled_loop()
-        self._bus.attach(self._service.ports, _destinations(self._wired.settings))
+        self._bus.attach(self._service.ports, _wanted(self._wired.settings))
         self._note_links()
 
         def protect() -> None:
@@ -155,9 +170,10 @@ class Daemon:
                 station.maintain()
 
     def _show_events(self, stopping: threading.Event) -> None:
-        events, running = self._wired.event_reader(), True
+        events, ear, running = self._wired.event_reader(), bell.Ear(self._bell), True
         while running:
-            running = not stopping.wait(_POLL_S)
+            ear.wait(pause_s=_LOG_BATCH_S)
+            running = not stopping.is_set()
             missed = events.missed
             for change in events.read():
                 self._show(change)

@@ -79,7 +79,9 @@ def _claim(folder: Path) -> int | None:
 
 
 class StationLink:
-    def __init__(self, options: StationOptions, bay: BayFile, bus_name: str, memory: int, process: Process) -> None:
+    def __init__(
+        self, options: StationOptions, bay: BayFile, bus_name: str, memory: int, bell: int, process: Process
+    ) -> None:
         self._process = process
         self._child: subprocess.Popen[bytes] | None = None
         self._started_s = self._due_s = 0.0
@@ -96,12 +98,12 @@ class StationLink:
             self.commands, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
             commands = resources.enter_context(theirs).fileno()
             services = (http, options.mqtt, options.mms, mms, commands)
-            handover = Handover(bay.source, bay.text, bus_name, str(folder), memory, *services, bay.device.prp)
+            handover = Handover(bay.source, bay.text, bus_name, str(folder), memory, *services, bay.device.prp, bell)
             # Not on the command line, where every user could read a password.
             self._handover = os.memfd_create("baynode-handover")
             os.write(self._handover, handover.encode())
             self._descriptors = [
-                each for each in (self._handover, memory, http, mms, lock, commands) if each is not None
+                each for each in (self._handover, memory, bell, http, mms, lock, commands) if each is not None
             ]
             self._resources = resources.pop_all()
         if listener:

@@ -13,11 +13,12 @@ from baynode.model.members import Content, content_of
 from baynode.model.tree import LogicalNode
 from baynode.protection.node import NO_STREAM
 from baynode.section import SettingError
-from baynode.settings.bay_file import BayFile, check_name
+from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import GooseInput, GooseOutput, SvInput, mac_number
+from baynode.settings.tables import check_name
 from baynode.signals.names import INS, SPS, Enumeration, Kind, Names, SignalError, enumerated, named_by_user
 from baynode.signals.timers import nanoseconds
-from baynode.streams import publication, subscription, sv_stream
+from baynode.streams import publication, screen, subscription, sv_stream
 from baynode.wire import ethernet, goose
 
 _DEFAULT_OFFSET_DECAY_S = 0.04
@@ -38,7 +39,7 @@ def _or_any(value: int | None) -> int:
     return ethernet.ANY if value is None else value
 
 
-def _destination(mac: str | None) -> int:
+def _mac_or_any(mac: str | None) -> int:
     return ethernet.ANY if mac is None else mac_number(mac)
 
 
@@ -111,15 +112,20 @@ def wire_stream(engine: Engine, names: Names, bay: BayFile, name: str) -> None:
     _check_channels(settings)
     stream = engine.streams[index]
     stream.sv_id_length = store(stream.sv_id, settings.sv_id.encode())
-    stream.destination, stream.appid = _destination(settings.mac), _or_any(settings.appid)
+    stream.destination, stream.appid = _mac_or_any(settings.mac), _or_any(settings.appid)
+    stream.pinned_source = _mac_or_any(settings.source_mac)
     stream.conf_rev = _or_any(settings.conf_rev)
     stream.channel_count = settings.channels
     stream.samples_per_second = rate
     stream.timeout_ns = nanoseconds(settings.timeout_ms)
     for phase in range(3):
-        for first, numbers in ((0, settings.currents), (3, settings.own_voltages)):
-            stream.channels[first + phase] = numbers[phase] - 1 if numbers else sv_stream.NOT_MAPPED
-        stream.per_count[phase], stream.per_count[3 + phase] = settings.amps_per_count, settings.volts_per_count
+        for first, numbers, per_count in (
+            (0, settings.currents, settings.amps_per_count),
+            (3, settings.own_voltages, settings.volts_per_count),
+        ):
+            # Beside a single channel, phases B and C are zero and have its quality.
+            stream.channels[first + phase] = numbers[phase % len(numbers)] - 1 if numbers else sv_stream.NOT_MAPPED
+            stream.per_count[first + phase] = 0 if phase and len(numbers) == 1 else per_count
 
     feed = engine.feeds[index]
     feed.voltage_stream = list(bay.streams).index(_voltage_stream(bay, name))
@@ -132,18 +138,18 @@ def wire_stream(engine: Engine, names: Names, bay: BayFile, name: str) -> None:
     if settings.standby:
         meaning = f"sv.{settings.standby} stands in"
         feed.standby_point = names.add(f"LSVS{index + 1}.StdbyAct", SPS, meaning, extension=True, initial=0)
-    device = bay.device
-    rated_v = device.voltage_kv * 1000 / math.sqrt(3)
-    meter.configure(
-        engine.bay.meters[index], rate, device.frequency_hz, device.current_a, rated_v, _offset_decay_s(bay)
-    )
+    rated = bay.rated_current_a(name), bay.rated_voltage_v(name)
+    for each in (feed.screen, feed.voltage_screen):
+        screen.configure(each, stream, bay.device.frequency_hz, *rated)
+    meter.configure(engine.bay.meters[index], rate, bay.device.frequency_hz, *rated, _offset_decay_s(bay))
 
 
 def wire_subscription(engine: Engine, names: Names, name: str, settings: GooseInput) -> None:
     subscribed = engine.subscriptions[engine.subscription_count]
     engine.subscription_count += 1
     subscribed.gocb_ref_length = store(subscribed.gocb_ref, settings.gocb_ref.encode())
-    subscribed.destination, subscribed.appid = _destination(settings.mac), _or_any(settings.appid)
+    subscribed.destination, subscribed.appid = _mac_or_any(settings.mac), _or_any(settings.appid)
+    subscribed.pinned_source = _mac_or_any(settings.source_mac)
     subscribed.conf_rev, subscribed.entries = _or_any(settings.conf_rev), _or_any(settings.entries)
     supervisor, inputs = f"LGOS{engine.subscription_count}", f"GGIO{engine.subscription_count}"
     _add_supervision(names, supervisor, f"goose.in.{name}", subscribed, _GOOSE_CAUSES)
@@ -156,9 +162,10 @@ def wire_subscription(engine: Engine, names: Names, name: str, settings: GooseIn
     for wanted, (signal_name, signal) in zip(subscribed.inputs, settings.signals.items(), strict=False):
         key = f"signals.{signal_name}"
         check_name(signal_name, key)
+        position = subscription.UNBOUND if signal.position == "none" else signal.position
         if signal_name in ("q", "t"):
             raise SettingError(key, "that name is kept for a signal's quality or time")
-        if settings.entries is not None and signal.position >= settings.entries:
+        if settings.entries is not None and position >= settings.entries:
             raise SettingError(
                 key, f"positions count from 0, so the last of {settings.entries} is {settings.entries - 1}"
             )
@@ -166,7 +173,9 @@ def wire_subscription(engine: Engine, names: Names, name: str, settings: GooseIn
         wanted.point = names.add(f"{name}.{signal_name}", named_by_user(kind), f"{name}.{signal_name}")
         numbers[kind] += 1
         names.add_alias(f"{inputs}.{_INPUT_OBJECTS[kind]}{numbers[kind]}", wanted.point)
-        wanted.position, wanted.element = signal.position, signal.element
+        wanted.position = position
+        for depth, index in enumerate(signal.element):
+            wanted.route[depth] = index
         wanted.quality_position = (
             signal.quality if isinstance(signal.quality, int) else _NO_QUALITY_GIVEN[signal.quality]
         )

@@ -1,6 +1,6 @@
 """Carries out the one command that the daemon has posted, between two passes."""
 
-from baynode.compiled.kernel import kernel
+from baynode.compiled.kernel import rare_kernel
 from baynode.compiled.primitives import acquire, release
 from baynode.engine import device, groups
 from baynode.engine.passes import run_logic, run_pass
@@ -10,7 +10,7 @@ from baynode.signals.board import GENERAL, NEVER, set_flags, set_status
 from baynode.streams import subscription
 
 
-@kernel
+@rare_kernel
 def obey(engine: Engine) -> None:
     acquire()
     mailbox, board, command = engine.mailbox, engine.bay.board, engine.bay.command

@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from baynode.compiled.kernel import kernel
+from baynode.compiled.kernel import kernel, rare_kernel
 from baynode.compiled.struct import Octets
 from baynode.engine import commands, device, feeds
 from baynode.engine.passes import publish, run_logic, send_due
@@ -37,7 +37,7 @@ def _start(engine: Engine) -> None:
     device.settle_modes(engine)
 
 
-@kernel
+@rare_kernel
 def _tick(engine: Engine) -> None:
     now_ns = engine.clock.monotonic_ns
     _stamp_now(engine)
@@ -73,11 +73,13 @@ def _receive_sv(engine: Engine, frame: Octets) -> bool:
 @kernel
 def _receive_goose(engine: Engine, frame: Octets) -> bool:
     subscribed = False
+    engine.counters.goose_frames += 1
     _stamp_now(engine)
     for index in range(engine.subscription_count):
         each = engine.subscriptions[index]
         if subscription.subscribes_to(each, frame, engine.header, engine.goose_pdu):
-            subscription.accept(each, frame, engine.goose_pdu, engine.bay.board, engine.clock.monotonic_ns)
+            if subscription.admits(each, engine.header, engine.goose_pdu, engine.clock.monotonic_ns):
+                subscription.accept(each, frame, engine.goose_pdu, engine.bay.board, engine.clock.monotonic_ns)
             if each.alive:
                 engine.due_ns = min(engine.due_ns, each.expires_ns)
             subscribed = True

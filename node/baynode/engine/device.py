@@ -6,7 +6,8 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import copy_memory
 from baynode.engine.state import Engine
 from baynode.measure import meter as metering
-from baynode.signals.board import GENERAL, SWITCHED_OFF, set_flags, set_measurand, set_status
+from baynode.protection.node import NO_STREAM
+from baynode.signals.board import GENERAL, NEVER, SWITCHED_OFF, UNKNOWN_IF_ABSENT, set_flags, set_measurand, set_status
 from baynode.signals.names import BLOCKED, OFF, ON, TEST, TEST_BLOCKED
 from baynode.streams import subscription, sv_stream
 from baynode.wire import data
@@ -46,12 +47,29 @@ def _follows_simulation(engine: Engine) -> bool:
 
 
 @kernel
+def _settle_stepless_nodes(engine: Engine, device_mode: int) -> None:
+    board = engine.bay.board
+    for index in range(engine.ied.stepless_count):
+        node = engine.ied.stepless[index]
+        behaviour = behaviour_of(int(board.points[node.mode_point].value), device_mode)
+        set_status(board, node.behaviour_point, 0, float(behaviour), True)
+    for index in range(board.point_count):
+        point = board.points[index]
+        if point.behaviour_point != NEVER:
+            # Not false, as a function's would be: `not LGOS1.St` must not come true because LGOS1 is switched off.
+            marks = _marks(int(board.points[point.behaviour_point].value))
+            point.marks = marks | UNKNOWN_IF_ABSENT if marks else 0
+    engine.due_ns = engine.clock.monotonic_ns  # a tick sets their outputs again
+
+
+@kernel
 def settle_modes(engine: Engine) -> None:
     """After any Mod or Sim has changed. Whatever leaves test or simulation starts afresh, so that no trip lingers."""
     board, device = engine.bay.board, engine.ied
     board.marks = 0
     device_mode = int(board.points[device.mode_point].value)
     set_status(board, device.behaviour_point, 0, float(device_mode), True)
+    _settle_stepless_nodes(engine, device_mode)
     simulating = board.points[device.simulation_point].bits != 0
     left_simulation = not simulating and _follows_simulation(engine)
     left_test = device.marks != 0 and _marks(device_mode) != data.TEST
@@ -71,7 +89,6 @@ def settle_modes(engine: Engine) -> None:
         sv_stream.allow_simulation(engine.streams[index], simulating)
         if left_test or left_simulation:
             metering.restart(engine.bay.meters[index])
-            engine.bay.loops[index].valid = False
             engine.feeds[index].patient_from_ns = engine.clock.monotonic_ns
     for index in range(engine.subscription_count):
         subscription.allow_simulation(engine.subscriptions[index], simulating)
@@ -99,13 +116,17 @@ def show_health(engine: Engine) -> None:
     board, device = engine.bay.board, engine.ied
     health = HEALTH_OK if _show_channels(engine) else HEALTH_WARNING
     for index in range(engine.subscription_count):
-        if engine.subscriptions[index].cause != subscription.Cause.NONE:
+        each = engine.subscriptions[index]
+        if each.cause != subscription.Cause.NONE or engine.clock.monotonic_ns < each.wrong_source_until_ns:
             health = HEALTH_WARNING
     for index in range(engine.stream_count):
         if sv_stream.present_cause(engine.streams[index], engine.clock.monotonic_ns) != sv_stream.Cause.NONE:
             health = max(health, HEALTH_WARNING)
-        if engine.feeds[index].protects and not engine.feeds[index].live:
+        feed = engine.feeds[index]
+        if feed.protects and not feed.live:
             health = HEALTH_ALARM
+        if feed.standby != NO_STREAM:
+            set_flags(board, feed.standby_point, GENERAL if feed.source != index else 0, True)
     set_status(board, device.health_point, 0, float(health), True)
 
     quality = engine.clock.time_quality

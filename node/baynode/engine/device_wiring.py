@@ -44,4 +44,16 @@ def wire_device(engine: Engine, names: Names, bay: BayFile) -> None:
         channel.live_point = names.add(f"LCCH1.{name}", n.SPS, meaning, initial=0)
 
 
+def wire_stepless_nodes(engine: Engine, names: Names) -> None:
+    """Once all their outputs have been named."""
+    behaviours = {name: names.find(f"{name}.Beh").point for name in names.stepless}
+    engine.ied.stepless_count = len(behaviours)
+    for node, (name, point) in zip(engine.ied.stepless, behaviours.items(), strict=False):
+        node.mode_point, node.behaviour_point = names.find(f"{name}.Mod").point, point
+    for path, output in names.modelled.items():
+        name, _, data_object = path.partition(".")
+        if name in behaviours and data_object not in ("Mod", "Beh"):
+            engine.bay.board.points[output.point].behaviour_point = behaviours[name]
+
+
 _CHANNELS = (("ChLiv", "Frames arrive; with PRP, on LAN A"), ("RedChLiv", "Frames arrive on LAN B"))

@@ -6,12 +6,11 @@ from baynode.compiled.kernel import kernel
 from baynode.engine.passes import run_pass
 from baynode.engine.standby import fail_over
 from baynode.engine.state import Engine
-from baynode.measure import loops
 from baynode.measure import meter as metering
 from baynode.protection.node import NO_STREAM
 from baynode.signals.board import GENERAL, set_flags, set_measurand, set_status
-from baynode.streams import alignment, sv_stream
-from baynode.streams.sv_stream import Cause, Sample, SvStream, note_cause, sample_at
+from baynode.streams import alignment, screen, sv_stream
+from baynode.streams.sv_stream import Cause, SvStream, note_cause, sample_at
 from baynode.wire.data import SECOND_NS
 
 _SYNCHRONISED_TIME_QUALITY: Final = 10
@@ -46,7 +45,6 @@ def _show_details(engine: Engine, index: int) -> None:
 def _set_live(engine: Engine, index: int, live: bool) -> None:
     engine.feeds[index].live = live
     metering.interrupt(engine.bay.meters[index])
-    engine.bay.loops[index].valid = False
     engine.lead_stream = NO_STREAM
     for other in range(engine.stream_count - 1, -1, -1):
         if engine.feeds[other].live:
@@ -54,10 +52,23 @@ def _set_live(engine: Engine, index: int, live: bool) -> None:
 
 
 @kernel
-def _load(engine: Engine, index: int, first: int, stream: SvStream, sample: Sample) -> None:
+def _load(engine: Engine, index: int, first: int, stream: SvStream, screened: screen.Screen) -> None:
     samples = engine.bay.meters[index].samples
     for channel in range(first, first + 3):
-        samples[channel] = sample.counts[channel] * stream.per_count[channel]
+        samples[channel] = screened.last[channel] * stream.per_count[channel]
+
+
+@kernel
+def _screen(engine: Engine, index: int, screened: screen.Screen, stream: SvStream, at: int) -> int:
+    """Returns the marks of what is unfit in that sample."""
+    marks, cause = sample_at(stream, at).marks, screen.take(screened, stream, at)
+    unusable = sv_stream.unusable(marks, engine.ied.marks != 0)
+    if unusable & ~marks:
+        cause = Cause.TEST_QUALITY
+    # What is marked as bad already may hold anything.
+    if cause == Cause.TEST_QUALITY or (cause != Cause.NONE and not unusable & engine.feeds[index].needed):
+        sv_stream.note_screened(engine.streams[engine.feeds[index].source], cause, engine.clock.monotonic_ns)
+    return sv_stream.CURRENTS_UNFIT | sv_stream.VOLTAGES_UNFIT if cause == Cause.FROZEN else unusable
 
 
 @kernel
@@ -73,10 +84,10 @@ def _load_voltages(engine: Engine, index: int, partner_index: int) -> bool:
         cause = Cause.NOT_SYNCHRONISED if partner_index == alignment.UNSYNCHRONISED else Cause.VOLTAGES_MISSING
         note_cause(stream, cause, engine.clock.monotonic_ns)
         return False
-    sample = sample_at(partner, partner_index)
-    _load(engine, index, 3, partner, sample)
-    unusable = sv_stream.unusable(sample.marks, engine.ied.marks != 0) & sv_stream.VOLTAGES_UNFIT
-    return not unusable and not sample.marks & sv_stream.FIRST  # a restart breaks the window
+    screened = engine.feeds[index].voltage_screen
+    unusable = _screen(engine, index, screened, partner, partner_index) & sv_stream.VOLTAGES_UNFIT
+    _load(engine, index, 3, partner, screened)
+    return not unusable and not sample_at(partner, partner_index).marks & sv_stream.FIRST  # a restart breaks the window
 
 
 @kernel
@@ -88,13 +99,16 @@ def drain(engine: Engine, index: int) -> None:
         if feed.standby != NO_STREAM:
             fail_over(engine, index)
         stream = engine.streams[feed.source]
-        if feed.taken >= stream.written:
+        if feed.taken >= stream.written or screen.must_wait(feed.screen, stream, feed.taken):
             return
         sample = sample_at(stream, feed.taken)
         partner_index = feed.taken
         if feed.voltage_stream != index:
             partner = _voltage_source(engine, index)
             partner_index = alignment.partner_of(feed.alignment, sample, partner, clock.monotonic_ns)
+            if partner_index >= 0 and screen.must_wait(feed.voltage_screen, partner, partner_index):
+                patient = clock.monotonic_ns < sample.arrival_ns + feed.alignment.wait_ns
+                partner_index = alignment.NOT_YET if patient else alignment.MISSING
             if partner_index == alignment.NOT_YET:
                 engine.due_ns = min(engine.due_ns, sample.arrival_ns + feed.alignment.wait_ns)
                 return
@@ -105,20 +119,18 @@ def drain(engine: Engine, index: int) -> None:
         if sample.marks & sv_stream.FIRST:
             metering.restart(meter)
 
-        _load(engine, index, 0, stream, sample)
-        unusable = sv_stream.unusable(sample.marks, engine.ied.marks != 0)
-        if unusable & ~sample.marks:
-            note_cause(stream, Cause.TEST_QUALITY, clock.monotonic_ns)
+        unusable = _screen(engine, index, feed.screen, stream, feed.taken)
+        _load(engine, index, 0, stream, feed.screen)
         if feed.voltage_stream == index:
-            _load(engine, index, 3, stream, sample)
+            _load(engine, index, 3, stream, feed.screen)
             voltages_fit = not unusable & sv_stream.VOLTAGES_UNFIT
         else:
             voltages_fit = _load_voltages(engine, index, partner_index)
+        meter.history.smp_cnt = sample.smp_cnt
+        meter.history.clock = alignment.clock_of(feed.alignment, sample.smp_synch)
         metering.step(meter, not unusable & sv_stream.CURRENTS_UNFIT, voltages_fit)
         if meter.tracks_voltage and meter.tracker.out_of_range:
             note_cause(stream, Cause.FREQUENCY_OUT_OF_RANGE, clock.monotonic_ns)
-        if engine.bay.loops[index].wanted:
-            loops.step(engine.bay.loops[index], meter)
 
         feed.taken += 1
         feed.samples += 1

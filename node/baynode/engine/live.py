@@ -28,6 +28,8 @@ class Service(Struct):
     prp_sequence: int
     supervision_sequence: int
     supervision_due_ns: int
+    bell: int  # an eventfd, rung after a pass that made events has sent its frames
+    rung_for: int  # so many events
     ports: bus.Ports
 
 
@@ -52,6 +54,9 @@ def _transmit(engine: Engine, service: Service) -> None:
         frame = engine.outbox[0].octets
         length = redundancy.write_supervision(frame, engine.ied.source_mac, service.supervision_sequence)
         _send(engine, service, frame, length)
+    if service.rung_for != engine.bay.board.events_written:
+        service.rung_for = engine.bay.board.events_written
+        bus.ring(service.bell)
 
 
 @kernel

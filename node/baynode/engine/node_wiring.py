@@ -9,12 +9,13 @@ from baynode.compiled.struct import Struct, new
 from baynode.engine.passes import expression_step
 from baynode.engine.state import Engine
 from baynode.errors import InputError, suggest
-from baynode.measure import loops
-from baynode.protection.node import NO_STREAM, Bay, FunctionSettings, MeterSettings
+from baynode.protection.kept import Kept, kept_in, kept_octets
+from baynode.protection.node import NO_STREAM, Bay, FunctionSettings, Measurement, MeterSettings, ZoneSettings
 from baynode.section import Section, SettingError
-from baynode.settings.bay_file import BayFile, in_section
-from baynode.settings.sections import LineData
-from baynode.signals.board import GENERAL
+from baynode.settings.bay_file import BayFile
+from baynode.settings.line import LineData
+from baynode.settings.tables import in_section
+from baynode.signals.board import GENERAL, NEVER
 from baynode.signals.expression import KEYWORDS, parse_into
 from baynode.signals.gates import Expression, Operation
 from baynode.signals.names import Control, Kind, Names, Signal, SignalError, named_by_user
@@ -30,9 +31,14 @@ class Unit:
     state: Struct
     stream: int = NO_STREAM
     owner: str = "LLN0"  # whose mode it follows
+    slot: int | None = None  # of a measurement, in `Bay.measurements`
     writes: list[int] = dataclasses.field(default_factory=list)
     reads: list[int] = dataclasses.field(default_factory=list)
     notes: list[str] = dataclasses.field(default_factory=list)
+    other_streams: list[str] = dataclasses.field(default_factory=list)
+    stand_ins: dict[str, int] | None = None  # in a type test: by key, the points that replace its inputs
+    kept: list[tuple[str, Kept, bool]] = dataclasses.field(default_factory=list)  # as `kept_in` gives them
+    kept_octets: int = 0
 
 
 class NodeBuilder:
@@ -40,17 +46,22 @@ class NodeBuilder:
         self.engine, self.names, self.bay, self.warnings = engine, names, bay, warnings
         self.nodes: dict[str, Unit] = {}
         self.expressions: list[Unit] = []
+        self.measurements: dict[tuple[Measurement, int], Unit] = {}
 
-    def build(self) -> list[Unit]:
+    def build(self, on_bench: str | None = None) -> list[Unit]:
         # Every output is named before any input is looked up, so the order of the sections does not matter.
         for name in self.bay.nodes:
             with in_section(self.bay.source, name):
                 self._declare(name)
+        if on_bench:
+            self.nodes[on_bench].stand_ins = {}
         with in_section(self.bay.source, "logic"):
             if self.bay.logic:
                 self.names.add_node("GAPC1", "User signals")
             points = {name: self._declare_signal(name, number) for number, name in enumerate(self.bay.logic, 1)}
             signals = [self.expression(name, text, "Op", points[name]) for name, text in self.bay.logic.items()]
+            for unit in signals:
+                unit.owner = "GAPC1"
         for name, section in self.bay.nodes.items():
             with in_section(self.bay.source, name):
                 wiring, state = _Wiring(self, self.nodes[name]), self.nodes[name].state
@@ -62,7 +73,8 @@ class NodeBuilder:
                 if group.when is not None:
                     (self.engine.groups.conditions[number - 1],) = self.expression("when", group.when, "Op").writes
         _in_flow_order(signals, self._refuse_circle)
-        return _in_flow_order([*self.nodes.values(), *self.expressions], lambda _unit: None)
+        units = [*self.measurements.values(), *self.nodes.values(), *self.expressions]
+        return _in_flow_order(units, lambda _unit: None)
 
     def _refuse_circle(self, unit: Unit) -> None:
         raise InputError(self.bay.source, f"[logic] {unit.name}", "depends on itself; to hold a signal, use latch()")
@@ -70,27 +82,42 @@ class NodeBuilder:
     def _declare(self, name: str) -> None:
         node_class, settings = self.bay.nodes[name].node_class, self.bay.nodes[name].settings
         state = new(node_class.state)
-        state.stream = self._stream_index(settings.stream) if isinstance(settings, MeterSettings) else NO_STREAM
+        state.stream = self.stream_index(settings.stream) if isinstance(settings, MeterSettings) else NO_STREAM
+        if isinstance(settings, ZoneSettings):
+            state.stream = self.stream_index(next(iter(settings.streams), None), "streams")
+            for stream in settings.streams:
+                self.engine.feeds[self.stream_index(stream, "streams")].protects = True
         unit = self.nodes[name] = Unit(name, node_class.title, node_class.step, state, int(state.stream), name)
+        unit.kept, unit.kept_octets = list(kept_in(node_class.state, state)), kept_octets(node_class.state)
+        for _, kept, at_once in unit.kept:
+            if unit.stream != NO_STREAM and not at_once:
+                kept.simulated = self.engine.feeds[unit.stream].simulated_point
         self.names.nodes[name] = node_class.title
         self.names.add_mode(name, settings.mode)
         if node_class.trips and unit.stream != NO_STREAM:
             self.engine.feeds[unit.stream].protects = True
         for field, index, output in node_class.outputs():
+            if not settings.shows(output.name):
+                continue
             initial = 0 if output.control in (Control.STORED, Control.PULSE) else None
-            details = {"unit": output.unit, "control": output.control, "initial": initial}
+            details = {
+                "unit": output.unit,
+                "control": output.control,
+                "initial": initial,
+                "extension": output.extension,
+            }
             unit.writes.append(self.names.add(f"{name}.{output.name}", output.data_class, output.meaning, **details))
             if index is None:
                 setattr(state, field, unit.writes[-1])
             else:
                 getattr(state, field)[index] = unit.writes[-1]
 
-    def _stream_index(self, name: str | None) -> int:
+    def stream_index(self, name: str | None, key: str = "stream") -> int:
         streams = list(self.bay.streams)
         if not streams:
             raise SettingError("", "needs sampled values; add a section like [sv.local]")
         if name is not None and name not in streams:
-            raise SettingError("stream", f"no stream {name}{suggest(name, streams)}")
+            raise SettingError(key, f"no stream {name}{suggest(name, streams)}")
         return 0 if name is None else streams.index(name)
 
     def _declare_signal(self, name: str, number: int) -> int:
@@ -143,8 +170,22 @@ class _Wiring:
 
     def __init__(self, builder: NodeBuilder, unit: Unit) -> None:
         self._builder, self._unit, self._bay = builder, unit, builder.bay
+        self.name, self.logic = unit.name, builder.bay.logic
         self.cycle_ms = 1000 / builder.bay.device.frequency_hz
-        self.rated_current_a = builder.bay.device.current_a
+        self._stream = None if unit.stream == NO_STREAM else list(self._bay.streams)[unit.stream]
+        self.rated_current_a = self._bay.rated_current_a(self._stream)
+        self.rated_voltage_v = self._bay.rated_voltage_v(self._stream)
+
+    @property
+    def samples_per_second(self) -> int:
+        assert self._stream
+        return self._bay.samples_per_second(self._stream)
+
+    @property
+    def voltage_phases(self) -> int:
+        assert self._stream
+        source = self._bay.streams[self._stream].voltages_from or self._stream
+        return len(self._bay.streams[source].own_voltages) or 3
 
     @property
     def line(self) -> LineData:
@@ -157,27 +198,86 @@ class _Wiring:
         expressions = (getattr(self.settings_of(name), "trip", None) for name in self.nodes_of("PTRC"))
         return any(each is None or re.search(rf"\b{self._unit.name}\b(?!\.Str)", each) for each in expressions)
 
+    def _require(self, key: str, name: str | None, *, currents: bool = False, voltages: bool = False) -> None:
+        assert name
+        stream = self._bay.streams[name]
+        if currents and not stream.currents:
+            raise SettingError(key, f"sv.{name} has no currents")
+        if voltages and not stream.own_voltages and not stream.voltages_from and name not in self._bay.without_voltages:
+            raise SettingError(key, f"sv.{name} has no voltages; give it `voltages` or `voltages_from`")
+
     def use_currents(self) -> None:
-        name, stream = list(self._bay.streams.items())[self._unit.stream]
-        if not stream.currents:
-            raise SettingError("stream", f"sv.{name} has no currents")
+        self._require("stream", self._stream, currents=True)
 
-    def use_loops(self) -> None:
-        self.use_currents()
-        name, stream = list(self._bay.streams.items())[self._unit.stream]
-        if not stream.own_voltages and not stream.voltages_from and name not in self._bay.without_voltages:
-            raise SettingError("stream", f"sv.{name} has no voltages; give it `voltages` or `voltages_from`")
-        loops.configure(self._builder.engine.bay.loops[self._unit.stream], self.line.z1, self.line.z0)
+    def use_voltages(self) -> None:
+        self._require("stream", self._stream, voltages=True)
 
-    def input(self, key: str, expression: str, bare: str = "Op") -> int:
+    def voltage_count(self, stream: str | None = None) -> int:
+        settings = self._bay.streams[stream or self._stream or ""]
+        return len(self._bay.streams[settings.voltages_from].voltages if settings.voltages_from else settings.voltages)
+
+    def other_stream(self, key: str, name: str, *, currents: bool = False, voltages: bool = False) -> int:
+        index = self._builder.stream_index(name, key)
+        self._require(key, name, currents=currents, voltages=voltages)
+        if self._bay.samples_per_second(name) != self.samples_per_second:
+            raise SettingError(key, f"sv.{name} has another sample rate than sv.{self._stream}")
+        self._unit.other_streams.append(name)
+        return index
+
+    def current_channels(self, name: str) -> int:
+        return len(self._bay.streams[name].currents)
+
+    def measurement(self, wanted: Measurement) -> int:
+        made, stream = self._builder.measurements, self._unit.stream
+        if (wanted, stream) not in made:
+            state = new(wanted.state)
+            state.stream = stream
+            unit = made[wanted, stream] = Unit(wanted.title, wanted.title, wanted.step, state, stream, slot=len(made))
+            unit.writes.append(self._builder.names.add_unnamed())  # only to put it ahead of its readers
+            wanted.configure(state, _Wiring(self._builder, unit))
+        self._unit.reads += made[wanted, stream].writes
+        return made[wanted, stream].slot or 0
+
+    def _stand_in(self, stand_ins: dict[str, int], key: str) -> int:
+        """A key that is asked for again becomes `key.2`, and so on."""
+        earlier = sum(each == key or each.rpartition(".")[0] == key for each in stand_ins)
+        point = stand_ins[f"{key}.{earlier + 1}" if earlier else key] = self._builder.names.add_unnamed()
+        return point
+
+    def input(self, key: str, expression: str, bare: str = "Op", *, late: bool = False) -> int:
+        if self._unit.stand_ins is not None:
+            return self._stand_in(self._unit.stand_ins, key)
         unit = self._builder.expression(key, expression, bare)
         unit.owner = self._unit.name
-        self._unit.reads += unit.writes
+        self._unit.reads += [] if late else unit.writes
         return unit.writes[0]
+
+    def beside(self, class_name: str, data_object: str) -> int:
+        names = self.nodes_of(class_name, same_stream=True)
+        if len(names) > 1:
+            raise SettingError("", f"its stream has both {names[0]} and {names[1]}, and may have only one {class_name}")
+        return self.point(f"{names[0]}.{data_object}") if names else NEVER
 
     def point(self, ref: str) -> int:
         self._unit.reads.append(self._builder.names.find(ref).point)
         return self._unit.reads[-1]
+
+    def number(self, key: str, ref: str) -> int:
+        if self._unit.stand_ins is not None:
+            return self._stand_in(self._unit.stand_ins, key)
+        try:
+            signal = self._builder.names.find(ref.strip())
+        except SignalError as error:
+            raise SettingError(key, str(error)) from None
+        if signal.attribute.kind not in (Kind.FLOAT, Kind.INTEGER) or signal.attribute.flag:
+            raise SettingError(key, f'{ref} is not a number; a received signal needs type = "float"')
+        return self.point(ref.strip())
+
+    def take_commands(self, key: str, ref: str, data_object: str) -> None:
+        try:
+            self._builder.names.route_commands(ref, f"{self._unit.name}.{data_object}")
+        except SignalError as error:
+            raise SettingError(key, str(error)) from None
 
     def any_of(self, data_object: str, *, same_stream: bool = False) -> str:
         refs = [
@@ -187,8 +287,9 @@ class _Wiring:
         ]
         return " or ".join(ref for ref in refs if ref in self._builder.names) or "false"
 
-    def nodes_of(self, class_name: str) -> list[str]:
-        return [name for name, section in self._bay.nodes.items() if section.node_class.name == class_name]
+    def nodes_of(self, class_name: str, *, same_stream: bool = False) -> list[str]:
+        names = [name for name, section in self._bay.nodes.items() if section.node_class.name == class_name]
+        return [name for name in names if not same_stream or self._builder.nodes[name].stream == self._unit.stream]
 
     def settings_of(self, node_name: str) -> Section | None:
         return self._bay.nodes[node_name].settings if node_name in self._bay.nodes else None

@@ -1,12 +1,13 @@
 """Drives an engine from frames in memory, in their own time and as fast as it will go."""
 
-from typing import Final
+from collections.abc import Iterator, Mapping
+from typing import Any, Final
 
 import numpy as np
 from numpy.typing import NDArray
 
 from baynode.compiled.kernel import kernel
-from baynode.compiled.struct import Array, Octets, Struct, array, new
+from baynode.compiled.struct import Array, Octets, Struct, array, dtype_of, new
 from baynode.engine.core import advance
 from baynode.engine.state import OUTBOX_FRAMES, Engine, OutgoingFrame
 from baynode.engine.wiring import WiredBay
@@ -70,6 +71,12 @@ class OfflineNode:
         self._events = wired.event_reader()
         wired.engine.due_ns = start_ns
 
+    def rewind(self, snapshot: "Snapshot") -> None:
+        """Also forgets the changes and frames collected."""
+        snapshot.restore()
+        self.changes, self.sent = [], []
+        self._events.position = int(self.wired.engine.bay.board.events_written)
+
     def feed(self, frames: Frames, until_ns: int) -> None:
         """Runs up to and including `until_ns`. Frames after that are not used."""
         run = self._run
@@ -82,3 +89,42 @@ class OfflineNode:
                 frame = run.sent[index]
                 self.sent.append((int(run.sent_ns[index]), frame.octets[: frame.length].tobytes()))
             run.sent_count = 0
+
+
+def _writable(struct: Any) -> Octets:
+    """Of a struct that `new` made."""
+    octets: Octets = struct.base.view(np.uint8)
+    return octets
+
+
+def _parts_in_use(octets: Octets, layout: Any, lengths: Mapping[str, int]) -> Iterator[Octets]:
+    """The octets of a struct, less the unused ends of the arrays that `lengths` names."""
+    for name, (dtype, offset) in layout.fields.items():
+        if name in ("bay", "board"):
+            yield from _parts_in_use(octets[offset:], dtype, lengths)
+        else:
+            yield octets[offset : offset + (lengths[name] * dtype.base.itemsize if name in lengths else dtype.itemsize)]
+
+
+class Snapshot:
+    """A linked bay as it is now. Going back to it takes far less time than wiring the bay again."""
+
+    def __init__(self, wired: WiredBay) -> None:
+        engine = wired.engine
+        lengths = dict.fromkeys(("streams", "feeds", "meters"), engine.stream_count) | {
+            "tasks": engine.task_count,
+            "publications": engine.publication_count,
+            "subscriptions": engine.subscription_count,
+            "points": engine.bay.board.point_count,
+            "events": min(engine.bay.board.events_written, EVENT_RING),
+            "outbox": engine.outbox_count,
+        }
+        parts = [
+            *_parts_in_use(_writable(engine), dtype_of(Engine), lengths),
+            *(_writable(unit.state) for unit in wired.units),
+        ]
+        self._copies = [(part, part.copy()) for part in parts]
+
+    def restore(self) -> None:
+        for part, copy in self._copies:
+            part[:] = copy

@@ -1,6 +1,6 @@
 """The pass: run the logical nodes in order, then publish what changed."""
 
-from baynode.compiled.kernel import kernel
+from baynode.compiled.kernel import kernel, rare_kernel
 from baynode.compiled.primitives import call_step
 from baynode.engine.groups import follow_groups
 from baynode.engine.state import OUTBOX_FRAMES, Engine
@@ -54,7 +54,7 @@ def run_logic(engine: Engine) -> None:
     run_pass(engine, NO_STREAM, 0)
 
 
-@kernel
+@rare_kernel
 def publish(engine: Engine) -> None:
     engine.published_changes = engine.bay.board.changes
     for index in range(engine.publication_count):

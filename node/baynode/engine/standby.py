@@ -1,6 +1,6 @@
 """Failover between a stream and its standby."""
 
-from baynode.compiled.kernel import kernel
+from baynode.compiled.kernel import kernel, rare_kernel
 from baynode.engine.state import Engine
 from baynode.measure import meter as metering
 from baynode.signals.board import GENERAL, set_flags
@@ -18,15 +18,16 @@ def _is_better(engine: Engine, index: int, other: SvStream) -> bool:
     """Than the stream in use: it has all that one has, and more."""
     feed = engine.feeds[index]
     source, lacking = engine.streams[feed.source], 0
-    if feed.taken < source.written:
-        lacking = _lacking(engine, index, sample_at(source, feed.taken))
-    elif engine.clock.monotonic_ns - max(source.arrival_ns, feed.patient_from_ns) > feed.alignment.wait_ns:
+    silent = engine.clock.monotonic_ns - max(source.arrival_ns, feed.patient_from_ns) > feed.alignment.wait_ns
+    if silent or feed.screen.repeats >= feed.screen.most_repeats:
         lacking = feed.needed
+    elif feed.taken < source.written:
+        lacking = _lacking(engine, index, sample_at(source, feed.taken))
     other_lacks = _lacking(engine, index, sample_at(other, other.written - 1))
     return other_lacks != lacking and not other_lacks & ~lacking
 
 
-@kernel
+@rare_kernel
 def fail_over(engine: Engine, index: int) -> None:
     """Changes to the other stream if the one in use is silent or bad and that one is not. It never goes back idly."""
     feed, now_ns = engine.feeds[index], engine.clock.monotonic_ns
@@ -49,6 +50,7 @@ def fail_over(engine: Engine, index: int) -> None:
         return
     # On one clock the filters carry straight on, with no sample lost.
     feed.source, feed.taken, feed.resumed_at = other_index, same + 1 if same >= 0 else other.written - 1, 0
+    feed.screen.repeats = 0
     if same < 0:
         metering.restart(engine.bay.meters[index])
     set_flags(engine.bay.board, feed.standby_point, GENERAL if other_index != index else 0, True)

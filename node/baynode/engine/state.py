@@ -8,6 +8,7 @@ from baynode.protection.node import MAX_STREAMS, Bay, Refusal
 from baynode.streams.alignment import Alignment
 from baynode.streams.clock import Clock
 from baynode.streams.publication import Publication
+from baynode.streams.screen import Screen
 from baynode.streams.subscription import Subscription
 from baynode.streams.sv_stream import SvStream
 from baynode.wire.ethernet import MAX_FRAME_OCTETS, Header
@@ -20,6 +21,8 @@ MAX_SUBSCRIPTIONS: Final = 128
 MAX_TASKS: Final = 1024
 MAX_GROUPS: Final = 8
 MAX_PATCHES: Final = 4096
+MAX_STEPLESS_NODES: Final = MAX_STREAMS + 2 * MAX_SUBSCRIPTIONS + 3
+"""Each LSVS, LGOS and GGIO, and LTMS1, LCCH1 and GAPC1."""
 OUTBOX_FRAMES: Final = 4 * MAX_PUBLICATIONS
 
 
@@ -46,6 +49,8 @@ class Feed(Struct):
     needed: int  # the marks of a sample that make it useless
     protects: bool
     alignment: Alignment
+    screen: Screen
+    voltage_screen: Screen  # of the other stream
     status_point: int
     cause_point: int
     simulated_point: int
@@ -68,6 +73,11 @@ class Channel(Struct):
     wrong_lan: int  # frames whose PRP trailer names the other LAN
 
 
+class SteplessNode(Struct):
+    mode_point: int
+    behaviour_point: int
+
+
 class Device(Struct):
     mode_point: int
     behaviour_point: int
@@ -79,6 +89,8 @@ class Device(Struct):
     source_mac: int
     channel_count: int  # two with PRP
     channels: Array[Channel] = array(2)
+    stepless_count: int
+    stepless: Array[SteplessNode] = array(MAX_STEPLESS_NODES)
 
 
 class Bank(Struct):
@@ -126,6 +138,7 @@ class OutgoingFrame(Struct):
 
 class Counters(Struct):
     frames: int
+    goose_frames: int
     malformed: int
     unsubscribed: int
     copies: int  # discarded, of PRP or HSR

@@ -8,15 +8,16 @@ from collections.abc import Iterator, Mapping, Sequence, Sized
 from baynode.compiled import primitives
 from baynode.compiled.struct import Octets, address_of, new, octets_of
 from baynode.engine import bus_wiring
-from baynode.engine.device_wiring import wire_device
+from baynode.engine.device_wiring import wire_device, wire_stepless_nodes
 from baynode.engine.group_wiring import fill_bank
 from baynode.engine.node_wiring import NodeBuilder, Unit
 from baynode.engine.state import MAX_PUBLICATIONS, MAX_SUBSCRIPTIONS, MAX_TASKS, Engine
 from baynode.errors import InputError
 from baynode.model.build import logical_nodes
 from baynode.protection.node import MAX_STREAMS, NO_STREAM
-from baynode.settings.bay_file import BayFile, in_section
+from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import mac_number
+from baynode.settings.tables import in_section
 from baynode.signals.board import NEVER
 from baynode.signals.events import EventReader
 from baynode.signals.names import Kind, Names, SignalError
@@ -46,12 +47,14 @@ class WiredBay:
 
         self._fresh = [image.copy() for image in self.images]
         for task, unit, fresh in zip(self.engine.tasks, self.units, self._fresh, strict=False):
-            task.fresh_address, task.state_octets = primitives.pointer(fresh), len(fresh)
+            task.fresh_address, task.state_octets = primitives.pointer(fresh), len(fresh) - unit.kept_octets
             task.mode_point = self.names.find(f"{unit.owner}.Mod").point
             task.behaviour_point = self.names.find(f"{unit.owner}.Beh").point
             task.code_address = native.step_address(unit.step, unit.title.lower())
             task.state_address = address_of(unit.state)
             task.stream = unit.stream
+            if unit.slot is not None:
+                self.engine.bay.measurements[unit.slot] = task.state_address
             if native.INTERPRETED:
                 primitives.interpreted[int(task.state_address)] = unit.state
         self.engine.task_count = len(self.units)
@@ -112,6 +115,13 @@ def wire(bay: BayFile, *, source_mac: int | None = None, engine: Engine | None =
     return wired
 
 
+def wire_for_bench(bay: BayFile, node: str) -> WiredBay:
+    """Group 1 alone, with a point for a test set to drive in place of each of that node's inputs."""
+    wired = _wire_one_group(dataclasses.replace(bay, groups=bay.groups[:1]), on_bench=node)
+    wired.engine.groups.count = wired.engine.groups.selected = 1
+    return wired
+
+
 def _initialise_points(engine: Engine, names: Names) -> None:
     board = engine.bay.board
     board.point_count = names.point_count
@@ -125,7 +135,9 @@ def _initialise_points(engine: Engine, names: Names) -> None:
             point.value = named.initial
 
 
-def _wire_one_group(bay: BayFile, source_mac: int | None = None, engine: Engine | None = None) -> WiredBay:
+def _wire_one_group(
+    bay: BayFile, source_mac: int | None = None, engine: Engine | None = None, on_bench: str | None = None
+) -> WiredBay:
     _check_limit(bay, "SV streams", bay.streams, MAX_STREAMS)
     _check_limit(bay, "GOOSE subscriptions", bay.goose_in, MAX_SUBSCRIPTIONS)
     _check_limit(bay, "GOOSE publications", bay.goose_out, MAX_PUBLICATIONS)
@@ -141,7 +153,7 @@ def _wire_one_group(bay: BayFile, source_mac: int | None = None, engine: Engine 
         for name, settings in bay.goose_in.items():
             with in_section(bay.source, f"goose.in.{name}"):
                 bus_wiring.wire_subscription(engine, names, name, settings)
-        units = NodeBuilder(engine, names, bay, warnings).build()
+        units = NodeBuilder(engine, names, bay, warnings).build(on_bench)
     except SignalError as error:
         raise InputError(bay.source, "", str(error)) from None
     _check_limit(bay, "logical nodes and expressions", units, MAX_TASKS)
@@ -151,6 +163,7 @@ def _wire_one_group(bay: BayFile, source_mac: int | None = None, engine: Engine 
             bus_wiring.wire_publication(engine, names, nodes, bay, name)
 
     _initialise_points(engine, names)
+    wire_stepless_nodes(engine, names)
     engine.lead_stream = NO_STREAM
     engine.published_changes = -1
     engine.clock.time_quality = data.UNSYNCHRONISED

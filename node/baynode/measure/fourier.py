@@ -64,6 +64,16 @@ def _earlier_sum(fourier: Fourier, position: int, channel: int) -> complex:
 
 
 @kernel
+def half_cycle(fourier: Fourier, channel: int, age: int) -> complex:
+    """The phasor over the half cycle that ended `age` samples ago. It passes direct current and even harmonics."""
+    window = (fourier.whole_samples + fourier.part_sample) / 2
+    end, part = fourier.position - age, window - int(window)
+    before = scaled(_earlier_sum(fourier, end - int(window), channel), 1 - part)
+    before += scaled(_earlier_sum(fourier, end - int(window) - 1, channel), part)
+    return scaled(_earlier_sum(fourier, end, channel) - before, 2 * fourier.scale)
+
+
+@kernel
 def step(fourier: Fourier, samples: Array[float]) -> None:
     fourier.position += 1
     fourier.rotor *= fourier.turn

@@ -1,18 +1,22 @@
 """Everything measured at one point: three currents, three voltages, and whether to believe them."""
 
+import cmath
+import math
 from typing import Final
 
-from baynode.compiled.kernel import kernel
+from baynode.compiled.kernel import kernel, rare_kernel
 from baynode.compiled.struct import Array, Struct, array
-from baynode.measure import fourier, frequency, memory, mimic
+from baynode.measure import fourier, frequency, history, memory, mimic
 from baynode.measure.sequence import Sequence, resolve, squared
 
 NO_CURRENT_PU: Final = 0.05
-_BRIEF_S: Final = 0.1
+BRIEF_S: Final = 0.1
 """Delayed stages keep their time through an interruption this short. Otherwise a gap every second would stop them."""
 _TRACKING_VOLTAGE_PU: Final = 0.3
 _TRACKING_CURRENT_PU: Final = 0.05
 """The frequency follows the voltage while there is enough of it, and otherwise the current."""
+_FARTHEST_APART_S: Final = 0.025
+"""Of two streams whose phasors are used together."""
 _MEMORY_OUTAGE_S: Final = 0.2
 """After the voltages have been unusable for longer, the memory's angle cannot be trusted."""
 
@@ -44,6 +48,7 @@ class Meter(Struct):
     tracker: frequency.Tracker
     mimic: mimic.Mimic
     fourier: fourier.Fourier
+    history: history.History
 
 
 def configure(
@@ -55,6 +60,7 @@ def configure(
     meter.rated_voltage_v = rated_v
     meter.tracker.nominal_hz = nominal_hz
     fourier.configure(meter.fourier, samples_per_second, nominal_hz - frequency.RANGE_HZ)
+    history.configure(meter.history, samples_per_second, nominal_hz - frequency.RANGE_HZ)
     mimic.configure(meter.mimic, samples_per_second, nominal_hz, offset_decay_s)
     memory.configure(meter.memory, samples_per_second, nominal_hz, rated_v)
     restart(meter)
@@ -70,17 +76,17 @@ def _tune(meter: Meter) -> None:
 def interrupt(meter: Meter) -> None:
     """Nothing is valid until the window has filled again."""
     meter.currents_valid = meter.voltages_valid = False
-    meter.fit_currents = meter.fit_voltages = 0
+    meter.fit_currents = meter.fit_voltages = meter.history.unbroken = 0
 
 
 @kernel
 def briefly_invalid(meter: Meter, needs_voltages: bool) -> bool:
     if needs_voltages and not meter.voltages_valid:
-        return max(meter.unusable_current_s, meter.unusable_voltage_s) < _BRIEF_S
-    return not meter.currents_valid and meter.unusable_current_s < _BRIEF_S
+        return max(meter.unusable_current_s, meter.unusable_voltage_s) < BRIEF_S
+    return not meter.currents_valid and meter.unusable_current_s < BRIEF_S
 
 
-@kernel
+@rare_kernel
 def restart(meter: Meter) -> None:
     """Nothing is valid until a cycle has been filtered, the frequency found, and a cycle filtered at that."""
     interrupt(meter)
@@ -99,13 +105,33 @@ def _window(meter: Meter) -> int:
 
 
 @kernel
+def half_cycle_phasor(meter: Meter, channel: int) -> complex:
+    """As `currents` and then `voltages`, but over half a cycle: twice as quick, and less selective."""
+    past = meter.mimic.past_weight * fourier.half_cycle(meter.fourier, channel, meter.mimic.span)
+    if channel < 3:
+        return meter.mimic.current_gain * (fourier.half_cycle(meter.fourier, channel, 0) - past)
+    return meter.mimic.voltage_gain * (fourier.half_cycle(meter.fourier, channel, 0) + past)
+
+
+@kernel
+def turn_towards(meter: Meter, other: Meter) -> complex:
+    """What refers the other's phasors to this one's reference, or 0 unless one clock took both their samples."""
+    own, theirs, rate = meter.history, other.history, meter.samples_per_second
+    ahead = (theirs.smp_cnt - own.smp_cnt + rate // 2) % rate - rate // 2
+    if own.clock == history.NO_CLOCK or own.clock != theirs.clock or abs(ahead) > _FARTHEST_APART_S * rate:
+        return 0j
+    turn = meter.fourier.rotor * other.fourier.rotor.conjugate()
+    return turn * cmath.rect(1.0, -math.tau * other.tracker.frequency_hz * ahead / rate) if ahead else turn
+
+
+@kernel
 def _has_current(meter: Meter) -> bool:
     """If that cannot be known, the line is not taken for dead."""
     largest = max(squared(meter.currents[0]), squared(meter.currents[1]), squared(meter.currents[2]))
     return not meter.currents_valid or largest > (NO_CURRENT_PU * meter.rated_current_a) ** 2
 
 
-@kernel
+@rare_kernel
 def _track(meter: Meter, currents_filled: bool, voltages_filled: bool) -> None:
     tracker = meter.tracker
     acquiring = tracker.acquiring
@@ -135,6 +161,8 @@ def _track(meter: Meter, currents_filled: bool, voltages_filled: bool) -> None:
 @kernel
 def step(meter: Meter, currents_fit: bool, voltages_fit: bool) -> None:
     """Takes in `meter.samples`."""
+    fitness = (history.CURRENTS_FIT if currents_fit else 0) | (history.VOLTAGES_FIT if voltages_fit else 0)
+    history.append(meter.history, meter.samples, fitness)
     fourier.step(meter.fourier, meter.samples)
     mimic.step(meter.mimic, meter.fourier.phasors, meter.currents, meter.voltages)
     resolve(meter.currents, meter.current)

@@ -38,6 +38,11 @@ def magnitude(phasor: complex) -> float:
 
 
 @kernel
+def highest(phases: Array[complex]) -> float:
+    return math.sqrt(max(squared(phases[0]), squared(phases[1]), squared(phases[2])))
+
+
+@kernel
 def dot(first: complex, second: complex) -> float:
     """Re[first · second*], the torque of a phase comparator."""
     return first.real * second.real + first.imag * second.imag

@@ -1,5 +1,6 @@
 """Derives a bay's data model from the declarations of its logical nodes."""
 
+import collections
 import functools
 import itertools
 import re
@@ -51,6 +52,9 @@ def _constants(bay: BayFile, node: str) -> Iterator[DataObject]:
         yield classes.constant_status(
             "TmSrcTyp", "ENS", DataAttribute("stVal", "ST", "Enum", "dchg", _CLOCK_SOURCES, value=1)
         )
+    elif node in bay.nodes and bay.nodes[node].node_class.name == "TVTR":
+        yield classes.rating("VRtg", bay.rated_voltage_v(getattr(bay.nodes[node].settings, "stream", None)))
+        yield classes.rating("HzRtg", float(bay.device.frequency_hz))
     elif node.startswith("LGOS") and node not in bay.nodes:
         gocb_ref = list(bay.goose_in.values())[int(node[4:]) - 1].gocb_ref
         yield classes.reference("GoCBRef", gocb_ref.replace("$GO$", "."))
@@ -61,23 +65,25 @@ def _constants(bay: BayFile, node: str) -> Iterator[DataObject]:
 def _settings(bay: BayFile, node: str) -> Iterator[DataObject]:
     if node in bay.nodes:
         for key, name in bay.nodes[node].node_class.setting_objects.items():
-            if f"{node}.{key}" in bay.group_settings(1):
+            if bay.nodes[node].settings.has(key):
                 yield classes.setting(name.removesuffix("*"), f"{node}.{key}", extension=name.endswith("*"))
 
 
-def _objects(names: Names, node: str) -> Iterator[DataObject]:
-    own = [(path.split(".")[1:], source) for path, source in names.modelled.items() if path.startswith(f"{node}.")]
+def _objects(names: Names, paths: list[str]) -> Iterator[DataObject]:
+    own = [(path.split(".")[1:], names.modelled[path]) for path in paths]
     for name, members in itertools.groupby(own, key=lambda each: each[0][0]):
         found = [(path, classes.from_point(path[-1], source)) for path, source in members]
         yield classes.group(name, [part for _, part in found]) if len(found[0][0]) > 1 else found[0][1]
 
 
 def logical_nodes(bay: BayFile, names: Names) -> tuple[LogicalNode, ...]:
-    nodes = []
+    nodes, paths = [], collections.defaultdict[str, list[str]](list)
+    for path in names.modelled:
+        paths[path.partition(".")[0]].append(path)
     for name, title in names.nodes.items():
         match = _NODE_NAME.fullmatch(name)
         prefix, ln_class, instance = match.groups() if match else ("", name, "")
-        objects = (*_constants(bay, name), *_objects(names, name), *_settings(bay, name))
+        objects = (*_constants(bay, name), *_objects(names, paths[name]), *_settings(bay, name))
         nodes.append(LogicalNode(prefix, ln_class, instance, title, objects))
     return tuple(nodes)
 
@@ -93,12 +99,14 @@ def _inputs(bay: BayFile) -> Iterator[Input]:
             yield Input(f"{name}.{signal}.q", "GOOSE", f"Quality of {signal} from {name}", attribute="q")
 
 
-def _reported(nodes: tuple[LogicalNode, ...], fc: str) -> tuple[Entry, ...]:
+def _reported(nodes: tuple[LogicalNode, ...], fc: str, counters: bool) -> tuple[Entry, ...]:
+    """Counters move all the time, and would crowd the events out of a buffer."""
     return tuple(
         Entry(node.name, each.name, "", fc)
         for node in nodes
         for each in node.objects
-        if any(leaf.fc == fc and leaf.signal and leaf.signal.point for _, leaf in each.leaves(""))
+        if (each.cdc == "BCR") == counters
+        and any(leaf.fc == fc and leaf.signal and leaf.signal.point for _, leaf in each.leaves(""))
     )
 
 
@@ -114,11 +122,15 @@ def device_model(bay: BayFile, names: Names) -> Device:
         data_sets[data_set] = entries
         publications.append(GooseControl(name, data_set))
     reports = []
-    for fc, data_set, report in (("ST", "AllStatus", "brcbStatus"), ("MX", "AllMeasurements", "urcbMeasurements")):
-        if entries := _reported(nodes, fc):
+    for fc, data_set, report in (
+        ("ST", "AllStatus", "brcbStatus"),
+        ("MX", "AllMeasurements", "urcbMeasurements"),
+        ("ST", "AllCounters", "urcbCounters"),
+    ):
+        if entries := _reported(nodes, fc, data_set == "AllCounters"):
             data_sets[data_set] = entries
             conf_rev = zlib.crc32(repr(entries).encode()) % 1_000_000 + 1
-            buffered = fc == "ST"
+            buffered = report.startswith("brcb")
             reports.append(
                 ReportControl(report, data_set, buffered, MMS_CLIENTS, conf_rev, 0 if buffered else 500, 10_000)
             )

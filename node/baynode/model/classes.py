@@ -67,6 +67,8 @@ def _values(source: names.DataObject) -> list[DataAttribute]:
     if cdc == "CMV":
         vector = (_analogue("mag", signals[0]), _analogue("ang", signals[1]))
         return [DataAttribute("cVal", "MX", "Struct", "dchg", parts=vector)]
+    if cdc == "BCR":
+        return [DataAttribute("actVal", "ST", "INT64", "dchg", signal=signals[0])]
     if cdc == "ACD":
         *flags, direction = signals
         directions = [direction, *map(source.signal, source.data_class.extras)]
@@ -118,6 +120,7 @@ def from_point(name: str, source: names.DataObject) -> DataObject:
         DataAttribute("q", fc, "Quality", "qchg", signal=source.signal(names.QUALITY)),
         DataAttribute("t", fc, "Timestamp", signal=source.signal(names.TIME)),
         *(_control(source) if cdc in ("SPC", "DPC", "ENC") else []),
+        *([DataAttribute("pulsQty", "CF", "FLOAT32", "dchg", value=1)] if cdc == "BCR" else []),
         *_about(source.meaning, source.unit, source.extension),
     ]
     return DataObject(name, cdc, tuple(attributes), description=source.meaning, control=source.control)
@@ -127,17 +130,24 @@ def group(name: str, parts: list[DataObject]) -> DataObject:
     """A WYE, DEL or SEQ, by the name of its first part."""
     cdc = _GROUPS[parts[0].name]
     zero = Signal("seqT", NEVER, Attribute("seqT", Kind.INTEGER, enumeration=_SEQUENCES))
+    attributes: tuple[DataAttribute, ...]
     attributes = (DataAttribute("seqT", "MX", "Enum", enumeration=_SEQUENCES, signal=zero),) if cdc == "SEQ" else ()
+    attributes += tuple(each for each in parts[0].attributes if each.name == "dataNs")
     return DataObject(name, cdc, attributes, tuple(parts), parts[0].description)
 
 
 def setting(name: str, path: str, extension: bool) -> DataObject:
     """A time in milliseconds is an ING, and any other number an ASG."""
     about = _about(path.partition(".")[2], "", extension)
-    if name.endswith("Tmms"):
+    if name.rstrip("0123456789").endswith("Tmms"):
         return DataObject(name, "ING", (DataAttribute("setVal", "SG", "INT32", setting=path), *about), description=path)
     magnitude = DataAttribute("setMag", "SG", "Struct", parts=(DataAttribute("f", "SG", "FLOAT32", setting=path),))
     return DataObject(name, "ASG", (magnitude, *about), description=path)
+
+
+def rating(name: str, value: float) -> DataObject:
+    number = DataAttribute("f", "SP", "FLOAT32", "dchg", value=float(f"{value:.7g}"))
+    return DataObject(name, "ASG", (DataAttribute("setMag", "SP", "Struct", "dchg", parts=(number,)),))
 
 
 def constant_status(name: str, cdc: str, value: DataAttribute) -> DataObject:

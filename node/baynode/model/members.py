@@ -34,10 +34,11 @@ def _locate(nodes: Sequence[LogicalNode], names: Names, ref: str) -> tuple[str, 
         return ref[:-4].strip(), trail
     if trail and not (isinstance(trail[-1], DataObject) and trail[-1].cdc in ("MV", "CMV")):
         return ref, trail
-    signal = names.find(ref)
+    signal = names.find(ref[:-4].strip() if whole else ref)
     for node in nodes:
         for path, leaf in node.leaves():
             if leaf.signal and (leaf.signal.point, leaf.signal.attribute) == (signal.point, signal.attribute):
+                path = ".".join(path.split(".")[:2]) if whole else path
                 return path, _trail(nodes, path)
     raise SignalError(f"{ref} is not in the data model")
 

@@ -23,7 +23,7 @@ class DataAttribute:
     parts: tuple["DataAttribute", ...] = ()
     signal: Signal | None = None
     setting: str | None = None  # a path in the bay file, such as PDIS1.reach_pct
-    value: str | int | bool | None = None  # a constant; for an Enum, its number
+    value: str | float | bool | None = None  # a constant; for an Enum, its number
 
     def leaves(self, path: str) -> Iterator[tuple[str, "DataAttribute"]]:
         if not self.parts:

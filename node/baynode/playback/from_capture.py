@@ -64,9 +64,9 @@ def apply_maps(bay: BayFile, capture: Capture, maps: Mapping[str, Sequence[str]]
         if len(set(numbers)) < len(numbers):
             raise InputError("--map", name, "names one channel twice")
         if settings.currents:
-            bay = bay.with_stream(name, channels=count, currents=numbers[:3])
-        if settings.own_voltages and (len(numbers) == 6 or not settings.currents):
-            bay = bay.with_stream(name, channels=count, voltages=numbers[-3:])
+            bay = bay.with_stream(name, channels=count, currents=numbers[: len(settings.currents)])
+        if settings.own_voltages and len(numbers) >= len(settings.columns):
+            bay = bay.with_stream(name, channels=count, voltages=numbers[-len(settings.own_voltages) :])
         elif settings.own_voltages:
             log.warning("sv.%s is given no voltages, so the functions that need them are blocked", name)
             bay = dataclasses.replace(

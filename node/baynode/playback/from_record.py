@@ -43,7 +43,7 @@ def _own_channels(bay: BayFile, record: Record) -> dict[str, list[str]]:
     present = {each.name for each in record.analogues}
     maps = {name: [waveform_name(name, channel) for channel in range(6)] for name in bay.streams}
     maps = {name: [key for key in keys if key in present] for name, keys in maps.items()}
-    return {name: keys for name, keys in maps.items() if len(keys) in (3, 6)}
+    return {name: keys for name, keys in maps.items() if len(keys) in (3, 6, len(bay.streams[name].columns))}
 
 
 def _mask_unfit(record: Record, name: str, rate: int, values: NDArray[np.float64]) -> None:
@@ -100,8 +100,8 @@ def _start_ns(bay: BayFile, record: Record) -> int:
     return round(seconds * common_rate) * (SECOND_NS // common_rate)
 
 
-def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -> tuple[BayFile, Frames]:
-    """Also returns the bay that can read them."""
+def samples_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -> dict[str, NDArray[np.float64]]:
+    """For each stream that has channels, rows of Ia Ib Ic Va Vb Vc at its rate."""
     if not record.analogues:
         cause = f"it has {len(record.digitals)} digital channels and no analogue one, so there is no waveform to replay"
         raise InputError(record.path, "", cause)
@@ -111,7 +111,7 @@ def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -
         )
         raise InputError(record.path, "", cause)
     maps = {**_own_channels(bay, record), **maps} or _guess_map(bay, record)
-    start_ns, streams = _start_ns(bay, record), []
+    samples = {}
     for name, settings in bay.streams.items():
         if name not in maps:
             log.warning("sv.%s has no --map, so it stays silent", name)
@@ -119,11 +119,20 @@ def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -
         rate = bay.samples_per_second(name)
         columns = [resample(record, channel, rate) for channel in _channels(record, name, settings, maps[name])]
         values = np.full((len(columns[0]), 6), np.nan)
-        first = 0 if settings.currents else 3
-        values[:, first : first + len(columns)] = np.column_stack(columns)
+        values[:, settings.columns[: len(columns)]] = np.column_stack(columns)
         _mask_unfit(record, name, rate, values)
         if np.isnan(values).all():
             raise InputError(record.path, "", f"the channels for sv.{name} hold no waveform: too few samples a cycle")
-        streams.append(MergingUnit(settings, rate, start_ns, local_mac(name)).frames(values))
+        samples[name] = values
+    return samples
+
+
+def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -> tuple[BayFile, Frames]:
+    """Also returns the bay that can read them."""
+    start_ns = _start_ns(bay, record)
+    streams = [
+        MergingUnit(bay.streams[name], bay.samples_per_second(name), start_ns, local_mac(name)).frames(values)
+        for name, values in samples_of(bay, record, maps).items()
+    ]
     bay, received = with_received_signals(bay, record, start_ns)
     return bay, merge([*received, *streams])

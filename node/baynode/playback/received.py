@@ -10,8 +10,10 @@ from baynode.engine.bus_wiring import local_mac
 from baynode.records.record import Record
 from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import GooseInput, ReceivedSignal
-from baynode.wire import ber, data, ethernet, goose
+from baynode.testset.publisher import Reading, encode_values
+from baynode.wire import data, ethernet, goose
 from baynode.wire.frames import Frames
+from baynode.wire.reading import DBPOS
 
 _ADDRESS = 0x010C_CD01_0000
 
@@ -28,30 +30,22 @@ def _traces(record: Record, name: str, settings: GooseInput) -> NDArray[np.float
     return np.column_stack([column for pair in pairs for column in pair])
 
 
-def _encode(message: goose.Message, signals: list[ReceivedSignal], row: NDArray[np.float64]) -> None:
-    at = 0
-    for signal, value, valid in zip(signals, row[::2], row[1::2], strict=True):
-        if signal.type == "boolean":
-            at = data.write_boolean(message.values, at, data.BOOLEAN, bool(value))
-        elif signal.type == "dbpos":
-            at = data.write_dbpos(message.values, at, int(value) & 3)
-        elif signal.type == "integer":
-            at = ber.write_integer(message.values, at, data.INTEGER, int(np.clip(value, -(2**31), 2**32 - 1)))
-        else:
-            at = data.write_float32(message.values, at, value)
-        at = data.write_quality(message.values, at, data.GOOD if valid else data.INVALID)
-    message.values_length = at
+def _reading(signal: ReceivedSignal, value: float) -> Reading:
+    if signal.type == "dbpos":
+        return DBPOS[int(value) & 3]
+    return bool(value) if signal.type == "boolean" else int(value) if signal.type == "integer" else value
 
 
 def _frames(record: Record, settings: GooseInput, traces: NDArray[np.float64], start_ns: int) -> Frames:
     message, frame = new(goose.Message), np.zeros(2 * ethernet.MAX_FRAME_OCTETS, np.uint8)
     goose.prepare(message, ethernet.Address(_ADDRESS, local_mac(settings.gocb_ref), 0), settings.gocb_ref, "record", "")
-    message.entries, message.time_allowed_to_live_ms = traces.shape[1], goose.MAX_COUNTER
+    message.time_allowed_to_live_ms = goose.MAX_COUNTER
     frames = []
     for row in [0, *np.flatnonzero(np.diff(traces, axis=0).any(axis=1)) + 1]:
         message.st_num += 1
         message.time_ns = start_ns + round(record.times_s[row] * data.SECOND_NS)
-        _encode(message, list(settings.signals.values()), traces[row])
+        values = list(map(_reading, settings.signals.values(), traces[row, ::2]))
+        encode_values(message, values, traces[row, 1::2].astype(bool).tolist())
         frames.append((int(message.time_ns), frame[: goose.encode_goose(message, frame)].tobytes()))
     return Frames.of(frames)
 

@@ -36,11 +36,11 @@ class Outcome:
         return self.sent if isinstance(self.source, Capture) else merge([self.received, self.sent])
 
 
-def _checked_maps(bay: BayFile, maps: Maps) -> dict[str, list[str]]:
+def checked_maps(bay: BayFile, maps: Maps) -> dict[str, list[str]]:
     for name, keys in maps.items():
         if name not in bay.streams:
             raise InputError("--map", "", f"{bay.source} has no stream {name}{suggest(name, bay.streams)}")
-        if len(keys) not in (3, 6):
+        if len(keys) not in (3, 6, len(bay.streams[name].columns)):
             raise InputError(
                 "--map", name, f"give three currents, then optionally three voltages, not {len(keys)} channels"
             )
@@ -49,7 +49,7 @@ def _checked_maps(bay: BayFile, maps: Maps) -> dict[str, list[str]]:
 
 def run_file(bay: BayFile, path: Path, maps: Maps, until_ms: float | None) -> Outcome:
     wire(bay)  # an error in the settings comes before any in the file
-    keys = _checked_maps(bay, maps)
+    keys = checked_maps(bay, maps)
     source = read_source(path)
     if isinstance(source, Capture):
         bay, frames = from_capture.apply_maps(bay, source, keys), from_capture.steady_frames(source)

@@ -11,14 +11,15 @@ from typing import Any, Final, Protocol, get_type_hints
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Shape, Struct, array
-from baynode.measure.loops import Loops
 from baynode.measure.meter import Meter
 from baynode.section import Mode, Section
+from baynode.settings.line import LineData
 from baynode.signals.board import GENERAL, Board, is_true, is_valid, set_flags, set_status
 from baynode.signals.names import SPS, Control, DataClass
 
 MAX_STREAMS: Final = 32
 NO_STREAM: Final = -1
+MAX_MEASUREMENTS: Final = 4 * MAX_STREAMS
 
 
 class Refusal(enum.IntEnum):
@@ -32,8 +33,10 @@ class Refusal(enum.IntEnum):
     BLOCKED_BY_MODE = 8
     BLOCKED_BY_PROCESS = 9
     BLOCKED_BY_INTERLOCKING = 10
+    BLOCKED_BY_SYNCHROCHECK = 11
     COMMAND_ALREADY_IN_EXECUTION = 12
     TIME_LIMIT_OVER = 16
+    OBJECT_ALREADY_SELECTED = 19
     NO_ACCESS_AUTHORITY = 20
     INCONSISTENT_PARAMETERS = 26
 
@@ -53,7 +56,7 @@ class Bay(Struct):
     now_ns: int  # protection time: it advances with the samples, and by the monotonic clock only when there are none
     command: Command
     meters: Array[Meter] = array(MAX_STREAMS)
-    loops: Array[Loops] = array(MAX_STREAMS)
+    measurements: Array[int] = array(MAX_MEASUREMENTS)  # the addresses of their states
     board: Board
 
 
@@ -66,6 +69,7 @@ class Output:
     meaning: str
     unit: str = ""
     control: Control | None = None
+    extension: bool = False  # the standard's class has no such object
 
 
 @dataclasses.dataclass(frozen=True)
@@ -75,12 +79,25 @@ class Outputs(Shape):
     parts: tuple[Output, ...]
 
 
-def output(name: str, data_class: DataClass, meaning: str, unit: str = "", control: Control | None = None) -> Any:
-    return Output(name, data_class, meaning, unit, control)
+def output(
+    name: str,
+    data_class: DataClass,
+    meaning: str,
+    unit: str = "",
+    control: Control | None = None,
+    *,
+    extension: bool = False,
+) -> Any:
+    return Output(name, data_class, meaning, unit, control, extension)
 
 
 def outputs(name: str, parts: tuple[str, ...], data_class: DataClass, meaning: str, unit: str) -> Any:
     return Outputs(len(parts), None, tuple(Output(f"{name}.{part}", data_class, meaning, unit) for part in parts))
+
+
+def each_pole(name: str, data_class: DataClass, meaning: str, unit: str = "") -> Any:
+    """Three extensions, whose names end in A, B and C."""
+    return Outputs(3, None, tuple(Output(name + pole, data_class, meaning, unit, extension=True) for pole in "ABC"))
 
 
 class Node(Struct):
@@ -91,7 +108,7 @@ class Function(Node):
     """A node that can be blocked."""
 
     block: int
-    blocked: int = output("Blk", SPS, "`block` is true or unknown")
+    blocked: int = output("Blk", SPS, "It is blocked, such as by a `block` that is true or unknown")
 
 
 class NodeSettings(Section):
@@ -102,10 +119,19 @@ class NodeSettings(Section):
         """Whether that setting has a value, and an effect."""
         return getattr(self, key) is not None
 
+    def shows(self, output: str) -> bool:
+        """Whether the node has that output with these settings. Its step must not set one that it lacks."""
+        return True
+
 
 class MeterSettings(NodeSettings):
     stream: str | None = None
     """The `[sv.*]` stream to measure. Default: the first."""
+
+
+class ZoneSettings(NodeSettings):
+    streams: list[str]
+    """The `[sv.*]` streams around the zone, each positive into it. The node runs on the samples of the first."""
 
 
 class FunctionSettings(NodeSettings):
@@ -113,25 +139,47 @@ class FunctionSettings(NodeSettings):
     """An expression that blocks and resets the function while it is true or unknown."""
 
 
-class Line(Protocol):
-    @property
-    def length_km(self) -> float: ...
+@dataclasses.dataclass(frozen=True)
+class Measurement:
+    """What several nodes need of one stream beyond its meter. It runs once for each sample, ahead of them."""
 
-    @property
-    def z1(self) -> complex: ...
+    title: str
+    state: type[Node]
+    configure: Callable[[Any, "Wiring"], None]
+    step: Callable[[Any, Bay], None]
 
 
 class Wiring(Protocol):
     """What `configure` can ask for. Each call raises SettingError if the bay cannot provide it."""
 
     @property
+    def name(self) -> str:
+        """The node's own."""
+
+    @property
+    def logic(self) -> Mapping[str, str]:
+        """The expressions of `[logic]`, by name."""
+
+    @property
     def cycle_ms(self) -> float: ...
 
     @property
-    def rated_current_a(self) -> float: ...
+    def rated_current_a(self) -> float:
+        """Of the node's stream, as are the next two."""
 
     @property
-    def line(self) -> Line: ...
+    def rated_voltage_v(self) -> float:
+        """Phase to earth."""
+
+    @property
+    def samples_per_second(self) -> int: ...
+
+    @property
+    def voltage_phases(self) -> int:
+        """Three, or one for a stream such as a neutral's."""
+
+    @property
+    def line(self) -> LineData: ...
 
     @property
     def trips(self) -> bool:
@@ -140,19 +188,42 @@ class Wiring(Protocol):
     def use_currents(self) -> None:
         """Declares that the node's stream must carry currents."""
 
-    def use_loops(self) -> None:
-        """Has the distance loops of the node's stream measured."""
+    def use_voltages(self) -> None: ...
 
-    def input(self, key: str, expression: str, bare: str = "Op") -> int:
-        """The point that holds an expression. In it, the name of a node alone means its data object `bare`."""
+    def voltage_count(self, stream: str | None = None) -> int:
+        """How many voltages that stream has, or the node's own."""
+
+    def other_stream(self, key: str, name: str, *, currents: bool = False, voltages: bool = False) -> int:
+        """The index of a further stream that the node reads. It must have the sample rate of the node's own."""
+
+    def current_channels(self, name: str) -> int:
+        """How many currents that stream carries."""
+
+    def measurement(self, wanted: Measurement) -> int:
+        """Has that made on the node's stream, and returns its place in `Bay.measurements`."""
+
+    def input(self, key: str, expression: str, bare: str = "Op", *, late: bool = False) -> int:
+        """The point that holds an expression. In it, the name of a node alone means its data object `bare`.
+
+        A `late` one may be a pass behind. That is for what follows from the node's own outputs, such as a trip.
+        """
+
+    def beside(self, class_name: str, data_object: str) -> int:
+        """The point of that data object in the one such node on this stream. With none, one that is always false."""
 
     def point(self, ref: str) -> int:
         """The point of a data object, which the node reads as it is."""
 
+    def number(self, key: str, ref: str) -> int:
+        """The point of a signal that is a number, such as a received temperature."""
+
+    def take_commands(self, key: str, ref: str, data_object: str) -> None:
+        """Has commands to another node's `ref` come to this node's `data_object`."""
+
     def any_of(self, data_object: str, *, same_stream: bool = False) -> str:
         """The expression for that data object of any protection function."""
 
-    def nodes_of(self, class_name: str) -> list[str]: ...
+    def nodes_of(self, class_name: str, *, same_stream: bool = False) -> list[str]: ...
 
     def settings_of(self, node_name: str) -> Section | None: ...
 
@@ -171,6 +242,7 @@ class NodeClass:
     configure: Callable[[Any, Any, Wiring], None]
     step: Callable[[Any, Bay], None]
     trips: bool = False  # a protection function: PTRC follows its Op by default
+    needs: tuple[str, ...] = ()  # classes of which its stream gets one with the defaults, if it has none
     always: bool = False  # a bay with no section of this class gets one with the defaults
     # The numbers that setting groups can change, and their data objects. A * marks a name that the standard lacks.
     setting_objects: Mapping[str, str] = dataclasses.field(default_factory=dict)
@@ -191,6 +263,13 @@ def is_blocked(board: Board, block: int, blocked: int) -> bool:
     result = is_true(board, block) or not is_valid(board, block)
     set_flags(board, blocked, GENERAL if result else 0, True)
     return result
+
+
+@kernel
+def is_blocked_or(board: Board, block: int, blocked: int, also: bool) -> bool:
+    if also:
+        set_flags(board, blocked, GENERAL, True)
+    return also or is_blocked(board, block, blocked)
 
 
 @kernel

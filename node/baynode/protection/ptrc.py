@@ -3,6 +3,8 @@
 from typing import Final
 
 from baynode.compiled.kernel import kernel
+from baynode.protection.control import links
+from baynode.protection.kept import KeptAtOnce, keep, recall
 from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
 from baynode.section import Milliseconds
 from baynode.signals import timers
@@ -19,22 +21,29 @@ from baynode.signals.board import (
     is_valid,
     set_flags,
 )
-from baynode.signals.names import ACD, ACT
+from baynode.signals.names import ACD, ACT, SPS, Enumeration
 
 _SINGLE_POLES: Final = (PHASE_A, PHASE_B, PHASE_C)
+
+# What a recloser's TrBeh asks of the next trip.
+ONE_POLE: Final = 1
+THREE_POLES: Final = 3
+TRIP_BEHAVIOURS = Enumeration(
+    "TripBehaviourKind", {ONE_POLE: "Single Pole Tripping", THREE_POLES: "Three Pole Tripping"}
+)
 
 
 class Settings(FunctionSettings):
     trip: str | None = None
-    """An expression, in which a node's name means its `Op`. Default: any protection function."""
+    """An expression, in which a node's name means its `Op`. Default: any protection function, or pole discrepancy."""
     single_pole: bool = False
     """Open one pole when the trip names exactly one phase. Any other trip opens three."""
     three_pole: str | None = None
-    """An expression that makes every trip three-pole while it is true or unknown."""
+    """An expression that makes every trip three-pole while it is true or unknown, as an unready recloser does."""
     min_pulse_ms: Milliseconds = 150
     """`Tr` lasts at least this long."""
     latched: bool = False
-    """`Tr` stays until it is reset, by `LLN0.LEDRs` or by `reset`, or the node restarts."""
+    """`Tr` and `Lockout` stay until `LLN0.LEDRs` or `reset`. After a restart or a test, only `Lockout` does."""
     reset: str | None = None
     """An expression that resets a latched trip."""
     reclaim_ms: Milliseconds = 2000
@@ -45,6 +54,7 @@ class TripLogic(Function):
     started: int = output("Str", ACD, "Any protection function has started")
     operate: int = output("Op", ACT, "`trip` is true")
     command: int = output("Tr", ACT, "The trip, with the poles to open")
+    locked_out: int = output("Lockout", SPS, "A `latched` trip has not been reset; it bars closing", extension=True)
     start: int
     trip: int
     three_pole: int
@@ -56,15 +66,26 @@ class TripLogic(Function):
     after_trip: timers.Timer
     poles: int
     tripping: bool
+    lockout: KeptAtOnce
 
 
 def configure(logic: TripLogic, settings: Settings, wiring: Wiring) -> None:
-    trip = wiring.any_of("Op") if settings.trip is None else settings.trip
+    # A lost position must not make the trip invalid, since the functions still work.
+    by_pole = links.nodes_with(wiring, "XCBR", "by_pole", True) if settings.trip is None else []
+    reclosers = links.nodes_with(wiring, "RREC", "trip_logic", wiring.name)
+    trip = " or ".join(
+        [
+            wiring.any_of("Op") if settings.trip is None else settings.trip,
+            *(f"({name}.Dsc and valid({name}.Dsc))" for name in by_pole),
+            *(f"({name}.OpOpn and valid({name}.OpOpn))" for name in reclosers),
+        ]
+    )
+    three_pole = links.any_true(settings.three_pole, *(f"{name}.TrBeh != {ONE_POLE}" for name in reclosers))
     logic.trip = wiring.input("trip", trip)
     logic.start = wiring.input("trip", wiring.any_of("Str"))
-    logic.three_pole = NEVER if settings.three_pole is None else wiring.input("three_pole", settings.three_pole)
+    logic.three_pole = NEVER if three_pole == "false" else wiring.input("three_pole", three_pole)
     logic.latched = settings.latched
-    logic.reset = wiring.input("reset", f"LLN0.LEDRs or ({settings.reset})" if settings.reset else "LLN0.LEDRs")
+    logic.reset = wiring.input("reset", links.any_true("LLN0.LEDRs", settings.reset))
     logic.single_pole = settings.single_pole
     logic.pulse.delay_ns = timers.nanoseconds(settings.min_pulse_ms)
     logic.after_trip.delay_ns = timers.nanoseconds(settings.reclaim_ms)
@@ -89,7 +110,10 @@ def step(logic: TripLogic, bay: Bay) -> None:
         new_poles, logic.poles = poles != logic.poles, poles
     if new_poles:
         timers.reset(logic.pulse)
-    logic.held = logic.latched and (flags != 0 or (logic.held and not is_true(board, logic.reset)))
+    stands = recall(logic.lockout, board) != 0 and not is_true(board, logic.reset)
+    locked_out = logic.latched and (flags != 0 or stands)
+    keep(logic.lockout, 1.0 if locked_out else 0.0)
+    logic.held = locked_out and (flags != 0 or logic.held)  # a lockout that is restored makes no new trip
     logic.tripping = timers.pulse(logic.pulse, new_poles, bay.now_ns) or flags != 0 or logic.held
     if not logic.tripping:
         logic.poles = 0
@@ -97,6 +121,7 @@ def step(logic: TripLogic, bay: Bay) -> None:
     valid = is_valid(board, logic.trip)
     set_flags(board, logic.started, flags_of(board, logic.start), is_valid(board, logic.start))
     set_flags(board, logic.operate, flags, valid)
+    set_flags(board, logic.locked_out, GENERAL if locked_out else 0, True)
     # A trip that has begun runs its full pulse, even if the data fails meanwhile.
     set_flags(board, logic.command, GENERAL | logic.poles if logic.tripping else 0, valid or logic.tripping)
 

@@ -100,6 +100,12 @@ class _Lines:
         return f"line {self._first_line + self._taken - 1}"
 
 
+def spreadsheet_hint(line: str) -> str:
+    """The tail of a message about a line that has the marks of a spreadsheet's export."""
+    found = [name for mark, name in ((";", "semicolons"), ("\t", "tabs"), ('"', "quotes")) if mark in line.strip()]
+    return f"; the line has {found[0]}, so save the file with plain commas and decimal points" if found else ""
+
+
 def parse_config(path: Path, text: str, first_line: int, warnings: list[str]) -> Config:
     lines = _Lines(path, text, first_line, warnings)
     station, device, revision = _identity(lines)
@@ -140,7 +146,9 @@ def _channel_counts(lines: _Lines) -> tuple[int, int]:
     line = ",".join(lines.take("the channel counts"))
     match = re.fullmatch(r"(\d+),(\d+) *[AА],(\d+) *D,*", line, re.IGNORECASE)
     if not match:
-        raise lines.error(f"expected COMTRADE channel counts such as 12,8A,4D, not {line[:40]!r}")
+        raise lines.error(
+            f"expected COMTRADE channel counts such as 12,8A,4D, not {line[:40]!r}{spreadsheet_hint(line)}"
+        )
     total, analogue, digital = (lines.count(field, "a channel count", MOST_CHANNELS) for field in match.groups())
     if not analogue + digital:
         raise lines.error("the record has no channels")

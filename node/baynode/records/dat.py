@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from baynode.errors import InputError
-from baynode.records.cfg import AnalogueSpec, Config
+from baynode.records.cfg import AnalogueSpec, Config, spreadsheet_hint
 from baynode.text import decode_text
 
 _BINARY_TYPES = {"BINARY": "<i2", "BINARY32": "<i4", "FLOAT32": "<f4"}
@@ -146,14 +146,15 @@ def _text_row(path: Path, number: int, line: str, width: int, first_digital: int
             path,
             f"line {number}",
             f"expected {width} comma-separated fields (sample number, time stamp, {first_digital - 2} analogue and "
-            f"{width - first_digital} digital values), found {len(fields)}",
+            f"{width - first_digital} digital values), found {len(fields)}{spreadsheet_hint(line)}",
         )
     values = []
     for column, field in enumerate(fields[:width]):
         try:
             values.append(float(field) if field else math.nan)
         except ValueError:
-            raise InputError(path, f"line {number}", f"field {column + 1} is not a number: {field[:40]!r}") from None
+            cause = f"field {column + 1} is not a number: {field[:40]!r}{spreadsheet_hint(field)}"
+            raise InputError(path, f"line {number}", cause) from None
         if column >= first_digital and values[-1] not in (0, 1):
             channel = column - first_digital + 1
             raise InputError(path, f"line {number}", f"digital channel {channel} must be 0 or 1, not {field[:40]!r}")

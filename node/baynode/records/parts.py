@@ -11,8 +11,10 @@ from baynode.text import decode_text
 MOST_DATA_BYTES = 512 * 2**20
 MOST_CONFIG_BYTES = 8 * 2**20
 
+_BLANK = rb" \t\0\xa0\xc2"  # the last two make a no-break space, in a code page or in UTF-8
 _HEADING = re.compile(
-    rb"--- *file +type *: *(?P<kind>CFG|INF|HDR|DAT)\b[ \w]{0,20}(?:: *(?P<size>\d{1,12}) *)?--- *(?:\r\n|\n|\r)",
+    rb"---[~]*file[~]+type[~]*:[~]*(?P<kind>CFG|INF|HDR|DAT)\b[~\w]{0,20}(?::[~]*(?P<size>\d{1,12})[~]*)?"
+    rb"---[~]*(?:\r\n|\n|\r)".replace(b"~", _BLANK),
     re.IGNORECASE,
 )
 

@@ -1,5 +1,6 @@
 """A fault record in memory, whatever revision and data type it came from."""
 
+import unicodedata
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -74,4 +75,5 @@ class Record:
 
 
 def _folded(name: str) -> str:
+    name = unicodedata.normalize("NFKC", name)  # macOS stores an accent as a character of its own
     return " ".join(name.split()).casefold()

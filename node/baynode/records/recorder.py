@@ -139,7 +139,7 @@ class Recording:
 
 
 class Recorder:
-    """Follows the RDRE's `RcdStr`. Poll it at least every second."""
+    """Follows the RDRE's `RcdStr`. Poll it soon after each event, and at least every second."""
 
     def __init__(
         self,
@@ -153,6 +153,10 @@ class Recorder:
         self._in_force = in_force or (lambda: bay)
         self._events = EventReader(engine.bay.board, names, position)
         self._open: tuple[Change, Cut] | None = None
+
+    @property
+    def recording(self) -> bool:
+        return self._open is not None
 
     def poll(self, *, last: bool = False) -> list[Recording]:
         """The records that have ended. With `last`, also the one under way."""

@@ -14,7 +14,10 @@ from baynode.errors import InputError
 from baynode.records.record import Analogue, Record
 
 MOST_SAMPLES = 20_000_000  # a channel: 83 minutes at 4000 a second
+MOST_BLANK_S = 300
+"""Without a waveform. It is sent as invalid samples, so one wild time stamp would cost gigabytes."""
 
+_BLANK_STEP_S = 0.01
 _FEWEST_SAMPLES_A_CYCLE = 7.5  # 8, less room for a recorder that tracks a low frequency
 _ASSUMED_FREQUENCY_HZ = 50.0
 _STENCIL = 4
@@ -26,9 +29,8 @@ _MOST_OVERSAMPLING = 4096
 _BLOCK_POINTS = 2**16
 
 
-def resample(record: Record, channel: Analogue, samples_per_second: int) -> NDArray[np.float64]:
-    """The channel at `k / samples_per_second` from the record's first sample; NaN where it holds no waveform."""
-    duration_s = float(record.times_s[-1])
+def _check_length(record: Record, samples_per_second: int) -> None:
+    duration_s, steps_s = float(record.times_s[-1]), np.diff(record.times_s)
     if duration_s * samples_per_second >= MOST_SAMPLES:
         raise InputError(
             record.path,
@@ -36,13 +38,25 @@ def resample(record: Record, channel: Analogue, samples_per_second: int) -> NDAr
             f"lasts {duration_s:.6g} s, and the limit at {samples_per_second} samples a second is "
             f"{MOST_SAMPLES / samples_per_second:.0f} s; export a shorter record",
         )
-    values = np.full(math.floor(duration_s * samples_per_second + 1e-6) + 1, np.nan)
+    if (blank_s := steps_s[steps_s > _BLANK_STEP_S].sum()) > MOST_BLANK_S:
+        cause = (
+            f"comes {steps_s.max():.6g} s after the row before. In all, {blank_s:.6g} s of the record hold no "
+            f"waveform, and the limit is {MOST_BLANK_S} s; check its rates and time stamps"
+        )
+        raise InputError(record.path, f"row {steps_s.argmax() + 2}", cause)
+
+
+def resample(record: Record, channel: Analogue, samples_per_second: int) -> NDArray[np.float64]:
+    """The channel at `k / samples_per_second` from the record's first sample; NaN where it holds no waveform."""
+    _check_length(record, samples_per_second)
+    values = np.full(math.floor(record.times_s[-1] * samples_per_second + 1e-6) + 1, np.nan)
     waveform = _Waveform(record, channel)
     if len(waveform.times_s):
         for first in range(0, len(values), _BLOCK_POINTS):
             block = values[first : first + _BLOCK_POINTS]
             grid_s = np.arange(first, first + len(block)) / samples_per_second - channel.skew_s
-            block[:] = _band_limited(waveform, grid_s, 1 / samples_per_second)
+            if waveform.reaches(grid_s[0], grid_s[-1]):
+                block[:] = _band_limited(waveform, grid_s, 1 / samples_per_second)
     return values
 
 
@@ -64,6 +78,9 @@ class _Waveform:
         begins_s, ends_s = self.times_s[self._firsts], self.times_s[self._lasts]
         self._begins_s = begins_s - _REACH_PERIODS * (self.times_s[self._firsts + 1] - begins_s)
         self._ends_s = ends_s + _REACH_PERIODS * (ends_s - self.times_s[self._lasts - 1])
+
+    def reaches(self, first_s: float, last_s: float) -> bool:
+        return bool(((self._begins_s <= last_s) & (first_s <= self._ends_s)).any())
 
     def at(self, times_s: NDArray[np.float64]) -> NDArray[np.float64]:
         stencil, inside = self._stencils(times_s)

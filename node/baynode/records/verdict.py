@@ -1,16 +1,20 @@
 """What a run of events comes to: each trip, with its cause, poles and location."""
 
 import dataclasses
+import re
 from collections.abc import Iterable
 
+from baynode.settings.bay_file import BayFile
 from baynode.signals.events import Event
+
+_NAME = re.compile(r"[A-Za-z][\w.]*")
 
 
 @dataclasses.dataclass
 class Trip:
     node: str
     t_ms: float
-    functions: list[str]  # those that had operated when it was given
+    functions: list[str]  # those that had operated when it was given, and the signals of its `trip` that were true
     poles: str = ""
     loop: str | None = None
     distance_km: float | None = None
@@ -22,16 +26,35 @@ class Trip:
         return f"Trip of {poles} at {self.t_ms:.1f} ms{cause}{place}."
 
 
-def trips_in(events: Iterable[Event]) -> list[Trip]:
+def _names_in(expression: str, logic: dict[str, str]) -> list[str]:
+    """With those that its signals from `[logic]` read."""
+    names = list(dict.fromkeys(_NAME.findall(expression)))
+    for name in names:
+        names += [each for each in dict.fromkeys(_NAME.findall(logic.get(name, ""))) if each not in names]
+    return names
+
+
+def _causes(node: str, bay: BayFile | None, true_refs: list[str]) -> list[str]:
+    """A PTRC with a `trip` of its own is not tripped by whatever else has operated."""
+    operated = [ref.removesuffix(".Op.general") for ref in true_refs if ref.endswith(".Op.general")]
+    expression = getattr(bay.nodes[node].settings, "trip", None) if bay and node in bay.nodes else None
+    if bay is None or expression is None:
+        return [name for name in operated if "PTRC" not in name]
+    names = (name.removesuffix(".general").removesuffix(".Op") for name in _names_in(expression, bay.logic))
+    standing = {*operated, *(ref.removesuffix(".general").removesuffix(".stVal") for ref in true_refs), *true_refs}
+    true_names = [name for name in dict.fromkeys(names) if name in standing]
+    return [name for name in true_names if name not in bay.logic] or true_names
+
+
+def trips_in(events: Iterable[Event], bay: BayFile | None = None) -> list[Trip]:
     trips: list[Trip] = []
     latest: dict[str, Trip] = {}
-    operated: dict[str, bool] = {}
+    is_true: dict[str, bool] = {}
     for event in events:
         node, _, rest = event.ref.partition(".")
-        if rest == "Op.general" and "PTRC" not in node:
-            operated[node] = event.value is True
-        elif rest == "Tr.general" and event.value is True:
-            latest[node] = Trip(node, event.t_ms, [name for name, state in operated.items() if state])
+        is_true[event.ref] = event.value is True
+        if rest == "Tr.general" and event.value is True:
+            latest[node] = Trip(node, event.t_ms, _causes(node, bay, [ref for ref in is_true if is_true[ref]]))
             trips.append(latest[node])
         elif rest.startswith("Tr.phs") and event.value is True and node in latest:
             latest[node].poles = "".join(sorted(latest[node].poles + rest[-1]))

@@ -35,7 +35,7 @@ def _analogues(disturbance: Disturbance) -> list[tuple[str, NDArray[np.float64]]
     channels = []
     for name, waveforms in disturbance.streams.items():
         settings = disturbance.bay.streams[name]
-        for channel in [*range(len(settings.currents)), *range(3, 3 + len(settings.own_voltages))]:
+        for channel in settings.columns:
             unit, per_count = ("A", abs(settings.amps_per_count)) if channel < 3 else ("V", settings.volts_per_count)
             line = f"{waveform_name(name, channel)},{'ABC'[channel % 3]},{name},{unit},{per_count:.12g}"
             channels.append((line, waveforms.values[:, channel] / per_count))

@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Sequence
 
 from baynode.errors import InputError, suggest
 from baynode.scl.lookup import alternatives, listing
+from baynode.scl.members import lies_within
 from baynode.scl.station import ControlBlock, ExtRef, Ied, Station
 
 CURRENTS, VOLTAGES = ("Ia", "Ib", "Ic"), ("Va", "Vb", "Vc")
@@ -28,8 +29,8 @@ def unusable(station: Station, ext_ref: ExtRef, cause: str) -> InputError:
 
 
 def _carries(block: ControlBlock, ext_ref: ExtRef) -> bool:
-    wanted = f"{ext_ref.data}."
-    return any(wanted.startswith(f"{member}.") or f"{member}.".startswith(wanted) for member in block.members)
+    wanted = str(ext_ref.data)
+    return any(lies_within(wanted, member) or lies_within(member, wanted) for member in map(str, block.members))
 
 
 def _carriers(station: Station, ext_ref: ExtRef, is_sv: bool | None) -> list[ControlBlock]:

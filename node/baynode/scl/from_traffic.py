@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from baynode.bus.survey import Survey, SvSighting
 from baynode.errors import InputError
 from baynode.scl.lookup import alternatives, bay_name
-from baynode.settings.mismatch import first_leaf
+from baynode.settings.sections import is_wire_name
+from baynode.streams.subscription import MAX_ROUTE
 from baynode.wire.ethernet import MAX_NAME_OCTETS, mac_text
 from baynode.wire.reading import Envelope, GooseMessage, Value
 
@@ -34,13 +35,19 @@ def _stream_lines(seen: SvSighting) -> Iterator[str]:
     yield f"voltages = {[5, 6, 7] if seen.channels == 8 else []}"
 
 
+def _plain_parts(values: list[Value], route: tuple[int, ...] = ()) -> Iterator[tuple[tuple[int, ...], str]]:
+    for index, each in enumerate(values):
+        if isinstance(each.value, list) and len(route) < MAX_ROUTE:
+            yield from _plain_parts(each.value, (*route, index))
+        elif each.type in _SIGNAL_TYPES:
+            yield (*route, index), each.type
+
+
 def _signal_lines(values: list[Value]) -> Iterator[str]:
-    for position, member in enumerate(values):
-        parts = member.value if isinstance(member.value, list) else [member]
-        for element, part in enumerate(parts):
-            if (kind := first_leaf(part).type) in _SIGNAL_TYPES:
-                name, inner = ("", "") if part is member else (f"_{element}", f", element = {element}")
-                yield f'member{position}{name} = {{ position = {position}{inner}, type = "{kind}" }}'
+    for (position, *route), kind in _plain_parts(values):
+        name = bay_name(f"member{position}", *map(str, route))
+        inner = f", element = {route if len(route) > 1 else route[0]}" if route else ""
+        yield f'{name} = {{ position = {position}{inner}, type = "{kind}" }}'
 
 
 def _subscription_lines(seen: GooseMessage) -> Iterator[str]:
@@ -48,6 +55,8 @@ def _subscription_lines(seen: GooseMessage) -> Iterator[str]:
     yield f"[{section}]"
     yield f"gocb_ref = {_quoted(seen.gocb_ref)}"
     yield from _addressing(seen.envelope, seen.conf_rev)
+    if seen.go_id and is_wire_name(seen.go_id):
+        yield f"go_id = {_quoted(seen.go_id)}"
     yield f"entries = {len(seen.values)}"
     yield f"\n[{section}.signals]"
     for count, line in enumerate(_signal_lines(seen.values)):
@@ -67,6 +76,6 @@ def section_for(survey: Survey, name: str, source: str) -> tuple[str, list[str]]
         warnings.append(f"{len(found)} senders use that name; this is the one with APPID {appid:#06x}")
     if simulated:
         warnings.append("its frames are marked as simulated")
-    if not (name.isascii() and name.isprintable() and 1 <= len(name) <= MAX_NAME_OCTETS):
+    if not is_wire_name(name):
         warnings.append(f"a bay file takes only names of 1 to {MAX_NAME_OCTETS} printable ASCII characters")
     return "\n".join(lines), warnings

@@ -53,14 +53,14 @@ def _services(ied: Element) -> None:
 
 
 def _attribute_values(parent: Element, attribute: DataAttribute, groups: list[dict[str, float]]) -> None:
-    if isinstance(attribute.value, str):
+    if isinstance(attribute.value, str | float):
         add(add(parent, "DAI", name=attribute.name, valKind="RO"), "Val", attribute.value)
     elif attribute.setting:
         instance = add(parent, "DAI", name=attribute.name)
         for number, values in enumerate(groups, 1):
             value = values[attribute.setting]
             add(instance, "Val", round(value) if attribute.basic_type == "INT32" else f"{value:.7g}", sGroup=number)
-    elif attribute.parts and attribute.fc == "SG":
+    elif attribute.parts and attribute.fc in ("SG", "SP"):
         _attribute_values(add(parent, "SDI", name=attribute.name), attribute.parts[0], groups)
 
 

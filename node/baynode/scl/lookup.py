@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Iterable, Sequence
 
 from baynode.errors import suggest
-from baynode.scl.members import Leaf
+from baynode.scl.members import Leaf, lies_within
 from baynode.scl.station import ControlBlock, Station
 from baynode.section import SettingError
 
@@ -56,9 +56,7 @@ def leaves_named(station: Station, block: ControlBlock, among: Sequence[Leaf], w
     """Those at or below a reference. They are all of one logical device."""
     device, path = _split(written)
     found = [
-        leaf
-        for leaf in among
-        if f"{leaf.path}.".startswith(f"{path}.") and _is_device(device, station, block.ied, leaf.ld_inst)
+        leaf for leaf in among if lies_within(leaf.path, path) and _is_device(device, station, block.ied, leaf.ld_inst)
     ]
     if not found:
         values = [str(leaf) for leaf in among if leaf.b_type not in ("Quality", "Timestamp")]

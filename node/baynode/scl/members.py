@@ -6,13 +6,21 @@ from collections.abc import Iterator
 
 from baynode.errors import InputError
 from baynode.scl.station import ControlBlock, Part, Reference, Station
+from baynode.settings.sections import MOST_VALUES
 
 MAX_TYPE_DEPTH = 12
 MAX_PARTS = 10_000
 """Visited for one member. Types that repeat each other could otherwise describe billions."""
 UNKNOWN = "unknown"
+ARRAY = "Array"
+"""One whose length the templates do not give, or that no frame could hold."""
 
 _TYPES_BY_NAME = {"general": "BOOLEAN", "q": "Quality", "t": "Timestamp", "f": "FLOAT32", "i": "INT32"}
+
+
+def lies_within(path: str, outer: str) -> bool:
+    """Whether it is `outer`, a part of it, or an element such as `outer(3)`."""
+    return f"{path}.".startswith((f"{outer}.", f"{outer}("))
 
 
 @dataclasses.dataclass(frozen=True)
@@ -20,7 +28,7 @@ class Leaf:
     """One plain value in a frame."""
 
     position: int
-    route: tuple[int, ...]  # its index in each structure, from the member inwards
+    route: tuple[int, ...]  # its index in each structure or array, from the member inwards
     ld_inst: str
     path: str  # from the logical node on
     b_type: str
@@ -29,7 +37,7 @@ class Leaf:
         return f"{self.ld_inst}/{self.path}"
 
     def is_within(self, data: Reference) -> bool:
-        return self.ld_inst == data.ld_inst and f"{self.path}.".startswith(f"{data.path}.")
+        return self.ld_inst == data.ld_inst and lies_within(self.path, data.path)
 
 
 def _parts(station: Station, parent: Part) -> dict[str, Part]:
@@ -37,13 +45,19 @@ def _parts(station: Station, parent: Part) -> dict[str, Part]:
     return station.templates.get((tag, parent.type_id), {})
 
 
+def _sized(part: Part, siblings: dict[str, Part]) -> Part:
+    holder = siblings.get(part.length)
+    return part._replace(length=holder.value) if holder and holder.value else part
+
+
 def _find(station: Station, ied: str, ld_inst: str, path: str) -> Part | None:
     node, *names = path.split(".")
     part = Part("LN", station.ieds[ied].node_types.get((ld_inst, node), ""), "", None)
-    for name in names:
-        if (inner := _parts(station, part).get(name)) is None:
+    for name, bracket, _ in (each.partition("(") for each in names):
+        parts = _parts(station, part)
+        if name not in parts:
             return None
-        part = inner
+        part = parts[name]._replace(length="") if bracket else _sized(parts[name], parts)
     return part
 
 
@@ -56,11 +70,29 @@ def configured_value(station: Station, ied: str, ld_inst: str, path: str) -> str
 def member_leaves(station: Station, block: ControlBlock, position: int) -> list[Leaf]:
     member, visits = block.members[position], itertools.count()
 
+    def visit() -> None:
+        if next(visits) > MAX_PARTS:
+            raise InputError(station.path, f"line {block.line}", f"{member} has more than {MAX_PARTS} parts")
+
+    def elements(part: Part, path: str, route: tuple[int, ...]) -> Iterator[Leaf]:
+        first = list(walk(part._replace(length=""), "", (*route, 0)))
+        length = int(part.length) if part.length.isdecimal() and len(part.length) < 10 else 0
+        if first and not 0 < length * len(first) <= MOST_VALUES:
+            yield Leaf(position, route, member.ld_inst, path, ARRAY)
+            return
+        for index, leaf in itertools.product(range(length if first else 0), first):
+            visit()
+            inner = (*route, index, *leaf.route[len(route) + 1 :])
+            yield dataclasses.replace(leaf, route=inner, path=f"{path}({index}){leaf.path}")
+
     def walk(part: Part, path: str, route: tuple[int, ...]) -> Iterator[Leaf]:
         if len(route) > MAX_TYPE_DEPTH:
             raise InputError(
                 station.path, f"line {block.line}", f"the type of {member} contains itself, or is too deep"
             )
+        if part.length:
+            yield from elements(part, path, route)
+            return
         if part.b_type not in ("LN", "DO", "Struct"):
             yield Leaf(position, route, member.ld_inst, path, part.b_type)
             return
@@ -68,9 +100,10 @@ def member_leaves(station: Station, block: ControlBlock, position: int) -> list[
             yield Leaf(position, route, member.ld_inst, path, UNKNOWN)
         index = 0
         for name, inner in parts.items():
-            if next(visits) > MAX_PARTS:
-                raise InputError(station.path, f"line {block.line}", f"{member} has more than {MAX_PARTS} parts")
-            if inner.fc in ("", member.fc) and (found := list(walk(inner, f"{path}.{name}", (*route, index)))):
+            visit()
+            if inner.fc in ("", member.fc) and (
+                found := list(walk(_sized(inner, parts), f"{path}.{name}", (*route, index)))
+            ):
                 yield from found
                 index += 1
 

@@ -5,8 +5,13 @@ from baynode.scl.station import Ied, Reference
 from baynode.scl.tables import Draft, Table, addressing
 
 
-def _member(member: Reference) -> str:
+def _member(ied: Ied, member: Reference) -> str:
     """In a bay file, a measurement's name alone would be its number."""
+    # GAPC1.Ind2 is whatever now comes second in [logic], so the name that the ICD gave it counts.
+    if name := ied.signal_names.get(f"{member.node}.{member.do_name}"):
+        if member.da_name in ("q", "t"):
+            return f"{name}.{member.da_name}"
+        return name if member.da_name else f"{name}[{'MX' if member.fc == 'MX' else 'ST'}]"
     return f"{member.path}[MX]" if member.fc == "MX" and not member.da_name else member.path
 
 
@@ -29,7 +34,7 @@ def fill_publications(draft: Draft, ied: Ied, sections: dict[str, Table]) -> Non
             "max_time_ms": address.max_time_ms,
             "dat_set": block.data_set_reference if block.data_set else None,
             "go_id": block.identifier or None,
-            "members": [_member(each) for each in block.members] or None,
+            "members": [_member(ied, each) for each in block.members] or None,
         }
         draft.fill(section, table, found)
         if not {"appid", "mac"} <= table.keys():

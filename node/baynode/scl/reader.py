@@ -18,6 +18,7 @@ _PARENTS = {
 }
 _UNUSED = ("Bay", "Substation", "EnumType")  # named so that their memory is freed
 _MOST_WARNINGS_OF_A_KIND = 5
+_USER_SIGNAL = re.compile(r"\w+\.[A-Za-z]+\d+\.d")
 _MAC = re.compile(r"[0-9A-F]{2}(-[0-9A-F]{2}){5}")
 
 
@@ -65,11 +66,10 @@ def _instance_values(element: Element, path: str) -> Iterator[tuple[str, str]]:
 
 def _part(element: Element) -> Part:
     b_type, type_id = _get(element, "bType") or "DO", _get(element, "type")
-    if _get(element, "count") not in ("", "0"):
-        b_type = "Array"
-    elif b_type == "Enum" and type_id == "Dbpos":  # as some Edition 1 files have it
+    if b_type == "Enum" and type_id == "Dbpos":  # as some Edition 1 files have it
         b_type = "Dbpos"
-    return Part(b_type, type_id, _get(element, "fc"), _value(element) if len(element) else None)
+    value = _value(element) if len(element) else None
+    return Part(b_type, type_id, _get(element, "fc"), value, _get(element, "count").lstrip("0"))
 
 
 def _edition(root: Element) -> str:
@@ -185,6 +185,9 @@ class _Reader:
             if ln_class in ("TCTR", "TVTR"):
                 values = _instance_values(node, name)
                 ied.scaling |= {(inst, path): text for path, text in values if ".sVC." in path or ".units." in path}
+            elif ln_class in ("GAPC", "GGIO") and ied.manufacturer == "baynode":
+                values = _instance_values(node, name)
+                ied.signal_names |= {path[:-2]: text for path, text in values if _USER_SIGNAL.fullmatch(path)}
             ied.inputs += _inputs(node)
             if ln_class == "LLN0":
                 data_sets = {_get(each, "name"): each for each in _children(node, "DataSet")}

@@ -13,7 +13,7 @@ from baynode.scl.reader import read_station
 from baynode.scl.streams import fill_streams
 from baynode.scl.subscriptions import fill_subscriptions
 from baynode.scl.tables import Draft, Table
-from baynode.settings.bay_file import MAX_FILE_BYTES
+from baynode.settings.tables import MAX_FILE_BYTES
 
 log = logging.getLogger(__name__)
 

@@ -30,6 +30,7 @@ class Part(NamedTuple):
     type_id: str
     fc: str
     value: str | None
+    length: str = ""  # of an array: a number, or the name of the attribute beside it that holds one
 
 
 class ExtRef(NamedTuple):
@@ -87,6 +88,7 @@ class Ied:
     devices: dict[str, str] = dataclasses.field(default_factory=dict)  # names on the wire, by inst
     node_types: dict[tuple[str, str], str] = dataclasses.field(default_factory=dict)  # by ldInst and node
     scaling: dict[tuple[str, str], str] = dataclasses.field(default_factory=dict)  # values, by ldInst and path
+    signal_names: dict[str, str] = dataclasses.field(default_factory=dict)  # of our own IED's GAPC and GGIO objects
     blocks: list[ControlBlock] = dataclasses.field(default_factory=list)
     inputs: list[ExtRef] = dataclasses.field(default_factory=list)
 

@@ -8,7 +8,7 @@ from baynode.scl.lookup import alternatives, block_named, leaves_named, listing,
 from baynode.scl.station import ControlBlock, ExtRef
 from baynode.scl.tables import Draft, Table, addressing, placeholder
 from baynode.section import SettingError
-from baynode.settings.bay_file import in_section
+from baynode.settings.tables import in_section
 
 _QUANTITIES = {"currents": ("TCTR", "amps_per_count", CURRENTS), "voltages": ("TVTR", "volts_per_count", VOLTAGES)}
 _LEAST_SAMPLES_PER_SECOND = 800
@@ -97,7 +97,8 @@ def _bound_phases(
     if not bound:
         return None
     block = source_of(draft.station, draft.ied, bound, draft.warnings.append, is_sv=True)
-    if len(bound) == len(phases):
+    is_lone = [phase for phase in phases if phase in inputs] == [phases[0]]  # such as a neutral's current
+    if len(bound) == len(phases) or is_lone:
         channels = channels_of(draft.station, block)
         return block, [_bound_channel(draft, channels, each).number for each in bound]
     if key not in table:
@@ -171,8 +172,11 @@ def fill_streams(draft: Draft, bindings: Bindings, sections: dict[str, Table]) -
     for block, ext_ref in bindings.early:
         if block.is_sv:
             early.setdefault(section_name(draft.station, block), (block, []))[1].append(ext_ref)
-    for name in bindings.streams:
-        sections.setdefault(name, {})
+    unlisted = [name for name in bindings.streams if name not in sections]
+    sections |= {name: {} for name in unlisted}
+    if len(sections) > 1 and unlisted and unlisted[0] == next(iter(bindings.streams)):
+        advice = f"to choose, write a section for each of {listing(sections)}, even an empty one"
+        draft.warn(f"sv.{next(iter(sections))}", "", f"is first, so functions with no `stream` measure it; {advice}")
     borrowed = {}
     for name, table in sections.items():
         if name in early and not {"sv_id", "control_block"} & table.keys():

@@ -4,15 +4,18 @@ from collections.abc import Sequence
 
 from baynode.scl.bindings import Bindings, source_of, unusable
 from baynode.scl.lookup import bay_name, block_named, leaves_named, listing, section_name
-from baynode.scl.members import UNKNOWN, Leaf, leaves
+from baynode.scl.members import ARRAY, UNKNOWN, Leaf, leaves
 from baynode.scl.station import ControlBlock, ExtRef
 from baynode.scl.tables import Draft, Table, addressing, placeholder
 from baynode.section import SettingError
-from baynode.settings.bay_file import in_section
+from baynode.settings.sections import is_wire_name
+from baynode.settings.tables import in_section
+from baynode.streams.subscription import MAX_ROUTE
 
 _TYPES = {"BOOLEAN": "boolean", "FLOAT32": "float", "Dbpos": "dbpos", "Enum": "integer"} | {
     f"INT{bits}{sign}": "integer" for bits in (8, 16, 24, 32) for sign in ("", "U")
 }
+_UNBOUND = "none"
 _MAIN_ATTRIBUTES = ("general", "stVal", "mag.f", "cVal.mag.f", "mag.i", "cVal.mag.i", "valWTr.posVal", "f", "i")
 
 
@@ -40,26 +43,29 @@ def _quality_of(value: Leaf, among: Sequence[Leaf]) -> Leaf | None:
 
 
 def _quality_setting(value: Leaf, quality: Leaf | None, key: str) -> int | str | None:
+    """`quality` is the one wanted; the loop finds that of the nearest structure by itself."""
     if quality is None:
         return "none"  # the default would take the next object's
     if not quality.route:
         return quality.position
-    if quality.position == value.position and len(quality.route) == 1:
+    if quality.position == value.position and quality.route[:-1] == value.route[: len(quality.route) - 1]:
         return None
-    cause = f"{quality} lies too deep in member {quality.position} to be read; have it published as a member"
+    cause = f"{quality} is inside a structure that {value} is not in; have it published as a member"
     raise SettingError(key, f'{cause}, or write quality = "none"')
 
 
 def _signal(found: Sequence[Leaf], among: Sequence[Leaf], written: Table, key: str, quality: Leaf | None) -> Table:
     leaf = _main_leaf(found, key)
-    if any(leaf.route[1:]):
-        raise SettingError(key, f"{leaf} lies too deep in member {leaf.position} to be read; have it published alone")
+    if len(leaf.route) > MAX_ROUTE:
+        raise SettingError(key, f"{leaf} is nested more than {MAX_ROUTE} deep; have it published alone")
+    if leaf.b_type == ARRAY:
+        raise SettingError(key, f"the type templates give {leaf} no usable length; give position, element and type")
     if leaf.b_type == UNKNOWN and "type" not in written:
         raise SettingError(key, f"the type templates lack {leaf}; give its position and type")
     if leaf.b_type not in (*_TYPES, UNKNOWN):
         raise SettingError(key, f"{leaf} is a {leaf.b_type}, and a signal is a boolean, integer, float or Dbpos")
     signal: Table = {"position": leaf.position, "type": _TYPES.get(leaf.b_type)}
-    signal["element"] = leaf.route[0] if leaf.route else None
+    signal["element"] = list(leaf.route) if len(leaf.route) > 1 else next(iter(leaf.route), None)
     try:
         signal["quality"] = _quality_setting(leaf, quality or _quality_of(leaf, among), key)
     except SettingError:
@@ -76,7 +82,7 @@ def _fill_by_name(draft: Draft, section: str, block: ControlBlock, among: Sequen
     for name in signals:
         key, written = f"signals.{name}", _as_table(signals[name])
         position = written.get("position")
-        if isinstance(position, str):
+        if isinstance(position, str) and position != _UNBOUND:
             found = leaves_named(draft.station, block, among, written.pop("position"), key)
         elif type(position) is int and "element" not in written:
             found = [leaf for leaf in among if leaf.position == position and not leaf.route and leaf.b_type in _TYPES]
@@ -124,7 +130,7 @@ def _leave_unbound(draft: Draft, name: str, table: Table, inputs: dict[str, ExtR
     table["gocb_ref"], signals = placeholder(name), table["signals"]
     for signal in [*signals, *(each for each in inputs if not each.endswith(".q"))]:
         written = signals[signal] = _as_table(signals.get(signal, {}))
-        if isinstance(written.setdefault("position", 0), str):
+        if isinstance(written.setdefault("position", _UNBOUND), str) and written["position"] != _UNBOUND:
             raise SettingError("gocb_ref", f"missing, and needed to find {written['position']}")
         if signal in inputs:
             written.setdefault("type", _expected_type(inputs[signal]))
@@ -143,17 +149,18 @@ def _fill_subscription(draft: Draft, name: str, table: Table, inputs: dict[str, 
             _leave_unbound(draft, name, table, inputs)
         return
     table["gocb_ref"], among = block.reference, leaves(station, block)
-    draft.fill(section, table, addressing(block) | {"entries": len(block.members) or None})
+    go_id = block.identifier if is_wire_name(block.identifier) else None
+    draft.fill(section, table, addressing(block) | {"go_id": go_id, "entries": len(block.members) or None})
     _fill_by_name(draft, section, block, among, signals)
     if block is bound_block:
         _fill_bound(draft, section, among, signals, inputs)
     elif bound_block:
         draft.fill(section, table, {"gocb_ref": bound_block.reference})
-    for signal in inputs:
+    for signal, ext_ref in inputs.items():
         written = signals.get(signal, {})
         if not signal.endswith(".q") and isinstance(written, dict) and "position" not in written:
-            signals.pop(signal, None)
-            draft.warn(section, f"signals.{signal}", f"not bound to {block.reference}, so there is no such signal")
+            signals[signal] = {"position": _UNBOUND, "type": _expected_type(ext_ref), **written}
+            draft.warn(section, f"signals.{signal}", f"not bound to {block.reference}, so it stays invalid")
 
 
 def _add_early(draft: Draft, sections: dict[str, Table], block: ControlBlock, ext_ref: ExtRef) -> None:

@@ -1,28 +1,26 @@
 """Reads a bay file into validated sections. Whether they fit together is for `engine.wiring` to find."""
 
-import contextlib
 import dataclasses
+import itertools
+import math
 import re
-import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from baynode.engine.state import MAX_TASKS
 from baynode.errors import InputError, suggest
 from baynode.protection.catalogue import CLASSES
 from baynode.protection.node import NodeClass, NodeSettings
 from baynode.section import Section, SettingError
 from baynode.settings.groups import Group, parse_groups
-from baynode.settings.sections import Device, GooseInput, GooseOutput, JournalLimits, LineData, MmsAccess, SvInput
-from baynode.settings.validation import Validated, validate
-from baynode.text import decode_text
-
-MAX_FILE_BYTES = 1 << 20
+from baynode.settings.line import LineData
+from baynode.settings.sections import Device, GooseInput, GooseOutput, JournalLimits, MmsAccess, SvInput
+from baynode.settings.tables import as_table, check_name, in_section, named_sections, parse_toml, read_settings
+from baynode.settings.validation import validate
 
 _GROUPS = ("sv", "line", "logic", "goose", "journal", "mms", "group")
 _NODE_NAME = re.compile(r"(?:[A-Za-z][A-Za-z0-9_]{0,6})?(?P<class>[A-Z]{4})[0-9]{1,5}")
-_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,31}")
-_TOML_PLACE = re.compile(r"(.*) \(at (.*)\)")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -49,6 +47,13 @@ class BayFile:
 
     def samples_per_second(self, stream: str) -> int:
         return self.streams[stream].samples_per_second or 80 * self.device.frequency_hz
+
+    def rated_current_a(self, stream: str | None) -> float:
+        return (self.streams[stream].current_a if stream else None) or self.device.current_a
+
+    def rated_voltage_v(self, stream: str | None) -> float:
+        """Phase to earth."""
+        return ((self.streams[stream].voltage_kv if stream else None) or self.device.voltage_kv) * 1000 / math.sqrt(3)
 
     @property
     def group_count(self) -> int:
@@ -97,38 +102,9 @@ class BayFile:
         return dataclasses.replace(self, streams={**self.streams, name: self.streams[name].model_copy(update=changes)})
 
 
-@contextlib.contextmanager
-def in_section(source: str, section: str) -> Iterator[None]:
-    """Gives a SettingError its file and section."""
-    try:
-        yield
-    except SettingError as error:
-        raise InputError(source, f"{f'[{section}]' if section else ''} {error.key}".strip(), str(error)) from None
-
-
-def check_name(name: str, key: str = "") -> None:
-    if not _NAME.fullmatch(name):
-        raise SettingError(key, "a name must be a letter, then up to 31 letters, digits or underscores")
-
-
-def _table(source: str, section: str, value: object) -> dict[str, Any]:
-    if not isinstance(value, dict):
-        raise InputError(source, section, f"must be a section, written [{section}]")
-    return value
-
-
-def _named(source: str, group: str, tables: object, model: type[Validated]) -> dict[str, Validated]:
-    sections = {}
-    for name, table in _table(source, group, tables).items():
-        if not isinstance(table, dict):
-            raise InputError(source, f"[{group}] {name}", f"belongs in a section with a name, like [{group}.NAME]")
-        with in_section(source, f"{group}.{name}"):
-            check_name(name)
-            sections[name] = validate(model, table)
-    return sections
-
-
 def _nodes(source: str, tables: dict[str, Any]) -> dict[str, NodeSection]:
+    if len(tables) > MAX_TASKS:
+        raise InputError(source, "", f"{len(tables)} logical nodes, and the limit is {MAX_TASKS}")
     nodes = {}
     for name, table in tables.items():
         match = _NODE_NAME.fullmatch(name)
@@ -138,15 +114,28 @@ def _nodes(source: str, tables: dict[str, Any]) -> dict[str, NodeSection]:
             raise InputError(source, f"[{name}]", f"unknown section{suggest(name, known, most_listed=len(known))}")
         node_class = CLASSES[match["class"]]
         with in_section(source, name):
-            nodes[name] = NodeSection(node_class, validate(node_class.settings, _table(source, name, table)))
+            nodes[name] = NodeSection(node_class, validate(node_class.settings, as_table(source, name, table)))
     for node_class in CLASSES.values():
         if node_class.always and all(node.node_class is not node_class for node in nodes.values()):
             nodes[f"{node_class.name}1"] = NodeSection(node_class, node_class.settings())
     return nodes
 
 
+def _add_needed(nodes: dict[str, NodeSection], first_stream: str) -> None:
+    def stream_of(node: NodeSection) -> str:
+        return getattr(node.settings, "stream", None) or first_stream
+
+    present = {(node.node_class.name, stream_of(node)) for node in nodes.values()}
+    for node in list(nodes.values()):
+        for needed in (CLASSES[name] for name in node.node_class.needs):
+            if (needed.name, stream_of(node)) not in present:
+                present.add((needed.name, stream_of(node)))
+                name = next(name for number in itertools.count(1) if (name := f"{needed.name}{number}") not in nodes)
+                nodes[name] = NodeSection(needed, validate(needed.settings, {"stream": stream_of(node)}))
+
+
 def _logic(source: str, table: object) -> dict[str, str]:
-    logic = _table(source, "logic", table)
+    logic = as_table(source, "logic", table)
     with in_section(source, "logic"):
         for name, expression in logic.items():
             check_name(name, name)
@@ -155,35 +144,26 @@ def _logic(source: str, table: object) -> dict[str, str]:
     return logic
 
 
-def _parse_toml(source: str, text: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text.replace("\xa0", " "))  # no-break spaces come with text pasted from a document
-    except RecursionError:
-        raise InputError(source, "", "not a bay file: its brackets are nested too deep") from None
-    except ValueError as error:
-        match = _TOML_PLACE.fullmatch(str(error))
-        cause, place = match.groups() if match else (str(error), "")
-        raise InputError(source, place, f"not valid TOML: {cause[:1].lower()}{cause[1:]}") from None
-
-
 def parse_bay(text: str, source: str) -> BayFile:
-    top = _parse_toml(source, text)
+    top = parse_toml(source, text)
     groups = {name: top.pop(name) for name in _GROUPS if name in top}
     is_node = {name: isinstance(value, dict) or bool(_NODE_NAME.fullmatch(name)) for name, value in top.items()}
     with in_section(source, ""):
         device = validate(Device, {name: value for name, value in top.items() if not is_node[name]})
     nodes = _nodes(source, {name: value for name, value in top.items() if is_node[name]})
-    streams = _named(source, "sv", groups.get("sv", {}), SvInput)
+    streams = named_sections(source, "sv", groups.get("sv", {}), SvInput)
     if not streams:
         # With nothing to measure, the node is a GOOSE logic unit.
         nodes = {name: node for name, node in nodes.items() if name in top}
+    else:
+        _add_needed(nodes, next(iter(streams)))
     with in_section(source, "line"):
-        line = validate(LineData, _table(source, "line", groups["line"])) if "line" in groups else None
+        line = validate(LineData, as_table(source, "line", groups["line"])) if "line" in groups else None
     with in_section(source, "journal"):
-        journal = validate(JournalLimits, _table(source, "journal", groups.get("journal", {})))
+        journal = validate(JournalLimits, as_table(source, "journal", groups.get("journal", {})))
     with in_section(source, "mms"):
-        mms = validate(MmsAccess, _table(source, "mms", groups.get("mms", {})))
-    goose = _table(source, "goose", groups.get("goose", {}))
+        mms = validate(MmsAccess, as_table(source, "mms", groups.get("mms", {})))
+    goose = as_table(source, "goose", groups.get("goose", {}))
     for direction in goose.keys() - {"in", "out"}:
         raise InputError(source, f"[goose.{direction}]", "unknown section; write [goose.out.NAME] or [goose.in.NAME]")
     return BayFile(
@@ -194,24 +174,17 @@ def parse_bay(text: str, source: str) -> BayFile:
         line=line,
         nodes=nodes,
         logic=_logic(source, groups.get("logic", {})),
-        goose_out=_named(source, "goose.out", goose.get("out", {}), GooseOutput),
-        goose_in=_named(source, "goose.in", goose.get("in", {}), GooseInput),
+        goose_out=named_sections(source, "goose.out", goose.get("out", {}), GooseOutput),
+        goose_in=named_sections(source, "goose.in", goose.get("in", {}), GooseInput),
         journal=journal,
         mms=mms,
-        groups=parse_groups(source, _table(source, "group", groups.get("group", {})), nodes),
+        groups=parse_groups(source, as_table(source, "group", groups.get("group", {})), nodes),
     )
 
 
 def load_bay(path: Path | str) -> BayFile:
-    try:
-        with Path(path).open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError(path, "", f"cannot read it: {error.strerror}") from None
-    if len(content) > MAX_FILE_BYTES:
-        raise InputError(path, "", f"larger than the {MAX_FILE_BYTES >> 20} MiB that a bay file may be")
-    text = decode_text(content)
-    if "scl" in (tables := _parse_toml(str(path), text)):
+    text = read_settings(path)
+    if "scl" in (tables := parse_toml(str(path), text)):
         from baynode.scl.resolve import resolve_bay  # lxml is only for bays that need it
 
         text = resolve_bay(tables, Path(path))

@@ -4,7 +4,7 @@ import dataclasses
 import json
 from collections.abc import Iterator, Sequence
 
-from baynode.bus.survey import Survey, SvSighting
+from baynode.bus.survey import GooseSighting, Survey, SvSighting
 from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import GooseInput, GooseOutput, ReceivedSignal, SvInput, mac_number
 from baynode.wire.ethernet import UNTAGGED, mac_text
@@ -29,8 +29,17 @@ def _envelope_differences(settings: _Settings, envelope: Envelope, conf_rev: int
         yield "a Length field shorter than the APDU"
 
 
+def _source_differences(pinned: str | None, sources: set[int]) -> Iterator[str]:
+    seen = " and ".join(map(mac_text, sorted(sources)))
+    if pinned is not None and mac_number(pinned) not in sources:
+        yield f'source MAC {seen}, not source_mac = "{pinned}"'
+    elif len(sources) > 1:
+        yield f"{len(sources)} publishers, at source MAC {seen}"
+
+
 def _sv_differences(settings: SvInput, samples_per_second: int, seen: SvSighting) -> Iterator[str]:
     yield from _envelope_differences(settings, seen.last.envelope, seen.last.conf_rev)
+    yield from _source_differences(settings.source_mac, seen.sources)
     if seen.channels != settings.channels:
         yield f"{seen.channels} channels, not channels = {settings.channels}"
     if seen.samples_per_second not in (None, samples_per_second):
@@ -39,29 +48,41 @@ def _sv_differences(settings: SvInput, samples_per_second: int, seen: SvSighting
         yield f"smpCnt up to {max(seen.smp_cnts)}, too high for samples_per_second = {samples_per_second}"
 
 
-def first_leaf(value: Value) -> Value:
-    """What a subscription reads of a structure."""
-    while isinstance(value.value, list) and value.value:
-        value = value.value[0]
-    return value
+def _part_at(value: Value, route: Sequence[int]) -> Value | None:
+    """What a subscription reads of a member: after the route, the first of whatever is left."""
+    steps = iter(route)
+    while isinstance(value.value, list):
+        if (index := next(steps, 0)) >= len(value.value):
+            return None
+        value = value.value[index]
+    return None if any(steps) else value
 
 
 def _signal_differences(name: str, signal: ReceivedSignal, values: list[Value]) -> Iterator[str]:
+    if signal.position == "none":
+        return
     if signal.position >= len(values):
         yield f"no position {signal.position} for {name}, since its {len(values)} members count from 0"
         return
-    member = values[signal.position]
-    parts = member.value if isinstance(member.value, list) else [member]
-    if signal.element >= len(parts):
-        yield f"no element {signal.element} at position {signal.position} for {name}"
-    elif (found := first_leaf(parts[signal.element]).type) != signal.type:
-        yield f"type {found} at position {signal.position}, and {name} is {signal.type}"
+    if (part := _part_at(values[signal.position], signal.element)) is None:
+        yield f"no element {signal.element or [0]} at position {signal.position} for {name}"
+    elif part.type != signal.type:
+        yield f"type {part.type} at position {signal.position}, and {name} is {signal.type}"
     if isinstance(signal.quality, int) and (signal.quality >= len(values) or values[signal.quality].type != "quality"):
         yield f"no quality at position {signal.quality} for {name}"
 
 
-def _goose_differences(settings: GooseInput, seen: GooseMessage) -> Iterator[str]:
+def _go_id_differences(go_id: str | None, seen: GooseMessage) -> Iterator[str]:
+    if go_id is not None and seen.go_id != go_id:
+        found = "no goID" if seen.go_id is None else f"goID {json.dumps(seen.go_id)}"
+        yield f"{found}, not go_id = {json.dumps(go_id)}"
+
+
+def _goose_differences(settings: GooseInput, sighting: GooseSighting) -> Iterator[str]:
+    seen = sighting.last
     yield from _envelope_differences(settings, seen.envelope, seen.conf_rev)
+    yield from _source_differences(settings.source_mac, sighting.sources)
+    yield from _go_id_differences(settings.go_id, seen)
     values = seen.values
     if seen.needs_commissioning:
         yield "ndsCom set"
@@ -77,6 +98,7 @@ def _publication_differences(settings: GooseOutput, gocb_ref: str, seen: GooseMe
     dat_set = settings.dat_set or gocb_ref.replace("$GO$", "$")
     if seen.dat_set != dat_set:
         yield f"datSet {json.dumps(seen.dat_set)}, not dat_set = {json.dumps(dat_set)}"
+    yield from _go_id_differences(settings.go_id or gocb_ref, seen)
     if len(seen.values) != len(settings.members):
         yield f"{len(seen.values)} members, not the {len(settings.members)} of members"
     if envelope.vlan_tag != UNTAGGED and settings.vlan_tag:  # a switch or the kernel may have removed the tag
@@ -120,7 +142,7 @@ def explain_stream(bay: BayFile, name: str, survey: Survey, where: str) -> str |
 
 def explain_subscription(bay: BayFile, name: str, survey: Survey, where: str) -> str | None:
     settings = bay.goose_in[name]
-    named = [seen.last for seen in survey.goose.values() if seen.last.gocb_ref == settings.gocb_ref]
+    named = [seen for seen in survey.goose.values() if seen.last.gocb_ref == settings.gocb_ref]
     differences = [list(_goose_differences(settings, seen)) for seen in named]
     return _verdict("gocbRef", settings.gocb_ref, where, settings, differences, list(survey.goose))
 

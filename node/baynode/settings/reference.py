@@ -9,12 +9,12 @@ from pydantic.fields import FieldInfo
 from baynode.protection.catalogue import CLASSES
 from baynode.protection.node import NodeClass
 from baynode.section import Choices, Section
+from baynode.settings.line import LineData, Tee
 from baynode.settings.sections import (
     Device,
     GooseInput,
     GooseOutput,
     JournalLimits,
-    LineData,
     MmsAccess,
     ReceivedSignal,
     SvInput,
@@ -24,6 +24,7 @@ _SECTIONS: dict[str, type[Section]] = {
     "Top level": Device,
     "`[sv.NAME]`": SvInput,
     "`[line]`": LineData,
+    "Its `tee`": Tee,
     "`[journal]`": JournalLimits,
     "`[mms]`": MmsAccess,
     "`[goose.out.NAME]`": GooseOutput,
@@ -53,7 +54,7 @@ def _allowed(field: FieldInfo) -> str:
     return ", ".join(filter(None, [" ".join(bounds), *choices]))
 
 
-def _settings(model: type[Section]) -> Iterator[str]:
+def key_table(model: type[Section]) -> Iterator[str]:
     yield from ("", "| Key | Default | Allowed | Meaning |", "|---|---|---|---|")
     # What every function shares comes last.
     for key, field in sorted(model.model_fields.items(), key=lambda item: item[0] in ("stream", "block", "mode")):
@@ -83,9 +84,9 @@ def reference() -> str:
         "[SCL](scl.md) adds the keys `scl` and `control_block`, and [setting groups](control.md) add `[group.N]`.",
     ]
     for title, model in _SECTIONS.items():
-        lines += ["", f"## {title}", *_settings(model)]
+        lines += ["", f"## {title}", *key_table(model)]
     for name, node_class in CLASSES.items():
-        lines += ["", f"## {name}: {node_class.title.lower()}", *_settings(node_class.settings), *_outputs(node_class)]
+        lines += ["", f"## {name}: {node_class.title.lower()}", *key_table(node_class.settings), *_outputs(node_class)]
     return "\n".join(lines) + "\n"
 
 

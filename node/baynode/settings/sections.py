@@ -8,8 +8,12 @@ from pydantic import AfterValidator, BeforeValidator, Field
 
 from baynode.section import Amperes, Mode, Section
 from baynode.streams.publication import MAX_MEMBERS
+from baynode.streams.subscription import MAX_ROUTE
 from baynode.wire import sv
 from baynode.wire.ethernet import MAX_NAME_OCTETS, mac_text
+
+MOST_VALUES = 750
+"""More than fit in a GOOSE frame."""
 
 _MAC = re.compile(r"[0-9A-F]{2}([-:][0-9A-F]{2}){5}", re.IGNORECASE)
 _IED_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,59}")
@@ -21,12 +25,22 @@ def _check_mac(text: str) -> str:
     return mac_text(mac_number(text))
 
 
+def _check_individual(text: str) -> str:
+    if int(text[:2], 16) & 1:
+        raise ValueError(f"{text} is a multicast address, which belongs in `mac`; give the publisher's own")
+    return text
+
+
 def mac_number(text: str) -> int:
     return int(re.sub("[-:]", "", text), 16)
 
 
+def is_wire_name(text: str) -> bool:
+    return 1 <= len(text) <= MAX_NAME_OCTETS and text.isascii() and text.isprintable()
+
+
 def _check_wire_name(text: str) -> str:
-    if not 1 <= len(text) <= MAX_NAME_OCTETS or not (text.isascii() and text.isprintable()):
+    if not is_wire_name(text):
         raise ValueError(f"must be 1 to {MAX_NAME_OCTETS} printable ASCII characters")
     return text
 
@@ -37,25 +51,29 @@ def _check_ied_name(text: str) -> str:
     return text
 
 
-def _check_impedance(parts: list[float]) -> list[float]:
-    if len(parts) != 2 or not 0 <= parts[0] <= 1e5 or not 1e-6 <= parts[1] <= 1e5:
-        raise ValueError("must be [R, X] in ohms, with R zero or more and X above zero")
-    return parts
-
-
 def _check_phase_channels(numbers: list[int]) -> list[int]:
-    if numbers and (len(numbers) != 3 or len(set(numbers)) != 3 or min(numbers) < 1):
-        raise ValueError("must be three different channel numbers, counted from 1, or [] for none")
+    if numbers and (len(numbers) not in (1, 3) or len(set(numbers)) != len(numbers) or min(numbers) < 1):
+        raise ValueError("must be three different channel numbers, counted from 1; or one; or [] for none")
     return numbers
 
 
+def _as_list(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
 Mac = Annotated[str, AfterValidator(_check_mac)]
+SourceMac = Annotated[Mac, AfterValidator(_check_individual)]
 Appid = Annotated[int, Field(ge=0, le=0xFFFF)]
 ConfRev = Annotated[int, Field(ge=0, le=0xFFFF_FFFF)]
 WireName = Annotated[str, AfterValidator(_check_wire_name)]
-Impedance = Annotated[list[float], AfterValidator(_check_impedance)]
 PhaseChannels = Annotated[list[int], AfterValidator(_check_phase_channels)]
-Position = Annotated[int, Field(ge=0, le=750)]
+Position = Annotated[int, Field(ge=0, le=MOST_VALUES)]
+Route = Annotated[list[Position], Field(max_length=MAX_ROUTE), BeforeValidator(_as_list)]
+
+
+def source_for(settings: "SvInput | GooseInput", otherwise: int) -> int:
+    """The address from which a stand-in for that publisher must send."""
+    return mac_number(settings.source_mac) if settings.source_mac else otherwise
 
 
 class Device(Section):
@@ -84,14 +102,20 @@ class SvInput(Section):
     """Default: any."""
     mac: Mac | None = None
     """The destination address. Default: any."""
+    source_mac: SourceMac | None = None
+    """The publisher's own address. Frames from any other are dropped, and raise an alarm. Default: any."""
     conf_rev: ConfRev | None = None
     """Default: any."""
     channels: Annotated[int, Field(ge=1, le=180)] = 8
     """How many channels the data set has. A stream with another number is refused."""
     currents: PhaseChannels = [1, 2, 3]
-    """The channels of Ia, Ib and Ic, counted from 1; `[]` for none."""
+    """The channels of Ia, Ib and Ic, counted from 1; `[]` for none. One alone, such as a neutral's, counts as Ia."""
     voltages: PhaseChannels = [5, 6, 7]
-    """The channels of Va, Vb and Vc; `[]` for none."""
+    """The channels of Va, Vb and Vc, likewise."""
+    voltage_kv: Annotated[float, Field(gt=0, le=2000)] | None = None
+    """Rated voltage at this point, such as a transformer's other side. Default: the bay's."""
+    current_a: Amperes | None = None
+    """Rated current at this point. Default: the bay's."""
     amps_per_count: Annotated[float, Field(ge=-1e3, le=1e3)] = sv.AMPS_PER_COUNT
     """Primary. Negative, if the CTs are earthed the other way."""
     volts_per_count: Annotated[float, Field(gt=0, le=1e3)] = sv.VOLTS_PER_COUNT
@@ -111,22 +135,10 @@ class SvInput(Section):
     def own_voltages(self) -> list[int]:
         return [] if self.voltages_from else self.voltages
 
-
-class LineData(Section):
-    length_km: Annotated[float, Field(gt=0, le=5000)]
-    """For the fault locator."""
-    z1_ohm: Impedance
-    """Positive-sequence `[R, X]` of the whole line."""
-    z0_ohm: Impedance
-    """Zero-sequence `[R, X]` of the whole line."""
-
     @property
-    def z1(self) -> complex:
-        return complex(*self.z1_ohm)
-
-    @property
-    def z0(self) -> complex:
-        return complex(*self.z0_ohm)
+    def columns(self) -> list[int]:
+        """Which of Ia, Ib, Ic, Va, Vb and Vc it carries, counted from 0."""
+        return [*range(len(self.currents)), *range(3, 3 + len(self.own_voltages))]
 
 
 class JournalLimits(Section):
@@ -183,14 +195,14 @@ class GooseOutput(Section):
 
 
 class ReceivedSignal(Section):
-    position: Position
-    """In the data set, counted from 0."""
+    position: Position | Literal["none"]
+    """In the data set, counted from 0. With `none` the signal is not bound, and stays invalid."""
     type: Literal["boolean", "integer", "float", "dbpos"] = "boolean"
     """A member of another type makes the subscription invalid."""
-    element: Position = 0
-    """Which part of a member that is a structure."""
+    element: Route = []
+    """Which part of a member that is a structure or an array, from 0; for nested ones, a list. Default: the first."""
     quality: Position | Literal["none"] | None = None
-    """The position of its quality. Default: the one in its structure, or else the next in the data set."""
+    """The position of its quality. Default: that of the nearest structure around it, or else the next one sent."""
 
 
 def _expand_position(value: Any) -> Any:
@@ -204,8 +216,12 @@ class GooseInput(Section):
     """Default: any."""
     mac: Mac | None = None
     """The destination address. Default: any."""
+    source_mac: SourceMac | None = None
+    """The publisher's own address. Frames from any other are dropped, and raise an alarm. Default: any."""
     conf_rev: ConfRev | None = None
     """Default: that of the first usable frame."""
+    go_id: WireName | None = None
+    """A difference is named when settings are compared with traffic, and refuses no frame."""
     entries: Position | None = None
     """How many members the data set has. Default: as in the first usable frame."""
     signals: dict[str, Annotated[ReceivedSignal, BeforeValidator(_expand_position)]] = {}

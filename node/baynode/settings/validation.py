@@ -33,17 +33,17 @@ def _spelled(value: object) -> str:
     return text if len(text) <= 60 else f"{text[:57]}..."
 
 
-def _nested_section(annotation: Any) -> type[Section] | None:
+def nested_section(annotation: Any) -> type[Section] | None:
     if isinstance(annotation, type) and issubclass(annotation, Section):
         return annotation
-    return next(filter(None, map(_nested_section, get_args(annotation))), None)
+    return next(filter(None, map(nested_section, get_args(annotation))), None)
 
 
 def _cause(error: ErrorDetails, model: type[Section], other_keys: Iterable[str]) -> str:
     kind, value = error["type"], error["input"]
     if kind == "extra_forbidden":
         if len(error["loc"]) > 1:
-            model = _nested_section(model.model_fields[str(error["loc"][0])].annotation) or model
+            model = nested_section(model.model_fields[str(error["loc"][0])].annotation) or model
         return f"unknown setting{suggest(str(error['loc'][-1]), [*model.model_fields, *other_keys])}"
     if kind == "missing":
         return "missing; this setting has no default"

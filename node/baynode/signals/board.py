@@ -2,12 +2,12 @@
 
 from typing import Final
 
-from baynode.compiled.kernel import kernel
+from baynode.compiled.kernel import kernel, rare_kernel
 from baynode.compiled.primitives import release
 from baynode.compiled.struct import Array, Struct, array
 from baynode.wire.data import GOOD, INVALID, TEST, VALIDITY
 
-MAX_POINTS: Final = 4096
+MAX_POINTS: Final = 8192
 EVENT_RING: Final = 65536
 
 # The flags in a point's bits. A single-point status uses GENERAL alone.
@@ -21,13 +21,12 @@ PHASES: Final = PHASE_A | PHASE_B | PHASE_C
 THREE_POLE: Final = 128
 """No signal, but a warning to the trip logic: the phases named are not a selection of the faulted ones."""
 
-# What else an event can say has changed.
 VALUE: Final = 32
-QUALITY: Final = 64
+"""Beside the flags that an event says have changed: so has the number."""
 
 # In the three bits of a quality that are not sent.
 SWITCHED_OFF: Final = 1
-RECEIVED: Final = 2
+UNKNOWN_IF_ABSENT: Final = 2
 SENT_QUALITY: Final = 0xFFF8
 
 NEVER: Final = 0
@@ -45,6 +44,9 @@ class Point(Struct):
     time_quality: int
     rises: int  # of GENERAL
     rose_ns: int
+    # For the output of a node with no step of its own, such as LGOS or GGIO:
+    behaviour_point: int
+    marks: int  # what that Beh adds to the quality
 
 
 class Event(Struct):
@@ -98,14 +100,15 @@ def is_true(board: Board, index: int) -> bool:
 
 @kernel
 def is_valid(board: Board, index: int) -> bool:
-    """One of the bay's own functions that is absent counts as not having operated. A peer's test value is unknown."""
+    """A function that is absent counts as not having operated. Any other absent signal is unknown."""
     point = board.points[index]
-    return not point.quality & (RECEIVED if is_absent(board, point) else VALIDITY)
+    return not point.quality & (UNKNOWN_IF_ABSENT if is_absent(board, point) else VALIDITY)
 
 
 @kernel
-def _quality(board: Board, valid: bool) -> int:
-    return board.marks | (GOOD if valid and not board.marks & SWITCHED_OFF else INVALID)
+def _quality(board: Board, index: int, valid: bool) -> int:
+    marks = board.marks | board.points[index].marks
+    return marks | (GOOD if valid and not marks & SWITCHED_OFF else INVALID)
 
 
 @kernel
@@ -115,12 +118,12 @@ def _stamp(board: Board, point: Point) -> None:
     board.changes += 1
 
 
-@kernel
+@rare_kernel
 def _change(board: Board, index: int, flags: int, value: float, quality: int, changed: int) -> None:
     point = board.points[index]
     event = board.events[board.events_written % EVENT_RING]
     event.point = index
-    event.changed = changed | (point.bits ^ flags) | (QUALITY if quality != point.quality else 0)
+    event.changed = changed | (point.bits ^ flags)
     event.value_before, event.quality_before = point.value, point.quality
     if flags & ~point.bits & GENERAL:
         point.rises += 1
@@ -138,7 +141,7 @@ def _change(board: Board, index: int, flags: int, value: float, quality: int, ch
 @kernel
 def set_status(board: Board, index: int, flags: int, value: float, valid: bool) -> None:
     """Sets a point whose every change is an event. Invalid, it reads false and zero."""
-    point, quality = board.points[index], _quality(board, valid)
+    point, quality = board.points[index], _quality(board, index, valid)
     if quality & VALIDITY:
         flags, value = 0, 0.0
     if flags != point.bits or value != point.value or quality != point.quality:
@@ -154,13 +157,13 @@ def set_flags(board: Board, index: int, flags: int, valid: bool) -> None:
 def report(board: Board, index: int, value: float) -> None:
     """Sets a result that is an event even when it equals the last one."""
     if not board.marks & SWITCHED_OFF:
-        _change(board, index, 0, value, _quality(board, True), VALUE)
+        _change(board, index, 0, value, _quality(board, index, True), VALUE)
 
 
 @kernel
 def set_measurand(board: Board, index: int, value: float, angle_deg: float, valid: bool) -> None:
     """Sets a point that moves all the time, and so makes no events."""
-    point, quality = board.points[index], _quality(board, valid)
+    point, quality = board.points[index], _quality(board, index, valid)
     if quality & VALIDITY:
         value, angle_deg = 0.0, 0.0
     if value != point.value or angle_deg != point.angle_deg or quality != point.quality:

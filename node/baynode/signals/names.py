@@ -100,6 +100,7 @@ SPS = DataClass("SPS", (Attribute("stVal", Kind.BOOLEAN, board.GENERAL),))
 SPC = DataClass("SPC", SPS.attributes)
 DPC = DataClass("DPC", (Attribute("stVal", Kind.DBPOS),))
 INS = DataClass("INS", (Attribute("stVal", Kind.INTEGER),))
+BCR = DataClass("BCR", (Attribute("actVal", Kind.INTEGER),))
 MV = DataClass("MV", (Attribute("", Kind.FLOAT, aliases=("mag", "mag.f")),))
 CMV = DataClass(
     "CMV",
@@ -138,6 +139,7 @@ class DataObject:
     control: Control | None = None
     extension: bool = False  # not in the standard's class
     initial: float | None = None  # it is valid from the start, with this value or these flags
+    commanded_through: str | None = None  # another node's data object, which takes this one's commands
 
     @property
     def signals(self) -> list[Signal]:
@@ -156,6 +158,7 @@ class Names:
 
     def __init__(self) -> None:
         self.nodes: dict[str, str] = {}  # the title of each logical node
+        self.stepless: list[str] = []  # the nodes that have a mode and no step, such as LGOS1
         self.objects: dict[int, DataObject] = {}
         self.modelled: dict[str, DataObject] = {}  # by path in the data model, where a point may stand more than once
         self.point_count = board.NEVER + 1
@@ -186,15 +189,24 @@ class Names:
                 self._signals[f"{ref}.{name}"] = named.signal(attribute)
 
     def add_node(self, name: str, title: str) -> None:
-        """A logical node with no mode of its own."""
+        """A logical node with no section or step of its own."""
         self.nodes[name] = title
-        self.add_alias(f"{name}.Beh", self.find("LLN0.Beh").point)
+        self.stepless.append(name)
+        self.add_mode(name, "on")
 
     def add_mode(self, node: str, mode: str) -> tuple[int, int]:
         """The points of its Mod and its Beh."""
         number = next(value for value, literal in MODES.literals.items() if literal == mode)
         own = self.add(f"{node}.Mod", enumerated(MODES, "ENC"), "Mode", control=Control.STORED, initial=number)
         return own, self.add(f"{node}.Beh", enumerated(MODES), "Behaviour", initial=ON)
+
+    def route_commands(self, ref: str, through: str) -> None:
+        """Makes a status controllable, in the way that `through` is."""
+        status, control = self.modelled[ref], self.modelled[through].control
+        if status.commanded_through:
+            raise SignalError(f"{ref} is already controlled by {status.commanded_through}")
+        routed = dataclasses.replace(status, control=control, commanded_through=through)
+        self.objects[status.point] = self.modelled[ref] = routed
 
     def __contains__(self, ref: str) -> bool:
         return ref in self._signals

@@ -16,8 +16,11 @@ from baynode.station.alarms import watch_alarms
 from baynode.station.archivist import Archivist
 from baynode.station.commands import Commands
 from baynode.station.keeper import Keeper
+from baynode.station.news import News
 from baynode.station.options import Handover
+from baynode.station.ration import Requests
 from baynode.station.station import Station
+from baynode.station.upsets import Upsets
 from baynode.station.view import NodeView
 
 log = logging.getLogger("baynode.station")
@@ -32,6 +35,8 @@ def _journal_the_end(station: Station) -> None:
     clean = bool(view.shared.process.stopped)
     if not clean:
         log.error("the protection process has gone, and the bay is not protected")
+    for kind in Requests:
+        station.commands.count_left_out(kind)
     station.keeper.add("stop", view.bay.device.ied, clean, "on request" if clean else "the protection process was lost")
     station.keeper.remember("running", False)
 
@@ -39,18 +44,21 @@ def _journal_the_end(station: Station) -> None:
 async def serve(handover: Handover) -> None:
     bay, folder = parse_bay(handover.bay_text, handover.bay_source).with_prp(handover.prp), Path(handover.state_folder)
     view = NodeView(bay, shared.attach(handover.memory_descriptor), handover.bus_name)
-    keeper = Keeper(view, folder)
+    news = News(handover.bell_descriptor)
+    keeper = Keeper(view, folder, news)
     station = Station(
         view,
         keeper,
         Archivist(view, keeper, folder),
         Commands(socket.socket(fileno=handover.command_descriptor), view, keeper),
+        Upsets(bay, view.shared),
     )
     node_gone, records_done, journal_done = asyncio.Event(), asyncio.Event(), asyncio.Event()
 
     def on_end_of_input() -> None:
         asyncio.get_running_loop().remove_reader(sys.stdin.fileno())
         node_gone.set()
+        news.ring()
 
     asyncio.get_running_loop().add_reader(sys.stdin.fileno(), on_end_of_input)
     # If any part fails, the process ends and is started again.
@@ -78,6 +86,7 @@ async def serve(handover: Handover) -> None:
         for service in services:
             service.cancel()
         records_done.set()
+        news.ring()
         await journalling
         _journal_the_end(station)
         await keeper.flush()

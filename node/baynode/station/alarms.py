@@ -1,10 +1,11 @@
 """Journals the alarms that the loop cannot raise itself."""
 
 import asyncio
+import time
 
 from baynode.station.station import Station
 
-_POLL_S = 0.2
+_POLL_S = 0.5
 
 
 def _conditions(station: Station) -> dict[str, tuple[bool, str]]:
@@ -20,7 +21,7 @@ def _conditions(station: Station) -> dict[str, tuple[bool, str]]:
     conditions |= {f"alarm.mismatch.sv.{each.name}": (bool(each.mismatch), each.mismatch) for each in view.streams()}
     for each in view.subscriptions():
         conditions[f"alarm.mismatch.goose.{each.name}"] = (bool(each.mismatch), each.mismatch)
-    return conditions
+    return conditions | station.upsets.look(time.monotonic())
 
 
 async def watch_alarms(station: Station) -> None:

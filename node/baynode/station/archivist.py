@@ -13,6 +13,7 @@ from baynode.errors import InputError
 from baynode.records.recorder import Recorder, Recording, recorder_of
 from baynode.records.store import RecordStore
 from baynode.station.keeper import Keeper
+from baynode.station.news import Follower
 from baynode.station.view import NodeView
 
 log = logging.getLogger(__name__)
@@ -53,13 +54,13 @@ class Archivist:
             position if run_ns == self._run_ns else 0,
             self._view.bay_in_force,
         )
+        follower = Follower(self._keeper.news)
         async with asyncio.TaskGroup() as tasks:
             # Apart, so that samples are copied out of the rings on time however slow the disk is.
             slow_work = [tasks.create_task(self._store_forever()), tasks.create_task(self._report_forever())]
             while not finishing.is_set():
                 self._take(recorder.poll())
-                with contextlib.suppress(TimeoutError):
-                    await asyncio.wait_for(finishing.wait(), _POLL_S)
+                await (asyncio.sleep(_POLL_S) if recorder.recording else follower.wait())
             self._take(recorder.poll(last=True))
             while self._waiting and not self.trouble:
                 await asyncio.sleep(_POLL_S / 10)
@@ -76,6 +77,7 @@ class Archivist:
                 self._lose(recording, self.trouble or "too many records were waiting for the disk")
             else:
                 self._waiting.append(recording)
+                self._keeper.news.ring()
 
     def _lose(self, recording: Recording, cause: str) -> None:
         name = recording.disturbance.source
@@ -87,9 +89,10 @@ class Archivist:
             self._keeper.remember("recorder", [self._run_ns, recording.position])
 
     async def _store_forever(self) -> None:
+        follower = Follower(self._keeper.news)
         while True:
             if not self._waiting:
-                await asyncio.sleep(_POLL_S)
+                await follower.wait()
                 continue
             recording = self._waiting[0]
             try:
@@ -111,12 +114,13 @@ class Archivist:
 
     async def _report_forever(self) -> None:
         """Newest first. It works from the stored record, so a report that a restart interrupted is made afterwards."""
+        follower = Follower(self._keeper.news)
         while True:
             records = reversed(self.store.records.values())
             pending = (each.name for each in records if f"{each.name}.html" not in each.files)
             name = next((each for each in pending if each not in self._unreportable), None)
             if name is None:
-                await asyncio.sleep(_POLL_S)
+                await follower.wait()
                 continue
             try:
                 html = await asyncio.to_thread(self._render, name)

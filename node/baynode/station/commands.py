@@ -12,10 +12,12 @@ from typing import Any
 from baynode.daemon.operator import MAX_MESSAGE_BYTES
 from baynode.protection.node import Refusal
 from baynode.station.keeper import Keeper
+from baynode.station.ration import Ration, Requests
 from baynode.station.view import NodeView
 
 _START_WITHIN_S = 1.0
 _ANSWER_WITHIN_S = 3.0
+_COUNT_AFTER_S = 300
 
 
 @dataclasses.dataclass(frozen=True)
@@ -30,11 +32,28 @@ class Commands:
     def __init__(self, link: socket.socket, view: NodeView, keeper: Keeper) -> None:
         self._link, self._view, self._keeper = link, view, keeper
         self._loop, self._lock = asyncio.get_running_loop(), threading.Lock()
+        self._rations = {kind: Ration(view.bay.journal.max_events) for kind in Requests}
         link.settimeout(_ANSWER_WITHIN_S)
 
-    def journal(self, ref: str, value: Any, origin: str, outcome: str) -> None:
-        """Also for what the server refuses or completes by itself."""
-        self._loop.call_soon_threadsafe(self._keeper.add, "command", ref, value, f"{origin}: {outcome}", time.time_ns())
+    def journal(
+        self, ref: str, value: Any, origin: str, outcome: str, kind: Requests | None = Requests.OF_WRITERS
+    ) -> None:
+        """Also for what the server refuses or completes by itself. With no `kind`, it is never left out."""
+        self._loop.call_soon_threadsafe(self._add, ref, value, origin, outcome, kind, time.time_ns())
+
+    def _add(self, ref: str, value: Any, origin: str, outcome: str, kind: Requests | None, time_ns: int) -> None:
+        if kind is None or self._rations[kind].admits(origin, self._loop.time()):
+            self._keeper.add("command", ref, value, f"{origin}: {outcome}", time_ns)
+        elif self._rations[kind].left_out == 1:
+            self._loop.call_later(_COUNT_AFTER_S, self.count_left_out, kind)
+
+    def count_left_out(self, kind: Requests) -> None:
+        """Journals how many were over their ration. For the event loop's thread alone."""
+        ration = self._rations[kind]
+        if ration.left_out:
+            detail = f"{kind.value} were too many to journal; the last came from {ration.last_origin}"
+            self._keeper.add("gap", "commands", ration.left_out, detail)
+            ration.left_out = 0
 
     def check(self, ref: str, value: float, *, test: bool) -> Refused | None:
         """Whether `control` would be carried out now. It changes and journals nothing."""
@@ -64,7 +83,10 @@ class Commands:
         return self._journalled("LLN0.SGCB.CnfEdit", group, origin, refused)
 
     def _journalled(self, ref: str, value: Any, origin: str, refused: Refused | None) -> Refused | None:
-        self.journal(ref, value, origin, f"refused, {refused.detail}" if refused else "done")
+        if refused:
+            self.journal(ref, value, origin, f"refused, {refused.detail}")
+        else:
+            self.journal(ref, value, origin, "done", None)
         return refused
 
     def _ask(self, command: str, **arguments: Any) -> Refused | None:

@@ -16,6 +16,7 @@ from typing import Any, TypeVar
 from baynode.errors import InputError
 from baynode.records.journal import FILE_NAME, Entry, Journal, Kind
 from baynode.signals.events import Change, EventReader
+from baynode.station.news import Follower, News
 from baynode.station.view import NodeView
 
 log = logging.getLogger(__name__)
@@ -23,10 +24,10 @@ log = logging.getLogger(__name__)
 Result = TypeVar("Result")
 
 RECENT_ENTRIES = 300
-_POLL_S = 0.02
 _RETRY_S = 0.5
 _BATCH = 2000
 _MOST_WAITING = 10_000
+_MODES = (".Mod.stVal", ".Beh.stVal")
 _DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
 
@@ -39,7 +40,7 @@ def _entry(change: Change) -> Entry:
         "quality"
         if change.is_quality
         else "alarm"
-        if change.ref.startswith(("LSVS", "LGOS", "LCCH", "LTMS", "LLN0.Health"))
+        if change.ref.startswith(("LSVS", "LGOS", "LCCH", "LTMS", "LLN0.Health")) and not change.ref.endswith(_MODES)
         else "signal"
     )
     return Entry(change.time_ns, change.time_quality, kind, change.ref, change.value)
@@ -48,7 +49,8 @@ def _entry(change: Change) -> Entry:
 class Keeper:
     """While the disk fails, events wait in the ring. If that overflows, a `gap` entry counts what went."""
 
-    def __init__(self, view: NodeView, state_folder: Path) -> None:
+    def __init__(self, view: NodeView, state_folder: Path, news: News) -> None:
+        self.news = news
         self.recent: collections.deque[Entry] = collections.deque(maxlen=RECENT_ENTRIES)  # oldest first
         self.notes: dict[str, Any] = {}  # as committed; "journal" is the journal's own identity
         self.opened = asyncio.Event()  # `notes` and `recent` have been loaded
@@ -75,10 +77,12 @@ class Keeper:
             self._waiting.append(self._made(kind, ref, value, detail, time_ns))
         else:
             self._turned_away += 1
+        self.news.ring()
 
     def remember(self, key: str, value: Any) -> None:
         """Stores a note with the next commit."""
         self._waiting_notes[key] = value
+        self.news.ring()
 
     async def read(self, after_id: int, most: int) -> list[Entry]:
         """Empty if the journal cannot be read just now. Retention may have dropped the first ids."""
@@ -98,9 +102,9 @@ class Keeper:
             await self._committed.wait_for(lambda: self.last_id > entry_id)
 
     async def run(self, finishing: asyncio.Event) -> None:
+        follower = Follower(self.news)
         while not finishing.is_set():
-            with contextlib.suppress(TimeoutError):
-                await asyncio.wait_for(finishing.wait(), _POLL_S if await self.flush() else _RETRY_S)
+            await (follower.wait() if await self.flush() else asyncio.sleep(_RETRY_S))
 
     async def flush(self) -> bool:
         """Commits all there is. Returns whether it could. Not to be called while `run` runs."""

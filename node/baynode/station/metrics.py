@@ -23,6 +23,11 @@ _SV_COUNTERS = {
     "simulated": "Samples with the simulation bit, followed or not.",
     "overridden": "Real samples ignored while simulated ones are followed.",
     "second_publisher": "Samples ignored for coming from a second source address.",
+    "wrong_source": "Samples dropped for not coming from `source_mac`.",
+    "wild": "Samples far off the curve, replaced from their neighbours.",
+    "frozen": "Samples refused because every channel stood still.",
+    "unsynchronised": "Samples with smpSynch 0.",
+    "restarted": "Samples that began a new run, after an outage or a jump of smpCnt.",
 }
 _GOOSE_COUNTERS = {
     "received": ("frames_received", "Frames believed."),
@@ -31,6 +36,7 @@ _GOOSE_COUNTERS = {
     "invalid": ("frames_invalid", "Frames whose data could not be used."),
     "simulated": ("frames_simulated", "Frames marked as simulated, followed or not."),
     "overridden": ("frames_overridden", "Real frames ignored while simulated ones are followed."),
+    "wrong_source": ("frames_wrong_source", "Frames dropped for not coming from `source_mac`."),
     "states_missed": ("states_missed", "State changes of which no frame came."),
     "expiries": ("expiries", "Times that the time allowed to live ran out."),
 }
@@ -80,6 +86,7 @@ class NodeCollector:
         yield self._single("start_time_seconds", "When the protection process started.", process.started_ns / SECOND_NS)
         yield self._single("link_up", "1 when the process bus has a link.", process.link_up)
         yield self._single("clock_synchronised", "1 when the host's clock is synchronised.", view.clock_synchronised)
+        yield self._single("clock_steps_total", "Steps of the host's clock.", self._station.upsets.clock_steps)
         yield self._family("mode_info", "The device's behaviour.", ("mode",), [((view.behaviour,), 1)])
         yield self._single("setting_group", "The number of the group in force.", view.active_group)
         lans = list(zip("AB", view.engine.ied.channels, strict=False))[: view.engine.ied.channel_count]
@@ -117,6 +124,14 @@ class NodeCollector:
                 if found == data_object
             ]
             yield self._family(name, f"{meaning} Absent while invalid.", ("ln", label) if label else ("ln",), rows)
+        others = [
+            ((*each.ref.split(".", 1), each.unit), each.value)
+            for each in self._view.measurements()
+            if each.ref.split(".")[1] not in _MEASUREMENTS
+        ]
+        yield self._family(
+            "measurement", "Any other measurement. Absent while invalid.", ("ln", "object", "unit"), others
+        )
 
     def _streams(self) -> Iterator[Metric]:
         streams, labels = self._view.streams(), ("stream",)
@@ -154,11 +169,14 @@ class NodeCollector:
         yield self._single("loop_real_time", "1 when the loop has real-time priority.", shared.process.real_time)
         yield self._single("memory_locked", "1 when its memory is locked.", shared.process.memory_locked)
         yield self._single("frames_received_total", "SV and GOOSE frames that reached the loop.", counters.frames)
+        yield self._single("frames_goose_total", "Of those, the GOOSE frames.", counters.goose_frames)
         yield self._single("frames_malformed_total", "Of those, the malformed.", counters.malformed)
         yield self._single("frames_unsubscribed_total", "Of those, other nodes' traffic.", counters.unsubscribed)
         yield self._single("frames_discarded_total", "Second copies, of PRP or HSR.", counters.copies)
         yield self._single("kernel_drops_total", "Frames that the kernel had no room for.", shared.process.kernel_drops)
         yield self._single("send_errors_total", "Frames that could not be sent.", shared.service.ports.send_errors)
+        overdue = shared.service.latency_counts[len(LATENCY_BOUNDS_NS)]
+        yield self._single("frames_overdue_total", "Frames that waited over 100 ms for the loop.", overdue)
         meaning = "From the kernel's receipt of a frame until its pass has run and any GOOSE has been sent."
         latency = HistogramMetricFamily("baynode_frame_latency_seconds", meaning, labels=("ied",))
         bounds = [*(f"{bound_ns / SECOND_NS:g}" for bound_ns in LATENCY_BOUNDS_NS), "+Inf"]

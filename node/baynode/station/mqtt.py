@@ -217,7 +217,7 @@ class _Session:
         while True:
             now = self._station.readiness()
             if now == sent:
-                await asyncio.sleep(_POLL_S)
+                await asyncio.sleep(_STATUS_INTERVAL_S)
                 continue
             await self._send_status(
                 {"online": True, "in_service": now.in_service, "reasons": now.reasons, "warnings": now.warnings}

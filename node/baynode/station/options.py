@@ -36,6 +36,7 @@ class Handover:
     mms_descriptor: int | None  # a listening socket
     command_descriptor: int
     prp: bool
+    bell_descriptor: int
 
     def encode(self) -> bytes:
         return json.dumps(dataclasses.asdict(self)).encode()

@@ -5,6 +5,7 @@ import dataclasses
 from baynode.station.archivist import Archivist
 from baynode.station.commands import Commands
 from baynode.station.keeper import Keeper
+from baynode.station.upsets import Upsets
 from baynode.station.view import NodeView, Readiness
 
 
@@ -14,6 +15,7 @@ class Station:
     keeper: Keeper
     archivist: Archivist
     commands: Commands
+    upsets: Upsets
     mms_clients: int | None = None  # None without a server
     mms_trouble: str | None = None
     mqtt_connected: bool | None = None  # None without a broker

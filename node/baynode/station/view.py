@@ -15,7 +15,7 @@ from baynode.settings.in_force import flattened
 from baynode.signals.board import GENERAL, PHASE_A, Point
 from baynode.signals.events import present
 from baynode.signals.names import DataObject
-from baynode.streams.sv_stream import sample_at
+from baynode.streams.sv_stream import present_cause, sample_at
 from baynode.wire.data import CLOCK_NOT_SYNCHRONISED, SECOND_NS, VALIDITY
 
 HEARTBEAT_LIMIT_S = 1.0
@@ -33,6 +33,7 @@ class Function:
     blocked: bool
     started: bool
     operated: bool
+    locked_out: bool
     phases: str
     starts: int | None
     trips: int
@@ -113,6 +114,12 @@ class NodeView:
     def _label(self, ref: str) -> str:
         return str(present(self._objects[ref].data_class.attributes[0], 0, self._point(ref).value))
 
+    def _cause(self, supervisor: str, unshown: int) -> str:
+        """A supervising node that is off shows nothing, and yet its stream or subscription carries on."""
+        ref = f"{supervisor}.Cause"
+        value = unshown if self._label(f"{supervisor}.Beh") == "off" else self._point(ref).value
+        return str(present(self._objects[ref].data_class.attributes[0], 0, value))
+
     @property
     def heartbeat_age_s(self) -> float | None:
         """None until the loop has started."""
@@ -165,11 +172,12 @@ class NodeView:
         return self._units[name][1]
 
     def functions(self) -> list[Function]:
-        return [self._function(name) for name in self.bay.nodes if f"{name}.Op" in self._objects]
+        outputs = {name: [f"{name}.{each}" for each in ("Tr", "Op", "OpEx")] for name in self.bay.nodes}
+        trips = {name: next((ref for ref in refs if ref in self._objects), None) for name, refs in outputs.items()}
+        return [self._function(name, ref) for name, ref in trips.items() if ref]
 
-    def _function(self, name: str) -> Function:
-        node_class = self.bay.nodes[name].node_class
-        trip = self._point(f"{name}.Tr" if f"{name}.Tr" in self._objects else f"{name}.Op")
+    def _function(self, name: str, trip_ref: str) -> Function:
+        node_class, trip = self.bay.nodes[name].node_class, self._point(trip_ref)
         start = self._point(f"{name}.Str") if f"{name}.Str" in self._objects else None
         bits = int(trip.bits) or (int(start.bits) if start is not None else 0)
         return Function(
@@ -182,6 +190,7 @@ class NodeView:
             blocked=self._is_true(f"{name}.Blk"),
             started=self._is_true(f"{name}.Str"),
             operated=bool(trip.bits & GENERAL),
+            locked_out=self._is_true(f"{name}.Lockout"),
             phases="".join(phase for index, phase in enumerate("ABC") if bits & PHASE_A << index),
             starts=None if start is None else int(start.rises),
             trips=int(trip.rises),
@@ -198,7 +207,7 @@ class NodeView:
                     name=name,
                     sv_id=settings.sv_id,
                     live=bool(stream.live),
-                    cause=self._label(f"LSVS{index + 1}.Cause"),
+                    cause=self._cause(f"LSVS{index + 1}", present_cause(stream, self.engine.clock.monotonic_ns)),
                     mismatch="" if stream.live else text_of(self.shared.process.stream_mismatches[index]),
                     smp_synch=int(sample_at(stream, stream.written - 1).smp_synch) if stream.live else None,
                     counters=_counters(stream.counters),
@@ -209,13 +218,15 @@ class NodeView:
     def subscriptions(self) -> list[Subscription]:
         subscriptions = []
         for index, (name, settings) in enumerate(self.bay.goose_in.items()):
-            subscription, live = self.engine.subscriptions[index], self._is_true(f"LGOS{index + 1}.St")
+            subscription = self.engine.subscriptions[index]
+            cause = self._cause(f"LGOS{index + 1}", subscription.cause)
+            live = cause == "none"
             subscriptions.append(
                 Subscription(
                     name=name,
                     gocb_ref=settings.gocb_ref,
                     live=live,
-                    cause=self._label(f"LGOS{index + 1}.Cause"),
+                    cause=cause,
                     mismatch="" if live else text_of(self.shared.process.subscription_mismatches[index]),
                     st_num=int(subscription.st_num),
                     counters=_counters(subscription.counters),
@@ -234,7 +245,7 @@ class NodeView:
         return [
             self._measurement(each)
             for each in self._objects.values()
-            if each.data_class.name in ("MV", "CMV") and each.ref.partition(".")[0] in self.bay.nodes
+            if each.data_class.name in ("MV", "CMV", "BCR") and each.ref.partition(".")[0] in self.bay.nodes
         ]
 
     def _measurement(self, data_object: DataObject) -> Measurement:
@@ -281,13 +292,14 @@ class NodeView:
             if not subscription.live:
                 yield f"goose.in.{subscription.name}: {subscription.mismatch or subscription.cause}"
         yield from (f"{each.name} is blocked" for each in functions if each.blocked)
-        yield from (
-            f"{each.name} is in mode {each.behaviour}" for each in functions if each.behaviour != self.behaviour
-        )
+        modes = {
+            name: self._label(f"{name}.Beh") for name in (*(each.name for each in functions), *self.names.stepless)
+        }
+        yield from (f"{name} is in mode {mode}" for name, mode in modes.items() if mode != self.behaviour)
         if self.behaviour == "blocked":
             yield "the device's mode is blocked, which does not stop its trip GOOSE"
         if self._is_true("LPHD1.Sim"):
             yield "simulated frames may take over"
-        if self.bay.device.prp:
+        if self.bay.device.prp and modes["LCCH1"] != "off":
             channels = (("A", "LCCH1.ChLiv"), ("B", "LCCH1.RedChLiv"))
             yield from (f"LAN {lan} is silent" for lan, ref in channels if not self._is_true(ref))

@@ -21,12 +21,16 @@ class Alignment(Struct):
 
 
 @kernel
+def clock_of(alignment: Alignment, smp_synch: int) -> int:
+    """A number for the clock that took a sample, or 0 if that is not known."""
+    if smp_synch == sv.SYNCH_GLOBAL or (smp_synch == sv.SYNCH_LOCAL and alignment.trust_local_clock):
+        return sv.SYNCH_GLOBAL
+    return smp_synch if _FIRST_NAMED_CLOCK <= smp_synch <= _LAST_NAMED_CLOCK else 0
+
+
+@kernel
 def share_a_clock(alignment: Alignment, first_synch: int, second_synch: int) -> bool:
-    if first_synch == sv.SYNCH_LOCAL or second_synch == sv.SYNCH_LOCAL:
-        other = first_synch + second_synch - sv.SYNCH_LOCAL
-        return alignment.trust_local_clock and sv.SYNCH_LOCAL <= other <= sv.SYNCH_GLOBAL
-    named = _FIRST_NAMED_CLOCK <= first_synch <= _LAST_NAMED_CLOCK
-    return first_synch == second_synch and (named or first_synch == sv.SYNCH_GLOBAL)
+    return clock_of(alignment, first_synch) == clock_of(alignment, second_synch) != 0
 
 
 @kernel

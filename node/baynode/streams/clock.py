@@ -1,10 +1,6 @@
 """The time, as the engine is told it."""
 
-from typing import Final
-
 from baynode.compiled.struct import Struct
-
-FAR_FUTURE_NS: Final = 1 << 62
 
 
 class Clock(Struct):

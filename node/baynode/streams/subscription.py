@@ -8,19 +8,26 @@ import enum
 import math
 from typing import Final
 
+import numpy as np
+
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Octets, Struct, array
-from baynode.signals.board import GENERAL, RECEIVED, Board, set_flags, set_measurand, set_status
+from baynode.signals.board import GENERAL, UNKNOWN_IF_ABSENT, Board, set_flags, set_measurand, set_status
 from baynode.signals.names import Kind
 from baynode.wire import ber, data, ethernet
 from baynode.wire.ber import read_element
 from baynode.wire.goose import MAX_COUNTER, GoosePdu
 
 MAX_INPUTS: Final = 128
+MAX_ROUTE: Final = 8
+"""The deepest of the standard's classes, a harmonic's magnitude, needs five steps."""
+UNBOUND: Final = -1
 NEXT_QUALITY: Final = -1
 NO_QUALITY: Final = -2
 
 _UNFIT: Final = data.VALIDITY | data.OPERATOR_BLOCKED
+_WRONG_SOURCE_HOLD_NS: Final = 12_000_000_000
+"""Outlasts the slowest usual heartbeat, so that the warning does not flicker."""
 
 
 class Cause(enum.IntEnum):
@@ -36,13 +43,14 @@ class Cause(enum.IntEnum):
     MEMBER_MISSING = 7
     CHANGE_WITHOUT_ST_NUM = 8
     SIMULATED = 9
+    WRONG_SOURCE = 10
 
 
 class Input(Struct):
     point: int
     kind: Kind
-    position: int
-    element: int  # within a member that is a structure
+    position: int  # or UNBOUND
+    route: Array[int] = array(MAX_ROUTE, np.int16)  # an index for each structure or array; zeros follow
     quality_position: int
     value: float  # from the frame in hand, until all of it has been checked
     valid: bool
@@ -60,6 +68,7 @@ class Counters(Struct):
     simulated: int
     overridden: int  # real frames, while simulated ones are followed
     expiries: int
+    wrong_source: int  # not from the pinned address
 
 
 class Subscription(Struct):
@@ -67,6 +76,7 @@ class Subscription(Struct):
     gocb_ref_length: int
     destination: int
     appid: int
+    pinned_source: int  # or ANY
     conf_rev: int  # ANY until the first usable frame, if the settings give none
     entries: int
     input_count: int
@@ -84,6 +94,7 @@ class Subscription(Struct):
     alive: bool
     received_rev: int
     expires_ns: int
+    wrong_source_until_ns: int
     cause: Cause
     layout: int  # of the first usable frame
     st_num: int
@@ -118,6 +129,16 @@ def _next_quality(frame: Octets, at: int, end: int) -> int:
 
 
 @kernel
+def _own_quality(frame: Octets, at: int, end: int, otherwise: int) -> int:
+    """Of a structure. A whole data object has one; a part of one, such as `mag`, shares that of what is around it."""
+    while at < end:
+        tag, start, at = read_element(frame, at, end)
+        if data.is_quality(frame, tag, start, at):
+            return data.read_quality(frame, start)
+    return otherwise
+
+
+@kernel
 def _read_value(frame: Octets, tag: int, start: int, stop: int, wanted: Input) -> bool:
     if wanted.kind == Kind.BOOLEAN and tag == data.BOOLEAN and stop - start == 1:
         wanted.value = 1.0 if frame[start] else 0.0
@@ -138,19 +159,15 @@ def _read_value(frame: Octets, tag: int, start: int, stop: int, wanted: Input) -
 def _read_input(frame: Octets, pdu: GoosePdu, wanted: Input) -> Cause:
     tag, start, stop = _nth(frame, pdu.data_start, pdu.data_stop, wanted.position)
     quality = _next_quality(frame, stop, pdu.data_stop)
-    if tag == data.STRUCTURE:
-        # A whole data object brings its own quality; a part of one, such as `mag`, is followed by it.
-        at = start
-        while at < stop:
-            inner_tag, inner_start, at = read_element(frame, at, stop)
-            if data.is_quality(frame, inner_tag, inner_start, at):
-                quality = data.read_quality(frame, inner_start)
-                break
-        tag, start, stop = _nth(frame, start, stop, wanted.element)
-        while tag == data.STRUCTURE:
-            tag, start, stop = read_element(frame, start, stop)
-    elif wanted.element:
-        return Cause.MEMBER_MISSING
+    depth = 0
+    while tag in (data.STRUCTURE, data.ARRAY):
+        if tag == data.STRUCTURE:
+            quality = _own_quality(frame, start, stop, quality)
+        tag, start, stop = _nth(frame, start, stop, int(wanted.route[depth]) if depth < MAX_ROUTE else 0)
+        depth += 1
+    for unused in range(depth, MAX_ROUTE):
+        if wanted.route[unused]:
+            return Cause.MEMBER_MISSING
     if tag == ber.MALFORMED:
         return Cause.MEMBER_MISSING
     if not _read_value(frame, tag, start, stop, wanted):
@@ -182,6 +199,8 @@ def _read_inputs(subscription: Subscription, frame: Octets, pdu: GoosePdu, is_re
         return Cause.CHANGE_WITHOUT_ST_NUM
     for index in range(subscription.input_count):
         wanted = subscription.inputs[index]
+        if wanted.position == UNBOUND:
+            continue
         value, valid = wanted.value, wanted.valid
         cause = _read_input(frame, pdu, wanted)
         if cause != Cause.NONE:
@@ -210,8 +229,9 @@ def show(subscription: Subscription, board: Board) -> None:
     marks = board.marks
     for index in range(subscription.input_count):
         wanted = subscription.inputs[index]
-        valid = usable and wanted.valid and (board.accepts_test or not wanted.test)
-        board.marks = RECEIVED | (data.TEST if valid and wanted.test else 0)
+        accepts_test = board.accepts_test or board.points[wanted.point].marks & data.TEST != 0
+        valid = usable and wanted.valid and (accepts_test or not wanted.test)
+        board.marks = UNKNOWN_IF_ABSENT | (data.TEST if valid and wanted.test else 0)
         if wanted.kind == Kind.BOOLEAN:
             set_flags(board, wanted.point, GENERAL if wanted.value else 0, valid)
         elif wanted.kind == Kind.FLOAT:
@@ -243,6 +263,18 @@ def _is_fresh(subscription: Subscription, pdu: GoosePdu) -> bool:
     elif states > 1:
         counters.states_missed += states - 1
     return steps > 0
+
+
+@kernel
+def admits(subscription: Subscription, header: ethernet.Header, pdu: GoosePdu, now_ns: int) -> bool:
+    """A test set has an address of its own, so simulated frames are for Sim to admit."""
+    if pdu.simulated or ethernet.comes_from(header, subscription.pinned_source):
+        return True
+    subscription.counters.wrong_source += 1
+    subscription.wrong_source_until_ns = now_ns + _WRONG_SOURCE_HOLD_NS
+    if not subscription.alive:
+        subscription.cause = Cause.WRONG_SOURCE
+    return False
 
 
 @kernel

@@ -5,7 +5,7 @@ from typing import Final
 
 import numpy as np
 
-from baynode.compiled.kernel import kernel
+from baynode.compiled.kernel import kernel, rare_kernel
 from baynode.compiled.primitives import release
 from baynode.compiled.struct import Array, Octets, Struct, array
 from baynode.streams.clock import Clock
@@ -35,6 +35,8 @@ _STRAY_WAIT_NS: Final = 3_000_000
 """While the followed sequence is fresher than this, it is still running and the strays are copies."""
 _EARLY_LIMIT_NS: Final = 20_000_000
 """A jump of smpCnt that runs further ahead of the arrival time than this is not lost samples."""
+_RIVAL_WAIT_S: Final = 2
+"""A second publisher is followed once it has been alone this long, so that a link flap does not hand it the stream."""
 _RESUME_WITHIN_NS: Final = 150_000_000
 _TRANSIT_LIMIT_NS: Final = 20_000_000
 """A synchronised sample's own time is believed while our clock agrees this closely on which second it is in."""
@@ -61,6 +63,11 @@ class Cause(enum.IntEnum):
     NOT_SYNCHRONISED = 9
     FREQUENCY_OUT_OF_RANGE = 10
     TEST_QUALITY = 11
+    WILD_SAMPLE = 12
+    FROZEN = 13
+    WRONG_SOURCE = 14
+    SECOND_PUBLISHER = 15
+    COUNTER_JUMPED = 16
 
 
 class Sample(Struct):
@@ -83,6 +90,11 @@ class Counters(Struct):
     simulated: int
     overridden: int  # real samples, while simulated ones are followed
     second_publisher: int
+    wrong_source: int  # not from the pinned address
+    wild: int
+    frozen: int
+    unsynchronised: int
+    restarted: int  # the first of a new run, after an outage or a jump of smpCnt
 
 
 class SvStream(Struct):
@@ -90,6 +102,7 @@ class SvStream(Struct):
     sv_id_length: int
     destination: int
     appid: int
+    pinned_source: int  # or ANY
     conf_rev: int
     channel_count: int
     channels: Array[int] = array(CHANNELS)
@@ -107,6 +120,10 @@ class SvStream(Struct):
     taken_ns: int  # the newest sample's time on the monotonic clock, free of network jitter
     strays: int
     stray_smp_cnt: int
+    clashed: bool  # a smpCnt has come again with other values, since the newest sample
+    rival: int  # the last other address heard while the stream was live
+    rival_samples: int  # since the newest sample
+    rival_until_ns: int
     wrong_rate_until_ns: int
     cause: Cause
     cause_until_ns: int
@@ -136,11 +153,20 @@ def note_cause(stream: SvStream, cause: Cause, now_ns: int) -> None:
 
 
 @kernel
+def note_screened(stream: SvStream, cause: Cause, now_ns: int) -> None:
+    stream.counters.wild += cause == Cause.WILD_SAMPLE
+    stream.counters.frozen += cause == Cause.FROZEN
+    note_cause(stream, cause, now_ns)
+
+
+@kernel
 def present_cause(stream: SvStream, now_ns: int) -> Cause:
     if now_ns < stream.wrong_rate_until_ns:
         return Cause.WRONG_SAMPLE_RATE
     if now_ns < stream.cause_until_ns:
         return stream.cause
+    if now_ns < stream.rival_until_ns:
+        return Cause.SECOND_PUBLISHER if stream.pinned_source == ethernet.ANY else Cause.WRONG_SOURCE
     return Cause.NONE if stream.live else Cause.NO_FRAMES
 
 
@@ -171,19 +197,35 @@ def unusable(marks: int, testing: bool) -> int:
 
 
 @kernel
+def _is_rival(stream: SvStream, source: int) -> bool:
+    """For a sample from another address than the one followed."""
+    if stream.live:
+        stream.rival = source
+    elif source != stream.rival or not stream.written or stream.source == _NO_SOURCE:
+        return False
+    stream.rival_samples += 1
+    return stream.live or stream.rival_samples < _RIVAL_WAIT_S * stream.samples_per_second
+
+
+@kernel
 def _fits_settings(stream: SvStream, header: ethernet.Header, asdu: sv.Asdu, now_ns: int) -> bool:
     if header.simulated:
         stream.counters.simulated += 1
         if stream.may_simulate and not stream.taken_over:
             _change_source(stream, True)
+    elif not ethernet.comes_from(header, stream.pinned_source):
+        stream.counters.wrong_source += 1
+        stream.rival_until_ns = now_ns + _CAUSE_HOLD_NS
+        return False
     if header.simulated == stream.taken_over:
         stream.received_rev = asdu.conf_rev
     if header.simulated and not stream.taken_over:
         _refuse(stream, Cause.SIMULATED, now_ns)
     elif stream.taken_over and not header.simulated:
         stream.counters.overridden += 1
-    elif stream.live and header.source != stream.source:
+    elif header.source != stream.source and _is_rival(stream, header.source):
         stream.counters.second_publisher += 1
+        stream.rival_until_ns = now_ns + _CAUSE_HOLD_NS
     elif asdu.samples_stop - asdu.samples_start != stream.channel_count * sv.CHANNEL_OCTETS:
         stream.counters.invalid += 1
         _refuse(stream, Cause.WRONG_CHANNEL_COUNT, now_ns)
@@ -204,11 +246,24 @@ def _is_stray_run(stream: SvStream, smp_cnt: int) -> bool:
 
 
 @kernel
-def _count_old(stream: SvStream, behind: int) -> None:
-    if behind < stream.written - stream.run_start and not sample_at(stream, stream.written - 1 - behind).marks & LOST:
-        stream.counters.duplicate += 1
-    else:
+def _differs(stream: SvStream, frame: Octets, asdu: sv.Asdu, held: Sample) -> bool:
+    for index in range(CHANNELS):
+        channel = stream.channels[index]
+        if channel != NOT_MAPPED and sv.read_channel(frame, asdu, channel)[0] != held.counts[index]:
+            return True
+    return False
+
+
+@kernel
+def _count_old(stream: SvStream, frame: Octets, asdu: sv.Asdu, behind: int) -> None:
+    held = sample_at(stream, stream.written - 1 - behind)
+    if behind >= stream.written or held.smp_cnt != asdu.smp_cnt or held.marks & LOST:
         stream.counters.late += 1
+        return
+    stream.counters.duplicate += 1
+    # The unit's clock has stepped back, or two units share an address. One further behind is never taken for this one.
+    if behind * SECOND_NS <= _EARLY_LIMIT_NS * stream.samples_per_second and _differs(stream, frame, asdu, held):
+        stream.clashed = True
 
 
 @kernel
@@ -238,9 +293,11 @@ def _stamp(stream: SvStream, sample: Sample, utc_offset_ns: int) -> None:
         if abs(transit_ns) < _TRANSIT_LIMIT_NS:
             sample.time_ns -= transit_ns
             sample.marks |= GLOBALLY_TIMED
+    elif not sample.smp_synch:
+        stream.counters.unsynchronised += 1
 
 
-@kernel
+@rare_kernel
 def _fill_gap(stream: SvStream, gap: int, after: Sample) -> None:
     """Draws a straight line across the lost samples. Beyond MAX_BRIDGED they only keep the time."""
     before = sample_at(stream, stream.written - 1)
@@ -272,6 +329,9 @@ def _restart(stream: SvStream, gap: int, now_ns: int) -> None:
         rate = stream.samples_per_second
         unexplained_s = (now_ns - stream.arrival_ns) / SECOND_NS - gap / rate
         stream.counters.lost += max(0, gap + int(np.floor(unexplained_s + 0.1)) * rate)
+        stream.counters.restarted += 1
+        if stream.live:
+            note_cause(stream, Cause.COUNTER_JUMPED, now_ns)
     stream.run_start = stream.written
 
 
@@ -298,7 +358,7 @@ def accept(
     latest_ns = now_ns - int((pdu.asdu_count - 1 - position) * period_ns)
     expected_ns = stream.taken_ns + int((gap + 1) * period_ns * _DRIFT_ALLOWANCE)
     if stream.written and stream.source != _NO_SOURCE and rate - gap <= pdu.asdu_count:
-        _count_old(stream, rate - 1 - gap)  # the last frame again, as from a frozen merging unit
+        _count_old(stream, frame, asdu, rate - 1 - gap)  # the last frame again, as from a frozen merging unit
         return
     implausible = gap > MAX_BRIDGED and (gap > rate // 2 or expected_ns > latest_ns + _EARLY_LIMIT_NS)
     overdue = expected_ns < latest_ns - _EARLY_LIMIT_NS  # so the counter has stood still, or started afresh
@@ -308,9 +368,15 @@ def accept(
             stream.wrong_rate_until_ns = now_ns + _WRONG_RATE_HOLD_NS
         restarts = _is_stray_run(stream, asdu.smp_cnt) and now_ns - stream.arrival_ns > _STRAY_WAIT_NS
         if not restarts:
-            _count_old(stream, rate - 1 - gap)
+            _count_old(stream, frame, asdu, rate - 1 - gap)
             return
 
+    # A small step of the unit's clock turns every phasor, which the memory voltage would take for a fault.
+    # Forwards, it skips samples that there was no time to lose.
+    if gap:
+        restarts = restarts or (gap > MAX_BRIDGED and expected_ns > latest_ns + MAX_BRIDGED * period_ns)
+    else:
+        restarts = restarts or stream.clashed
     if restarts:
         _restart(stream, gap, now_ns)
         gap, expected_ns = 0, latest_ns
@@ -319,14 +385,15 @@ def accept(
     stream.smp_cnt = asdu.smp_cnt
     stream.arrival_ns = now_ns
     stream.taken_ns = min(expected_ns, latest_ns)
-    stream.strays = 0
+    doubtful = restarts and stream.clashed  # it may be either unit's
+    stream.strays, stream.rival_samples, stream.clashed = 0, 0, False
     stream.counters.received += 1
 
     sample = sample_at(stream, stream.written + gap)
     if _read_sample(stream, frame, asdu, sample):
         stream.counters.invalid += 1
         note_cause(stream, Cause.BAD_QUALITY, now_ns)
-    if now_ns < stream.wrong_rate_until_ns:
+    if doubtful or now_ns < stream.wrong_rate_until_ns:
         sample.marks |= CURRENTS_UNFIT | VOLTAGES_UNFIT
     if restarts:
         sample.marks |= FIRST

@@ -14,22 +14,26 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
+from baynode.bus.bus import Listener
 from baynode.bus.local import LocalBus
 from baynode.daemon.precompile import compile_apart
+from baynode.engine.wiring import wire
 from baynode.records.store import RecordStore
 from baynode.records.verdict import Trip, trips_in
-from baynode.settings.bay_file import BayFile, load_bay
+from baynode.settings.bay_file import BayFile
 from baynode.signals.events import Event
-from baynode.testset.line_study import Fault, TwoSourceLine
-from baynode.testset.rig import Rig
+from baynode.testset.inject.closed_loop import ClosedLoop
+from baynode.testset.inject.injection import Injection
+from baynode.testset.inject.options import Options
+from baynode.testset.scenario.file import load_scenarios
+from baynode.testset.scenario.plant_sections import Fault
+from baynode.wire.ethernet import GOOSE
 from baynode.wire.reading import FrameReader
 
 log = logging.getLogger(__name__)
 
 BAY_FOLDER = Path(__file__).parent / "demo_bays"
-FAULT = Fault("AG", at_pct=90, start_s=0.505, resistance_ohm=1)
-_DURATION_S = 1.7
-"""Long enough for each node to finish its record."""
+_LEAD_IN_MS = 500
 _START_TIMEOUT_S = 120
 _STOP_TIMEOUT_S = 10
 
@@ -77,10 +81,10 @@ def _environment() -> dict[str, str]:
     }
 
 
-def _await_publishers(bus: LocalBus, daemons: dict[str, subprocess.Popen[bytes]], folder: Path) -> None:
+def _await_publishers(next_frame: Listener, daemons: dict[str, subprocess.Popen[bytes]], folder: Path) -> None:
     reader, heard, deadline_s = FrameReader(), set[int](), time.monotonic() + _START_TIMEOUT_S
     while len(heard) < len(daemons):
-        heard.update(message.envelope.source for message in reader.read(bus.receive(0.1) or b""))
+        heard.update(message.envelope.source for message in reader.read(next_frame(0.1) or b""))
         for ied, process in daemons.items():
             if process.poll() is not None or time.monotonic() > deadline_s:
                 raise DemoError(f"{ied} did not start:\n{(folder / ied).with_suffix('.log').read_text()}")
@@ -103,25 +107,26 @@ def _report(state_folder: Path) -> str | None:
     return next((render_report(store.load(name)) for name in store.records), None)
 
 
-def run_demo() -> dict[str, End]:
-    bays = {end: load_bay(BAY_FOLDER / f"{end}.toml") for end in ("near", "far")}
-    compile_apart()  # here rather than in the daemons, so that the progress shows
+def run_demo() -> tuple[Fault, dict[str, End]]:
+    (scenario,) = load_scenarios(BAY_FOLDER / "line.toml")
+    programme = ClosedLoop(scenario, Options(lead_in_ms=_LEAD_IN_MS, simulation=False))
+    bays = programme.bays
+    compile_apart(unit.step for unit in wire(bays["near"]).units)  # here, so that the progress shows
     with tempfile.TemporaryDirectory(prefix="baynode-demo-") as name:
         folder = Path(name)
         with contextlib.ExitStack() as stack:
             bus = stack.enter_context(contextlib.closing(LocalBus(folder / "bus")))
-            bus.join()
-            rig = Rig(bus, TwoSourceLine(), [FAULT], bays)
-            log.info("starting %s", " and ".join(bay.device.ied for bay in bays.values()))
-            daemons = {bay.device.ied: stack.enter_context(_daemon(bay, folder)) for bay in bays.values()}
-            _await_publishers(bus, daemons, folder)
-            rig.run(_DURATION_S)
-        fault_ns = rig.start_ns + round(FAULT.start_s * 1e9)
-        return {
+            with bus.listen(GOOSE) as next_frame:
+                log.info("starting %s", " and ".join(bay.device.ied for bay in bays.values()))
+                daemons = {bay.device.ied: stack.enter_context(_daemon(bay, folder)) for bay in bays.values()}
+                _await_publishers(next_frame, daemons, folder)
+            with Injection(programme, bus) as injection:
+                (shot,) = injection
+        return scenario.fault["F1"], {
             end: End(
                 bay,
-                _events((folder / bay.device.ied).with_suffix(".json"), fault_ns),
-                {pole: (time_s - FAULT.start_s) * 1000 for pole, time_s in rig.study.opened_s(end).items()},
+                _events((folder / bay.device.ied).with_suffix(".json"), shot.zero_ns),
+                {each.pole: each.t_ms for each in shot.breakers if each.breaker == f"{end}_breaker"},
                 _report(folder / bay.device.ied),
             )
             for end, bay in bays.items()

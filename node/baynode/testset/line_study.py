@@ -1,25 +1,15 @@
-"""A line between two sources, with faults, and a breaker and a merging unit at each end."""
+"""The commonest study, without a scenario file: a line between two sources, with a breaker and a unit at each end."""
 
-import itertools
-import math
+import dataclasses
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Final, Literal
+from typing import Literal
 
-import numpy as np
-from numpy.typing import NDArray
-
-from baynode.errors import suggest
-from baynode.testset.network import Network
-from baynode.testset.solver import Solver
-
-_PI_SECTIONS: Final = 4
-"""Enough for the first two resonances of a line, which on a short line lie above the anti-alias filter's cut-off."""
-_SECTION_TRAVEL_S: Final = 100e-6
-"""A longer line gets more sections, of about 30 km overhead, so that each stays a tenth of a wavelength at 1 kHz."""
+from baynode.testset.grid.instruments import Floats
+from baynode.testset.plant import Plant
+from baynode.testset.scenario.file import Table, overlaid, parse_scenario
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class TwoSourceLine:
     """Primary ohms at the nominal frequency."""
 
@@ -35,12 +25,14 @@ class TwoSourceLine:
     load_angle_deg: float = 10  # the near source leads the far one
     c1_uf: float = 0  # of the whole line
     c0_uf: float = 0
-    parallel: bool = False  # a second, identical, uncoupled line between the same buses, with its own breakers
+    parallel: bool = False  # a second, identical line between the same buses, with its own breakers
     line_side_vt: bool = True
     breaker_ms: float = 30  # from the command to contact parting
+    unit: Table = dataclasses.field(default_factory=dict)  # further keys for each [unit.NAME], such as `cvt`
+    extra: Table = dataclasses.field(default_factory=dict)  # laid over the whole scenario
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Fault:
     kind: str  # "AG", "BC", "BCG", "ABC", ...
     at_pct: float  # from the near end; 0 and 100 are just on the line side of the CTs. Ignored on a bus
@@ -50,24 +42,58 @@ class Fault:
     end_s: float | None = None  # it goes out at its next current zero after this
 
 
-class LineStudy:
-    """The ends are "near" and "far", and with a parallel line also "parallel near" and "parallel far"."""
+def _parts(ohm: complex) -> list[float]:
+    return [float(ohm.real), float(ohm.imag)]
 
+
+def _fault_table(fault: Fault) -> Table:
+    table = {"kind": fault.kind, "at": fault.place, "start_ms": fault.start_s * 1000}
+    table |= {"resistance_ohm": fault.resistance_ohm} | ({} if "bus" in fault.place else {"at_pct": fault.at_pct})
+    return table if fault.end_s is None else table | {"lasts_ms": (fault.end_s - fault.start_s) * 1000}
+
+
+def scenario_tables(line: TwoSourceLine, faults: Sequence[Fault]) -> Table:
+    """The breakers and the units are `near` and `far`, and with a parallel line `parallel_near` and `parallel_far`."""
+    circuits = {"line": "", "parallel": "parallel_"} if line.parallel else {"line": ""}
+    ends = {prefix + end: (name, f"{end} bus") for name, prefix in circuits.items() for end in ("near", "far")}
+    constants = {"z1_ohm": _parts(line.z1_ohm), "z0_ohm": _parts(line.z0_ohm), "c1_uf": line.c1_uf, "c0_uf": line.c0_uf}
+    sources = {
+        "near": (line.near_z1_ohm, line.near_z0_ohm, 0),
+        "far": (line.far_z1_ohm, line.far_z0_ohm, -line.load_angle_deg),
+    }
+    tables = {
+        "frequency_hz": line.frequency_hz,
+        "actual_hz": line.actual_hz,
+        "voltage_kv": line.voltage_kv,
+        "source": {
+            f"{end}_source": {"bus": f"{end} bus", "z1_ohm": _parts(z1), "z0_ohm": _parts(z0), "angle_deg": angle_deg}
+            for end, (z1, z0, angle_deg) in sources.items()
+        },
+        "line": {name: {"buses": ["near bus", "far bus"], **constants} for name in circuits},
+        "breaker": {end: {"bus": bus, "feeds": name} for end, (name, bus) in ends.items()},
+        "unit": {end: {"breaker": end, "vt": "feeder" if line.line_side_vt else "bus", **line.unit} for end in ends},
+        "fault": {f"F{number}": _fault_table(each) for number, each in enumerate(faults, 1)},
+    }
+    return overlaid(tables, line.extra)
+
+
+class LineStudy:
     def __init__(self, line: TwoSourceLine, faults: Sequence[Fault], samples_per_second: int) -> None:
-        self._solver = Solver(build_network(line, faults), samples_per_second)
-        self._breaker_s = line.breaker_ms / 1000
+        scenario = parse_scenario(scenario_tables(line, faults), "the line study")
+        self._plant = Plant(scenario, dict.fromkeys(scenario.unit, samples_per_second))
+        self._solver, self._breaker_s = self._plant.solver, line.breaker_ms / 1000
 
     @property
     def time_s(self) -> float:
         """The time of the next sample, which is when a command given now takes effect."""
-        return self._solver.time_s
+        return self._plant.time_s
 
-    def advance(self, samples: int) -> dict[str, NDArray[np.float64]]:
+    def advance(self, samples: int) -> dict[str, Floats]:
         """For each end, rows of Ia Ib Ic in amperes from the bus into the line, then Va Vb Vc in volts.
 
         The first sample ever is at t = 0, and phase A of the near EMF is √2·E·sin ωt.
         """
-        return self._solver.advance(samples)
+        return self._plant.advance(self.time_s + samples / self._plant.rate)
 
     def open(self, end: str, poles: str = "ABC") -> None:
         """Gives the trip command now. Repeating it changes nothing."""
@@ -80,62 +106,3 @@ class LineStudy:
     def opened_s(self, end: str) -> dict[str, float]:
         """When the current stopped, for each pole that is open."""
         return self._solver.opened_s(end)
-
-
-def build_network(line: TwoSourceLine, faults: Sequence[Fault]) -> Network:
-    network = Network(line.frequency_hz, line.actual_hz)
-    network.source("near bus", line.voltage_kv, 0, line.near_z1_ohm, line.near_z0_ohm)
-    network.source("far bus", line.voltage_kv, -line.load_angle_deg, line.far_z1_ohm, line.far_z0_ohm)
-    end_prefixes = {"line": "", "parallel": "parallel "} if line.parallel else {"line": ""}
-    for fault in faults:
-        _add_fault(network, fault, list(end_prefixes))
-    for circuit, prefix in end_prefixes.items():
-        _add_sections(network, line, circuit, [fault.at_pct for fault in faults if fault.place == circuit])
-        for end, at_pct in (("near", 0), ("far", 100)):
-            bus, terminal = f"{end} bus", _point(circuit, at_pct)
-            network.breaker(prefix + end, bus, terminal)
-            network.meter(prefix + end, terminal if line.line_side_vt else bus)
-    return network
-
-
-def _point(circuit: str, at_pct: float) -> str:
-    """Names a bus on a line. Points that only rounding tells apart are one."""
-    return f"{circuit} at {abs(at_pct):.6f} %"
-
-
-def _add_fault(network: Network, fault: Fault, circuits: list[str]) -> None:
-    places = [*circuits, "near bus", "far bus"]
-    if fault.place not in places:
-        hint = "; set parallel=True on the line" if fault.place == "parallel" else suggest(fault.place, places)
-        raise ValueError(f"no place {fault.place!r} for a fault{hint}")
-    bus: str = fault.place
-    if fault.place in circuits:
-        if not 0 <= fault.at_pct <= 100:
-            raise ValueError(f"a fault at {fault.at_pct} % is off the line; at_pct runs from 0 to 100")
-        bus = _point(fault.place, fault.at_pct)
-    if fault.kind.endswith("G"):
-        phase_ohm, earth_ohm = 0.0, fault.resistance_ohm
-    else:
-        phase_ohm, earth_ohm = fault.resistance_ohm / (1 if fault.kind == "ABC" else 2), 0.0
-    network.fault(bus, fault.kind, fault.start_s, fault.end_s, phase_ohm, earth_ohm)
-
-
-def _add_sections(network: Network, line: TwoSourceLine, circuit: str, faults_pct: list[float]) -> None:
-    """Cuts the line at every fault, and into pi sections if it has capacitance."""
-    charged = bool(line.c1_uf or line.c0_uf)
-    travel_s = math.sqrt(abs(line.z1_ohm.imag * line.c1_uf) * 1e-6 / (math.tau * line.frequency_hz))
-    sections = max(_PI_SECTIONS, travel_s / _SECTION_TRAVEL_S) if charged else 1
-    cuts_pct = [0.0]
-    for start_pct, end_pct in itertools.pairwise(sorted({0, 100, *(round(pct, 6) for pct in faults_pct)})):
-        count = math.ceil(sections * (end_pct - start_pct) / 100)
-        cuts_pct += [start_pct + (end_pct - start_pct) * (cut + 1) / count for cut in range(count)]
-
-    shunt_shares = dict.fromkeys(cuts_pct, 0.0)
-    for start_pct, end_pct in itertools.pairwise(cuts_pct):
-        share = (end_pct - start_pct) / 100
-        network.branch(_point(circuit, start_pct), _point(circuit, end_pct), share * line.z1_ohm, share * line.z0_ohm)
-        shunt_shares[start_pct] += share / 2
-        shunt_shares[end_pct] += share / 2
-    if charged:
-        for at_pct, share in shunt_shares.items():
-            network.capacitance(_point(circuit, at_pct), share * line.c1_uf, share * line.c0_uf)

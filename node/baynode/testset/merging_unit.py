@@ -1,9 +1,13 @@
 """A merging unit that sends what a bay file's stream expects."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
-from baynode.settings.sections import SvInput, mac_number
+from baynode.settings.sections import SvInput, mac_number, source_for
+from baynode.testset.troubles import Troubles
 from baynode.wire import sv
 from baynode.wire.data import SECOND_NS
 from baynode.wire.ethernet import Address
@@ -11,35 +15,91 @@ from baynode.wire.frames import Frames
 
 _DEFAULT_MAC = "01-0C-CD-04-00-00"
 _DEFAULT_APPID = 0x4000
+_LE_CHANNELS = 8
+
+
+class Vlan(NamedTuple):
+    vlan_id: int | None = 0  # None for no tag
+    priority: int = 4
+
+
+USUAL_VLAN = Vlan()
 
 
 class MergingUnit:
-    """Synchronised, with one sample to a frame. `start_ns` must be one of its sampling instants."""
+    """`start_ns` must be one of its sampling instants. A frame has the time of its last sample.
 
-    def __init__(self, settings: SvInput, samples_per_second: int, start_ns: int, source_mac: int) -> None:
-        self._settings, self._rate = settings, samples_per_second
+    `beside` are further sections that take other channels of the same stream. Each adds six columns to the values.
+    """
+
+    def __init__(
+        self,
+        settings: SvInput,
+        samples_per_second: int,
+        start_ns: int,
+        source_mac: int,
+        *,
+        asdus_per_frame: int = 1,
+        smp_synch: int = sv.SYNCH_GLOBAL,
+        simulated: bool = False,
+        troubles: Troubles | None = None,
+        vlan: Vlan = USUAL_VLAN,
+        beside: Sequence[SvInput] = (),
+    ) -> None:
+        self._settings, self._rate, self._asdus, self._troubles = (
+            settings,
+            samples_per_second,
+            asdus_per_frame,
+            troubles,
+        )
         self._second_ns = start_ns - start_ns % SECOND_NS
         self._next = round(start_ns % SECOND_NS * samples_per_second / SECOND_NS)
+        self._waiting: NDArray[np.float64] | None = None  # too few for a frame
         appid = _DEFAULT_APPID if settings.appid is None else settings.appid
-        self._encoder = sv.SvEncoder(
-            Address(mac_number(settings.mac or _DEFAULT_MAC), source_mac, appid, vlan_id=0),
-            settings.sv_id,
-            samples_per_second,
-            channels=settings.channels,
-            conf_rev=1 if settings.conf_rev is None else settings.conf_rev,
+        source_mac = source_mac if simulated else source_for(settings, source_mac)
+        self._encoder, self._unsynchronised = (
+            sv.SvEncoder(
+                Address(mac_number(settings.mac or _DEFAULT_MAC), source_mac, appid, *vlan),
+                settings.sv_id,
+                samples_per_second,
+                channels=settings.channels,
+                asdus_per_frame=asdus_per_frame,
+                conf_rev=1 if settings.conf_rev is None else settings.conf_rev,
+                smp_synch=each,
+                simulated=simulated,
+            )
+            for each in (smp_synch, 0)
         )
+        self._beside = beside
+
+    def _in_counts(self, values: NDArray[np.float64]) -> NDArray[np.float64]:
+        settings, scaled = self._settings, np.zeros((len(values), self._settings.channels))
+        own_columns = values.shape[1] - 6 * len(self._beside)
+        if settings.channels == _LE_CHANNELS:  # channels 4 and 8, unless the stream has other uses for them
+            scaled[:, 3] = (values[:, 6] if own_columns > 6 else values[:, :3].sum(axis=1)) / settings.amps_per_count
+            scaled[:, 7] = values[:, 3:6].sum(axis=1) / settings.volts_per_count
+        # The stream's own section comes last, so that it decides a channel that two of them use.
+        for first, each in (*zip(range(own_columns, values.shape[1], 6), self._beside, strict=True), (0, settings)):
+            for column, number in zip(each.columns, (*each.currents, *each.own_voltages), strict=True):
+                per_count = each.amps_per_count if column < 3 else each.volts_per_count
+                scaled[:, number - 1] = values[:, first + column] / per_count
+        return scaled
 
     def frames(self, values: NDArray[np.float64]) -> Frames:
-        """The next frames, from rows of Ia, Ib, Ic, Va, Vb, Vc. NaN is sent as invalid."""
-        settings = self._settings
-        per_count = np.repeat([settings.amps_per_count, settings.volts_per_count], 3)
-        counts, qualities = (np.zeros((len(values), settings.channels), np.int64) for _ in range(2))
-        phase_counts, phase_qualities = sv.quantise(values, per_count)
-        for first, numbers in ((0, settings.currents), (3, settings.own_voltages)):
-            for phase, number in enumerate(numbers):
-                counts[:, number - 1] = phase_counts[:, first + phase]
-                qualities[:, number - 1] = phase_qualities[:, first + phase]
-        rows = self._encoder.encode(self._next, counts, qualities)
+        """The next frames, from rows of Ia, Ib, Ic, Va, Vb, Vc and optionally In. NaN is sent as invalid."""
+        if self._asdus > 1:
+            values = values if self._waiting is None else np.vstack([self._waiting, values])
+            values, self._waiting = np.split(values, [len(values) - len(values) % self._asdus])
+        if not len(values):
+            return Frames.of(())
         times_ns = self._second_ns + (self._next + np.arange(len(values))) * SECOND_NS // self._rate
+        troubles, first = self._troubles, self._next
         self._next += len(values)
-        return Frames(rows.reshape(-1), np.arange(len(rows) + 1) * rows.shape[1], times_ns)
+        counts, qualities = sv.quantise(
+            self._in_counts(troubles.spoil_values(values, times_ns) if troubles else values)
+        )
+        rows, times_ns = self._encoder.encode(first, counts, qualities), times_ns[self._asdus - 1 :: self._asdus]
+        if troubles and (adrift := troubles.unsynchronised(times_ns)).any():
+            rows[adrift] = self._unsynchronised.encode(first, counts, qualities)[adrift]
+        frames = Frames(rows.reshape(-1), np.arange(len(rows) + 1) * rows.shape[1], np.ascontiguousarray(times_ns))
+        return troubles.spoil_frames(frames, self._asdus * SECOND_NS // self._rate) if troubles else frames

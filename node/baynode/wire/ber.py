@@ -3,7 +3,7 @@
 from typing import Final
 
 from baynode.compiled.kernel import kernel
-from baynode.compiled.primitives import copy_octets
+from baynode.compiled.primitives import copy_octets, octet
 from baynode.compiled.struct import Octets
 
 MALFORMED: Final = -1
@@ -16,8 +16,8 @@ _MULTI_OCTET_TAG: Final = 0x1F
 @kernel
 def read_unsigned(frame: Octets, start: int, stop: int) -> int:
     value = 0
-    for at in range(start, stop):
-        value = (value << 8) | int(frame[at])
+    for offset in range(stop - start):  # in this form, a fixed width unrolls
+        value = (value << 8) | octet(frame, start + offset)
     return value
 
 
@@ -34,8 +34,8 @@ def read_element(frame: Octets, at: int, end: int) -> tuple[int, int, int]:
     """The tag at `at`, and where its content starts and stops. The tag is MALFORMED unless it all fits by `end`."""
     if at + 2 > end:
         return MALFORMED, end, end
-    tag = int(frame[at]) & 0xFF
-    length = int(frame[at + 1]) & 0xFF
+    tag = octet(frame, at)
+    length = octet(frame, at + 1)
     start = at + 2
     if length & _LONG_FORM:
         width = length - _LONG_FORM
@@ -66,7 +66,7 @@ def same_octets(frame: Octets, start: int, stop: int, wanted: Octets, wanted_len
         return False
     # From the back, because that is where the names in one station differ.
     for index in range(wanted_length - 1, -1, -1):  # noqa: SIM110 (a generator would allocate)
-        if frame[start + index] != wanted[index]:
+        if octet(frame, start + index) != octet(wanted, index):
             return False
     return True
 

@@ -14,6 +14,7 @@ INTEGER: Final = 0x85
 UNSIGNED: Final = 0x86
 FLOAT: Final = 0x87
 UTC_TIME: Final = 0x91
+ARRAY: Final = 0xA1
 STRUCTURE: Final = 0xA2
 
 # Quality: its 13 bits, first bit highest, in a 16-bit word.

@@ -85,6 +85,11 @@ def addressed_to(header: Header, destination: int, appid: int) -> bool:
     return (appid == ANY or appid == header.appid) and (destination == ANY or destination == header.destination)
 
 
+@kernel
+def comes_from(header: Header, source: int) -> bool:
+    return source == ANY or source == header.source
+
+
 @dataclasses.dataclass(frozen=True)
 class Address:
     """Where a publisher sends from and to."""

@@ -1,12 +1,13 @@
 """A run of Ethernet frames with their times, laid out for a compiled loop."""
 
-import heapq
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
+
+_FRAMES_AT_ONCE = 4096
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +35,23 @@ class Frames:
         first, stop = np.searchsorted(self.times_ns, first_ns), np.searchsorted(self.times_ns, last_ns, "right")
         return Frames(self.octets, self.starts[first : stop + 1], self.times_ns[first:stop])
 
+    def split(self, last_ns: int) -> tuple["Frames", "Frames"]:
+        """Those up to and including that time, and the rest."""
+        at = self.times_ns.searchsorted(last_ns, "right")
+        earlier = Frames(self.octets, self.starts[: at + 1], self.times_ns[:at])
+        return earlier, Frames(self.octets, self.starts[at:], self.times_ns[at:])
+
+    def picked(self, indices: NDArray[np.int64]) -> "Frames":
+        lengths = np.diff(self.starts)[indices]
+        starts = np.concatenate([[0], np.cumsum(lengths)])
+        octets = np.empty(starts[-1], np.uint8)
+        for first in range(0, len(indices), _FRAMES_AT_ONCE):  # an index for every octet takes much memory
+            part = slice(first, first + _FRAMES_AT_ONCE)
+            shifts = np.repeat(self.starts[indices[part]] - starts[:-1][part], lengths[part])
+            places = np.arange(starts[first], starts[first] + len(shifts))
+            octets[places[0] : places[-1] + 1] = self.octets[places + shifts]
+        return Frames(octets, starts, self.times_ns[indices])
+
     def __len__(self) -> int:
         return len(self.times_ns)
 
@@ -45,6 +63,10 @@ class Frames:
 
 def merge(runs: list[Frames]) -> Frames:
     """In order of time; frames of one time keep the order of `runs`."""
-    if len(runs) == 1:
-        return runs[0]
-    return Frames.of(heapq.merge(*runs, key=lambda timed: timed[0]))
+    runs = [each for each in runs if len(each)]
+    if len(runs) <= 1:
+        return runs[0] if runs else Frames.of(())
+    octets = np.concatenate([each.octets[each.starts[0] : each.starts[-1]] for each in runs])
+    starts = np.concatenate([[0], *(np.diff(each.starts) for each in runs)]).cumsum()
+    times_ns = np.concatenate([each.times_ns for each in runs])
+    return Frames(octets, starts, times_ns).picked(np.argsort(times_ns, kind="stable"))

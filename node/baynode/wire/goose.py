@@ -9,12 +9,12 @@ from baynode.wire.ber import integer_width, read_element, read_unsigned, write_h
 from baynode.wire.redundancy import TRAILER_OCTETS
 
 MAX_COUNTER: Final = 0xFFFF_FFFF
+GO_ID: Final = 0x83
 
 _GOOSE_PDU: Final = 0x61
 _GOCB_REF: Final = 0x80
 _TIME_ALLOWED_TO_LIVE: Final = 0x81
 _DAT_SET: Final = 0x82
-_GO_ID: Final = 0x83
 _T: Final = 0x84
 _ST_NUM: Final = 0x85
 _SQ_NUM: Final = 0x86
@@ -131,7 +131,7 @@ class Message(Struct):
 def prepare(message: Message, address: ethernet.Address, gocb_ref: str, dat_set: str, go_id: str) -> None:
     message.link_header_length = store(message.link_header, address.link_header(ethernet.GOOSE))
     message.gocb_ref_length = store(message.gocb_ref, ber.element(_GOCB_REF, gocb_ref.encode()))
-    names = ber.element(_DAT_SET, dat_set.encode()) + ber.element(_GO_ID, go_id.encode())
+    names = ber.element(_DAT_SET, dat_set.encode()) + ber.element(GO_ID, go_id.encode())
     message.names_length = store(message.names, names)
 
 

@@ -8,7 +8,7 @@ from baynode.compiled.struct import Octets, plain
 from baynode.wire import ber, data, ethernet, goose, sv
 
 _VALIDITIES = ("good", "invalid", "reserved", "questionable")
-_DBPOS = ("moving", "open", "closed", "bad")
+DBPOS = ("moving", "open", "closed", "bad")
 _STRINGS = (0x8A, 0x90)
 _MAX_DEPTH = 16
 
@@ -45,6 +45,7 @@ class GooseMessage:
     envelope: Envelope
     gocb_ref: str
     dat_set: str
+    go_id: str | None  # a publisher may leave it out
     conf_rev: int
     st_num: int
     sq_num: int
@@ -55,15 +56,16 @@ class GooseMessage:
 
     @property
     def values(self) -> list[Value]:
-        return list(_values(self.octets, 0))
+        return list(values_in(self.octets))
 
 
-def _values(content: bytes, depth: int) -> Iterator[Value]:
+def values_in(content: bytes, depth: int = 0) -> Iterator[Value]:
+    """Decodes a run of MMS Data."""
     octets, at = cast(Octets, content), 0
     while at < len(content):
         tag, start, at = ber.read_element(octets, at, len(content))
         if tag & ber.CONSTRUCTED and depth < _MAX_DEPTH:
-            yield Value("structure", list(_values(content[start:at], depth + 1)))
+            yield Value("structure", list(values_in(content[start:at], depth + 1)))
         elif tag == data.BOOLEAN:
             yield Value("boolean", any(content[start:at]))
         elif tag in (data.INTEGER, data.UNSIGNED):
@@ -74,7 +76,7 @@ def _values(content: bytes, depth: int) -> Iterator[Value]:
             quality = data.read_quality(octets, start)
             yield Value("quality", _VALIDITIES[quality >> 14] + (", test" if quality & data.TEST else ""))
         elif data.is_dbpos(octets, tag, start, at):
-            yield Value("dbpos", _DBPOS[data.read_dbpos(octets, start)])
+            yield Value("dbpos", DBPOS[data.read_dbpos(octets, start)])
         elif tag == data.UTC_TIME and at - start == data.TIME_OCTETS:
             yield Value("time", data.read_time_ns(octets, start) / data.SECOND_NS)
         elif tag in _STRINGS:
@@ -115,10 +117,14 @@ class FrameReader:
         simulated = pdu.simulated if is_goose else header.simulated
         envelope = Envelope(header.destination, header.source, header.vlan_tag, header.appid, simulated, short_length)
         if is_goose:
+            tag, start, stop = ber.read_element(
+                octets, pdu.dat_set_stop, header.apdu_stop
+            )  # the loop has no use for it
             message = GooseMessage(
                 envelope,
                 gocb_ref=_text(frame[pdu.gocb_ref_start : pdu.gocb_ref_stop]),
                 dat_set=_text(frame[pdu.dat_set_start : pdu.dat_set_stop]),
+                go_id=_text(frame[start:stop]) if tag == goose.GO_ID else None,
                 conf_rev=pdu.conf_rev,
                 st_num=pdu.st_num,
                 sq_num=pdu.sq_num,

@@ -160,11 +160,9 @@ class SvEncoder:
         return frames
 
 
-def quantise(
-    values: NDArray[np.float64], per_count: NDArray[np.float64]
-) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """Counts and quality words for amperes and volts. NaN is invalid, and so is what an INT32 cannot hold."""
+def quantise(scaled: NDArray[np.float64]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """Whole counts and their quality words. NaN is invalid, and so is what an INT32 cannot hold."""
     limit = np.iinfo(np.int32).max
-    counts = np.rint(values / per_count)
+    counts = np.rint(scaled)
     qualities = np.where(np.isnan(counts), INVALID, np.where(np.abs(counts) > limit, INVALID | OVERFLOW, 0))
     return np.clip(np.nan_to_num(counts), -limit, limit).astype(np.int64), qualities.astype(np.int64)

@@ -5,22 +5,23 @@ from typing import Annotated
 from pydantic import Field
 
 from baynode.compiled.kernel import kernel
-from baynode.errors import suggest
+from baynode.protection.control import links
 from baynode.protection.control.xcbr import CLOSED, OPEN
 from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Refusal, Wiring, output
-from baynode.section import SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, PHASES, Board, is_true, is_valid, set_flags, set_status, value_of
-from baynode.signals.names import ACT, BLOCKED, DPC, TEST, TEST_BLOCKED, Control
+from baynode.signals.names import ACT, DPC, Control
 
 
 class Settings(NodeSettings):
     breaker: str = "XCBR1"
-    """The breaker that it controls."""
+    """The breaker that it controls, and that no other CSWI may."""
     enable_open: str = "true"
     """The interlocking: an expression that must be true, and known, for a command to open."""
     enable_close: str = "true"
-    """Likewise to close. Closing is also refused while any PTRC trips."""
+    """Likewise to close. Closing is also refused while any PTRC trips or is locked out."""
+    synchronism: str = "true"
+    """An expression that must also be true to close, in which an RSYN's name means its `Rel`."""
     pulse_ms: Annotated[float, Field(ge=10, le=5000)] = 200
     """How long `OpOpn` and `OpCls` last."""
 
@@ -35,6 +36,7 @@ class Controller(Node):
     closing_blocked: int
     enable_open: int
     enable_close: int
+    synchronism: int
     tripping: int
     latch_hidden: int
     breaker_blocked: int
@@ -43,22 +45,23 @@ class Controller(Node):
 
 
 def configure(controller: Controller, settings: Settings, wiring: Wiring) -> None:
-    breakers = wiring.nodes_of("XCBR")
-    if settings.breaker not in breakers:
-        raise SettingError("breaker", f"no section [{settings.breaker}]{suggest(settings.breaker, breakers)}")
+    links.require_node(wiring, "breaker", settings.breaker, "XCBR")
     controller.breaker, controller.local, controller.opening_blocked, controller.closing_blocked = (
         wiring.point(f"{settings.breaker}.{name}") for name in ("Pos", "Loc", "BlkOpn", "BlkCls")
     )
+    wiring.take_commands("breaker", f"{settings.breaker}.Pos", "Pos")
     controller.enable_open = wiring.input("enable_open", settings.enable_open)
     controller.enable_close = wiring.input("enable_close", settings.enable_close)
-    controller.tripping = wiring.input("breaker", " or ".join(wiring.nodes_of("PTRC")) or "false", bare="Tr")
-    # A latched trip cannot be seen while its node is off or under test.
-    latching = (name for name in wiring.nodes_of("PTRC") if getattr(wiring.settings_of(name), "latched", False))
-    controller.latch_hidden = wiring.input("breaker", " or ".join(f"{n}.Beh >= {TEST}" for n in latching) or "false")
-    blocked = " or ".join(f"{settings.breaker}.Beh == {mode}" for mode in (BLOCKED, TEST_BLOCKED))
-    controller.breaker_blocked = wiring.input("breaker", blocked)
+    controller.synchronism = wiring.input("synchronism", settings.synchronism, bare="Rel")
+    trips = " or ".join(f"{name}.Tr or {name}.Lockout" for name in wiring.nodes_of("PTRC"))
+    controller.tripping = wiring.input("breaker", trips or "false")
+    latching = links.nodes_with(wiring, "PTRC", "latched", True)
+    controller.latch_hidden = wiring.input("breaker", links.out_of_service(*latching))
+    controller.breaker_blocked = wiring.input("breaker", links.outputs_blocked(settings.breaker))
     controller.open_pulse.delay_ns = controller.close_pulse.delay_ns = timers.nanoseconds(settings.pulse_ms)
     wiring.note(f"opens {settings.breaker} if {settings.enable_open}, and closes it if {settings.enable_close}")
+    if settings.synchronism != "true":
+        wiring.note(f"a close also needs {settings.synchronism}")
 
 
 @kernel
@@ -81,6 +84,8 @@ def _refusal(controller: Controller, board: Board, close: bool) -> Refusal:
         return Refusal.BLOCKED_BY_PROCESS
     if not is_true(board, controller.enable_close if close else controller.enable_open):
         return Refusal.BLOCKED_BY_INTERLOCKING
+    if close and not is_true(board, controller.synchronism):
+        return Refusal.BLOCKED_BY_SYNCHROCHECK
     return Refusal.NONE
 
 

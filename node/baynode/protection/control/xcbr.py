@@ -1,17 +1,26 @@
-"""A circuit breaker, as its breaker unit reports it over GOOSE."""
+"""A circuit breaker, as its breaker unit reports it over GOOSE, and pole discrepancy (ANSI 52PD)."""
 
-from typing import Final
+from typing import Annotated, Final
+
+from pydantic import Field
 
 from baynode.compiled.kernel import kernel
-from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Wiring, output
-from baynode.section import SettingError
-from baynode.signals.board import GENERAL, NEVER, is_true, is_valid, set_flags, set_status
+from baynode.compiled.struct import Array, Struct, array
+from baynode.protection.control import links
+from baynode.protection.kept import Kept, keep, recall
+from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Wiring, each_pole, output
+from baynode.section import Milliseconds, SettingError
+from baynode.signals import timers
+from baynode.signals.board import GENERAL, NEVER, PHASE_A, Board, is_true, is_valid, set_flags, set_status, value_of
 from baynode.signals.names import DPC, INS, SPC, SPS, Control
 
 MOVING: Final = 0
 OPEN: Final = 1
 CLOSED: Final = 2
 BAD: Final = 3
+_UNKNOWN: Final = -1
+
+ThreeSignals = Annotated[list[str], Field(min_length=3, max_length=3)]
 
 
 class Settings(NodeSettings):
@@ -21,49 +30,121 @@ class Settings(NodeSettings):
     """In its place, an expression for the 52a contact."""
     open: str | None = None
     """And one for the 52b contact. Default: not `closed`."""
+    pole_positions: ThreeSignals | None = None
+    """In their place, a `dbpos` signal for each of poles A, B and C."""
+    poles_closed: ThreeSignals | None = None
+    """Or an expression for each pole's 52a contact."""
+    discrepancy_ms: Milliseconds = 2000
+    """How long the poles may differ before `Dsc` trips all three. A recloser's one-pole dead time does not count."""
     local: str | None = None
     """An expression that is true while the breaker is under local control."""
 
+    @property
+    def by_pole(self) -> bool:
+        return bool(self.pole_positions or self.poles_closed)
+
+    def has(self, key: str) -> bool:
+        return super().has(key) and (key != "discrepancy_ms" or self.by_pole)
+
+
+class Contacts(Struct):
+    closed: int  # 52a
+    opened: int  # 52b
+
 
 class Breaker(Node):
-    position: int = output("Pos", DPC, "The position")
+    position: int = output("Pos", DPC, "The position; commands go through its CSWI")
+    poles: Array[int] = each_pole("Pos", DPC, "The position of one pole")
+    discrepancy: int = output("Dsc", SPS, "The poles have differed for too long")
     local: int = output("Loc", SPS, "Under local control")
-    operations: int = output("OpCnt", INS, "Openings since the node started")
+    operations: int = output("OpCnt", INS, "Openings, of one pole or three; it outlasts a restart")
     opening_blocked: int = output("BlkOpn", SPC, "Commands to open are refused; trips are not", control=Control.STORED)
     closing_blocked: int = output("BlkCls", SPC, "Commands to close are refused", control=Control.STORED)
-    contact_a: int
-    contact_b: int
+    contacts: Array[Contacts] = array(3)
     local_switch: int
+    reclosing: int
+    differing: timers.Timer
+    changes_seen: int
     was_closed: bool
-    openings: int
+    openings: Kept
 
 
 def configure(breaker: Breaker, settings: Settings, wiring: Wiring) -> None:
-    if (settings.position is None) == (settings.closed is None) or (settings.position and settings.open):
-        raise SettingError("position", "give either this, or `closed` and optionally `open`")
-    if settings.position:
-        closed, opened = (f"{settings.position} == {each} or {settings.position} == {BAD}" for each in (CLOSED, OPEN))
-        breaker.contact_a, breaker.contact_b = wiring.input("position", closed), wiring.input("position", opened)
-    else:
-        breaker.contact_a = wiring.input("closed", settings.closed or "")
-        breaker.contact_b = wiring.input("open", settings.open or f"not ({settings.closed})")
+    given = [key for key in ("position", "closed", "pole_positions", "poles_closed") if getattr(settings, key)]
+    if len(given) != 1 or (settings.open and not settings.closed):
+        raise SettingError(
+            "position", "give either this, or `closed` and optionally `open`, or `pole_positions`, or `poles_closed`"
+        )
+    (key,) = given
+    signals = getattr(settings, key) if settings.by_pole else [getattr(settings, key)]
+    points = []
+    for signal in signals:
+        if "position" in key:
+            closed, opened = (f"{signal} == {each} or {signal} == {BAD}" for each in (CLOSED, OPEN))
+        else:
+            closed, opened = signal, settings.open or f"not ({signal})"
+        points.append((wiring.input(key, closed), wiring.input("open" if settings.open else key, opened)))
+    for pole, contacts in enumerate(breaker.contacts):
+        contacts.closed, contacts.opened = points[pole % len(points)]
     breaker.local_switch = NEVER if settings.local is None else wiring.input("local", settings.local)
-    wiring.note(f"position from {settings.position or settings.closed}")
+    wiring.note(f"position from {', '.join(signals)}")
+    if settings.by_pole:
+        reclosers = links.nodes_with(wiring, "RREC", "breaker", wiring.name)
+        breaker.reclosing = wiring.input(key, links.any_true(*(f"{name}.OnePole" for name in reclosers)))
+        breaker.differing.delay_ns = timers.nanoseconds(settings.discrepancy_ms)
+        wiring.note(f"pole discrepancy after {settings.discrepancy_ms:g} ms")
+
+
+def find_poles(poles: Array[int], wiring: Wiring, breaker: str) -> None:
+    """For a node with a `breaker` setting: the points that `poles_at` reads."""
+    links.require_node(wiring, "breaker", breaker, "XCBR")
+    for pole, letter in enumerate("ABC"):
+        poles[pole] = wiring.point(f"{breaker}.Pos{letter}")
+
+
+@kernel
+def poles_at(board: Board, poles: Array[int], position: int) -> int:
+    """The flags of those known to be OPEN, or CLOSED."""
+    flags = 0
+    for pole in range(3):
+        if value_of(board, poles[pole]) == position:
+            flags |= PHASE_A << pole
+    return flags
+
+
+@kernel
+def _position(board: Board, contacts: Contacts) -> int:
+    if not is_valid(board, contacts.closed) or not is_valid(board, contacts.opened):
+        return _UNKNOWN
+    return (CLOSED if is_true(board, contacts.closed) else 0) | (OPEN if is_true(board, contacts.opened) else 0)
 
 
 @kernel
 def step(breaker: Breaker, bay: Bay) -> None:
     board = bay.board
-    position = (CLOSED if is_true(board, breaker.contact_a) else 0) | (OPEN if is_true(board, breaker.contact_b) else 0)
-    valid = is_valid(board, breaker.contact_a) and is_valid(board, breaker.contact_b)
-    if valid and position in (OPEN, CLOSED):
-        if position == OPEN and breaker.was_closed:
-            breaker.openings += 1
-        breaker.was_closed = position == CLOSED
-    set_status(board, breaker.position, 0, float(position), valid)
-    set_status(board, breaker.operations, 0, float(breaker.openings), True)
+    if breaker.changes_seen == board.changes and not breaker.differing.running:
+        return
+    breaker.changes_seen = board.changes
+    opened, closed, bad, valid = 0, 0, 0, True
+    for pole in range(3):
+        position = _position(board, breaker.contacts[pole])
+        set_status(board, breaker.poles[pole], 0, float(position), position != _UNKNOWN)
+        opened, closed, bad = opened + (position == OPEN), closed + (position == CLOSED), bad + (position == BAD)
+        valid = valid and position != _UNKNOWN
+    whole = BAD if bad else OPEN if opened == 3 else CLOSED if closed == 3 else MOVING
+    set_status(board, breaker.position, 0, float(whole), valid)
+
+    openings = recall(breaker.openings, board) + (1 if opened and breaker.was_closed else 0)
+    keep(breaker.openings, openings)
+    breaker.was_closed = closed == 3 or (breaker.was_closed and not opened)
+    set_status(board, breaker.operations, 0, openings, True)
+
+    differ = valid and opened > 0 and closed > 0 and not is_true(board, breaker.reclosing)
+    set_flags(board, breaker.discrepancy, GENERAL if timers.pickup(breaker.differing, differ, bay.now_ns) else 0, valid)
     local = GENERAL if is_true(board, breaker.local_switch) else 0
     set_flags(board, breaker.local, local, is_valid(board, breaker.local_switch))
 
 
-XCBR = NodeClass("XCBR", "Circuit breaker", Settings, Breaker, configure, step)
+XCBR = NodeClass(
+    "XCBR", "Circuit breaker", Settings, Breaker, configure, step, setting_objects={"discrepancy_ms": "DscDlTmms"}
+)

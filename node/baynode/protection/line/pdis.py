@@ -1,137 +1,215 @@
-"""One zone of distance protection (ANSI 21): a memory-polarised mho on the selected loops."""
+"""One zone of distance protection (ANSI 21)."""
 
 import cmath
 import math
-from typing import Annotated, Final, Literal
-
-from pydantic import Field
+from typing import Final
 
 from baynode.compiled.kernel import kernel
-from baynode.measure.loops import AB, LOOPS, Loops, is_selected
-from baynode.measure.meter import Meter, briefly_invalid
-from baynode.measure.sequence import squared
-from baynode.protection.node import (
-    Bay,
-    Function,
-    FunctionSettings,
-    MeterSettings,
-    NodeClass,
-    Wiring,
-    is_blocked,
-    output,
-    set_start,
-)
-from baynode.section import Amperes, Milliseconds
+from baynode.measure.estimators import METHODS
+from baynode.measure.fourier import scaled
+from baynode.measure.loops import AB, LOOPS, NO_LOOP, following
+from baynode.measure.meter import NO_CURRENT_PU, Meter, briefly_invalid
+from baynode.measure.selection import is_selected
+from baynode.measure.sequence import magnitude, squared
+from baynode.protection.disturbance import watch_at
+from baynode.protection.line import characteristic, incremental
+from baynode.protection.line.measurement import LINE_MEASUREMENT, SNAPSHOT_CYCLES, SNAPSHOTS, LineEnd, line_end_at
+from baynode.protection.line.zone_settings import Settings
+from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output, set_start
+from baynode.section import SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEUTRAL, PHASE_A, PHASE_B, PHASE_C, PHASES, THREE_POLE, set_flags
+from baynode.signals.board import (
+    GENERAL,
+    NEUTRAL,
+    NEVER,
+    PHASE_A,
+    PHASE_B,
+    PHASE_C,
+    PHASES,
+    THREE_POLE,
+    is_true,
+    set_flags,
+)
 from baynode.signals.names import ACD, ACT, Direction
 
-_LOOP_PHASES: Final = (PHASE_A, PHASE_B, PHASE_C, PHASE_A | PHASE_B, PHASE_B | PHASE_C, PHASE_C | PHASE_A)
+LOOP_PHASES: Final = (PHASE_A, PHASE_B, PHASE_C, PHASE_A | PHASE_B, PHASE_B | PHASE_C, PHASE_C | PHASE_A)
 
-_CONFIRM_CYCLES: Final = 0.1
-"""Rides through the ripple that travelling waves and noise leave on the phasors."""
+_CONFIRM_CYCLES: Final = 0.05
+"""Of the time-domain elements, whose signals are smoothed already."""
 _HOLD_CYCLES: Final = 0.5
 """Carries the zone timer over the change of loop when a fault spreads."""
-_MIN_CURRENT_PU: Final = 0.1
+_HANDOVER_CYCLES: Final = 1.5
+"""From the fault's beginning. A start by the time-domain elements stands until the phasors have caught up."""
 _MIN_UNBALANCE: Final = 0.5
 """Of the minimum current. A blown VT fuse selects an earth loop too, but leaves the currents balanced."""
-
-
-class Settings(FunctionSettings, MeterSettings):
-    reach_pct: Annotated[float, Field(ge=1, le=2000)]
-    """The diameter of the mho, as a share of the line's `z1_ohm`."""
-    delay_ms: Milliseconds = 0
-    """From start to operation."""
-    direction: Literal["forward", "reverse"] = "forward"
-    """Forward is into the line."""
-    min_current_a: Amperes | None = None
-    """Each phase of the loop must carry this much. Default: 10 % of rated."""
+_ERROR_CYCLES: Final = 0.8
+"""An error that is off the system frequency, or dying away, moves a phasor by its own size within this time."""
+_WORST_CVT_SHARE: Final = 0.3
+"""Of the voltage's collapse: the most that a CVT's transient adds to a full-cycle phasor."""
+_GUARD_CYCLES: Final = 6
+"""A loop that stays inside this long is believed, since a transient would have swung it out again."""
+_SERIES_MARGIN: Final = 0.9
 
 
 class Zone(Function):
     start: int = output("Str", ACD, "A selected loop is inside the zone")
     operate: int = output("Op", ACT, "And has been for `delay_ms`")
-    reach: float
+    line_end: int
+    potential_lost: int
+    swing: int
+    area: characteristic.Characteristic
     direction: Direction
     min_current_a: float
+    has_incremental: bool
+    incremental: incremental.Elements
+    worst_error: float  # as a share of the voltage's collapse; 0 without the transient guard
     confirm: timers.Timer
+    confirm_others: timers.Timer
+    guard: timers.Timer
     hold: timers.Timer
     delay: timers.Timer
-    selection: int
+    kind: int  # of the selection
     bits: int
+    ahead_of_phasors: bool
     operated: bool
 
 
-def configure(zone: Zone, settings: Settings, wiring: Wiring) -> None:
-    wiring.use_loops()
-    zone.reach = settings.reach_pct / 100
-    zone.direction = Direction.FORWARD if settings.direction == "forward" else Direction.BACKWARD
-    zone.min_current_a = settings.min_current_a or _MIN_CURRENT_PU * wiring.rated_current_a
-    zone.confirm.delay_ns = timers.nanoseconds(_CONFIRM_CYCLES * wiring.cycle_ms)
-    zone.hold.delay_ns = timers.nanoseconds(_HOLD_CYCLES * wiring.cycle_ms)
-    zone.delay.delay_ns = timers.nanoseconds(settings.delay_ms)
-    reach_ohm, angle = cmath.polar(zone.reach * wiring.line.z1)
+def _describe(settings: Settings, wiring: Wiring) -> None:
+    line, reach = wiring.line, settings.reach_pct / 100
+    reach_ohm, angle = cmath.polar(reach * line.z1)
     wiring.note(
-        f"{settings.direction} {reach_ohm:.4g} ohm at {math.degrees(angle):.1f} deg, "
-        f"{zone.reach * wiring.line.length_km:.4g} km, after {settings.delay_ms:g} ms"
+        f"{settings.characteristic}, {settings.direction} {reach_ohm:.4g} ohm at {math.degrees(angle):.1f} deg, "
+        f"{reach * line.length_km:.4g} km, after {settings.delay_ms:g} ms"
     )
-    if (settings.direction == "reverse" or settings.reach_pct >= 100) and not settings.delay_ms and wiring.trips:
-        wiring.warn("trips at once for faults outside the line; give it `delay_ms`, or leave it out of `trip`")
+    if not settings.delay_ms and wiring.trips:
+        most_pct = 100 * _SERIES_MARGIN * (1 - line.series_capacitor_ohm / line.z1.imag)
+        if settings.direction == "reverse" or settings.reach_pct >= 100:
+            wiring.warn("trips at once for faults outside the line; give it `delay_ms`, unless that is meant")
+        elif line.series_capacitor_ohm and settings.reach_pct > most_pct:
+            wiring.warn(f"can reach past the far bus through the series capacitor; keep it under {most_pct:.0f} %")
+
+
+def configure(zone: Zone, settings: Settings, wiring: Wiring) -> None:
+    line, method = wiring.line, METHODS[wiring.line.estimator]
+    if settings.incremental and settings.direction == "reverse":
+        raise SettingError("incremental", "works only in a forward zone")
+    for key, applies in (("polarisation", settings.characteristic == "mho"), ("tilt_deg", settings.has_top_line)):
+        if key in settings.model_fields_set and not applies:
+            raise SettingError(key, f'has no effect with characteristic = "{settings.characteristic}"')
+    zone.line_end = wiring.measurement(LINE_MEASUREMENT)
+    zone.potential_lost = wiring.beside("TVTR", "FuFail")
+    zone.swing = wiring.beside("RPSB", "BlkZn") if settings.swing_block else NEVER
+    characteristic.configure(zone.area, settings, wiring)
+    zone.direction = Direction.FORWARD if settings.direction == "forward" else Direction.BACKWARD
+    zone.min_current_a = settings.min_current_a or NO_CURRENT_PU * wiring.rated_current_a
+    usually = settings.is_instant and not line.series_capacitor_ohm
+    zone.incremental.least_samples = max(round(_CONFIRM_CYCLES * wiring.cycle_ms * wiring.samples_per_second / 1000), 3)
+    zone.has_incremental = usually if settings.incremental is None else settings.incremental
+    if settings.is_instant if settings.transient_guard is None else settings.transient_guard:
+        bounded = not line.series_capacitor_ohm and method.confirm_cycles == METHODS["mimic"].confirm_cycles
+        zone.worst_error = _WORST_CVT_SHARE if bounded else math.inf
+    for timer, cycles in (
+        (zone.confirm, method.confirm_cycles),
+        (zone.confirm_others, method.confirm_cycles),
+        (zone.guard, _GUARD_CYCLES),
+        (zone.hold, _HOLD_CYCLES),
+    ):
+        timer.delay_ns = timers.nanoseconds(cycles * wiring.cycle_ms)
+    zone.delay.delay_ns = timers.nanoseconds(settings.delay_ms)
+    _describe(settings, wiring)
 
 
 @kernel
 def _carries_fault_current(zone: Zone, meter: Meter, loop: int) -> bool:
     least = zone.min_current_a**2
     if loop >= AB:
-        return min(squared(meter.currents[loop - AB]), squared(meter.currents[(loop + 1) % 3])) > least
+        return min(squared(meter.currents[loop - AB]), squared(meter.currents[following(loop - AB)])) > least
     unbalance = 9 * max(squared(meter.current.zero), squared(meter.current.negative))
     return squared(meter.currents[loop]) > least and unbalance > _MIN_UNBALANCE**2 * least
 
 
 @kernel
-def _phases_inside(zone: Zone, meter: Meter, loops: Loops) -> int:
-    phases = 0
+def _doubt_v(zone: Zone, end: LineEnd, loop: int) -> float:
+    """How wrong the voltage at the reach point may be, going by how fast it still moves."""
+    reach_ohm = scaled(end.line.z1_ohm, zone.area.reach * zone.area.sense)
+    now = end.loops.voltages[loop] - reach_ohm * end.loops.currents[loop]
+    rate, later = 0.0, now
+    for age in range(SNAPSHOTS):  # two errors can cancel each other's movement for a moment, but not for long
+        snapshot = end.snapshots[(end.newest - age) % SNAPSHOTS]
+        then = snapshot.voltages[loop] - reach_ohm * snapshot.currents[loop]
+        rate, later = max(rate, magnitude(later - then) / SNAPSHOT_CYCLES), then
+    healthy = scaled(end.loops.polarising[loop], 1 if loop < AB else math.sqrt(3))
+    return min(_ERROR_CYCLES * rate, zone.worst_error * magnitude(healthy - end.loops.voltages[loop]))
+
+
+@kernel
+def _phases_inside(zone: Zone, meter: Meter, end: LineEnd) -> tuple[int, int]:
+    """Those of the loops that are inside, and of those that are so beyond doubt."""
+    loops, phases, sure = end.loops, 0, 0
     for loop in range(LOOPS):
-        if is_selected(loops, loop):
-            torque = loops.torques[loop] if zone.direction == Direction.FORWARD else -loops.torques[loop]
-            if (
-                torque > 0
-                and loops.restraints[loop] < zone.reach * torque
-                and _carries_fault_current(zone, meter, loop)
-            ):
-                phases |= _LOOP_PHASES[loop]
-    return phases
+        if is_selected(end.selection, loop) and _carries_fault_current(zone, meter, loop):
+            current, memory = loops.currents[loop], loops.polarising[loop]
+            if loop < AB:
+                current += scaled(zone.area.k0_excess * loops.residual, end.line.factors[loop])
+            depth_v = characteristic.depth_v(
+                zone.area, end.line, meter, loop, loops.voltages[loop], current, memory, end.selection.balanced
+            )
+            if depth_v > 0:
+                phases |= LOOP_PHASES[loop]
+                sure |= LOOP_PHASES[loop] if not zone.worst_error or depth_v > _doubt_v(zone, end, loop) else 0
+    return phases, sure
+
+
+@kernel
+def _name_phases(zone: Zone, phases: int, kind: int, earthed: bool) -> None:
+    # The phase loops of one fault take turns at being nearest, so their phases add up.
+    kept = zone.bits & PHASES if kind == zone.kind else 0
+    zone.bits, zone.kind = GENERAL | phases | kept | (NEUTRAL if earthed else 0), kind
+    if zone.area.sense < 0:
+        zone.bits |= THREE_POLE  # the fault is not on the line that would be reclosed
 
 
 @kernel
 def step(zone: Zone, bay: Bay) -> None:
-    meter, loops, now_ns = bay.meters[zone.stream], bay.loops[zone.stream], bay.now_ns
-    blocked = is_blocked(bay.board, zone.block, zone.blocked)
+    meter, end, now_ns = bay.meters[zone.stream], line_end_at(bay.measurements[zone.line_end]), bay.now_ns
+    if not end.fresh:
+        return
+    lost, prefault = is_true(bay.board, zone.potential_lost), watch_at(bay.measurements[end.watch]).prefault
+    blocked = is_blocked_or(bay.board, zone.block, zone.blocked, lost or is_true(bay.board, zone.swing))
     if not blocked and briefly_invalid(meter, True):
         set_flags(bay.board, zone.start, 0, False)
         set_flags(bay.board, zone.operate, 0, False)
-        zone.operated = False
+        zone.operated = zone.ahead_of_phasors = False
         return
-    enabled = loops.valid and not blocked
-    phases = _phases_inside(zone, meter, loops) if enabled and meter.memory.usable else 0
-    inside = timers.pickup(zone.confirm, phases != 0, now_ns)
-    confirmed = inside and loops.settled
+    enabled = end.valid and not blocked
+    phases, sure = _phases_inside(zone, meter, end) if enabled and meter.memory.usable else (0, 0)
+    if timers.pickup(zone.guard, phases != 0, now_ns) or (zone.bits and not zone.ahead_of_phasors):
+        sure = phases
+    inside = timers.pickup(zone.confirm, sure != 0, now_ns)
+    # The pair beside an earth loop must earn its own confirmation, or a moment inside would open three poles.
+    own = sure & LOOP_PHASES[end.selection.kind] if 0 <= end.selection.kind < AB else 0
+    if not timers.pickup(zone.confirm_others, sure != own, now_ns) and own:
+        sure = own
+    confirmed = inside and end.selection.settled
     if confirmed:
-        # The phase loops of one fault take turns at being nearest, so their phases add up.
-        kept = zone.bits & PHASES if loops.selection == zone.selection else 0
-        zone.bits = GENERAL | phases | kept | (NEUTRAL if loops.earthed else 0)
-        if zone.direction == Direction.BACKWARD:
-            zone.bits |= THREE_POLE  # the fault is not on the line that would be reclosed
-        zone.selection = loops.selection
+        _name_phases(zone, sure, end.selection.kind, end.selection.earthed)
+    elif zone.has_incremental and enabled and not zone.bits:
+        loop = incremental.step(zone.incremental, zone.area, end, meter, prefault, zone.min_current_a)
+        if loop != NO_LOOP:
+            _name_phases(zone, LOOP_PHASES[loop], min(loop, AB), loop < AB or end.onset.earthed)
+            zone.ahead_of_phasors = True
+    zone.ahead_of_phasors = zone.ahead_of_phasors and enabled and 0 < prefault.cycles < _HANDOVER_CYCLES
     if not enabled:
         timers.reset(zone.hold)
-    if not timers.dropoff(zone.hold, inside and zone.bits != 0, now_ns):
+    if not timers.dropoff(zone.hold, zone.ahead_of_phasors or (inside and zone.bits != 0), now_ns):
         zone.bits = 0
+    end.wanted = end.wanted or phases != 0 or zone.bits != 0
 
     # The hold must not make a zone time out on a fault that has just been cleared.
-    zone.operated = timers.pickup(zone.delay, zone.bits != 0, now_ns) and (confirmed or zone.operated)
-    set_start(bay.board, zone.start, zone.bits, zone.direction, loops.valid)
-    set_flags(bay.board, zone.operate, zone.bits if zone.operated else 0, loops.valid)
+    timed_out = timers.pickup(zone.delay, zone.bits != 0, now_ns)
+    zone.operated = timed_out and (confirmed or zone.ahead_of_phasors or zone.operated)
+    set_start(bay.board, zone.start, zone.bits, zone.direction, end.valid and not lost)
+    set_flags(bay.board, zone.operate, zone.bits if zone.operated else 0, end.valid and not lost)
 
 
 PDIS = NodeClass(
@@ -142,5 +220,15 @@ PDIS = NodeClass(
     configure,
     step,
     trips=True,
-    setting_objects={"reach_pct": "PctRch", "delay_ms": "OpDlTmms", "min_current_a": "PhStr"},
+    needs=("TVTR",),
+    setting_objects={
+        "reach_pct": "PctRch",
+        "delay_ms": "OpDlTmms",
+        "min_current_a": "PhStr",
+        "earth_blinder_ohm": "RisGndRch",
+        "phase_blinder_ohm": "RisPhRch",
+        "k0": "K0Fact",
+        "k0_angle_deg": "K0FactAng",
+        "load_ohm": "RisLod",
+    },
 )

@@ -1,1 +1,1 @@
-"""Measurements for display."""
+"""Measurements for display, metering and supervision. None of them trips."""

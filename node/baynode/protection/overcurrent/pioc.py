@@ -14,14 +14,15 @@ class Stage(Function):
 
 
 def configure(stage: Stage, settings: detector.Settings, wiring: Wiring) -> None:
-    detector.configure(stage.detector, settings, wiring)
+    detector.configure(stage.detector, settings, wiring, quick=True)
 
 
 @kernel
 def step(stage: Stage, bay: Bay) -> None:
     meter = bay.meters[stage.stream]
     enabled = not is_blocked(bay.board, stage.block, stage.blocked) and meter.currents_valid
-    flags = detector.step(stage.detector, meter, enabled, bay.now_ns)
+    idle = detector.is_idle(stage.detector, meter)
+    flags = 0 if idle else detector.step(stage.detector, meter, bay.board, enabled, bay.now_ns)
     set_flags(bay.board, stage.start, flags, meter.currents_valid)
     set_flags(bay.board, stage.operate, flags, meter.currents_valid)
 

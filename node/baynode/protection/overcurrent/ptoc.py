@@ -1,6 +1,6 @@
 """Time overcurrent (ANSI 51P, 51N, 51Q)."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Final, Literal
 
 from pydantic import Field
 
@@ -13,6 +13,9 @@ from baynode.section import Milliseconds, SettingError, one_of
 from baynode.signals import timers
 from baynode.signals.board import set_flags
 from baynode.signals.names import ACD, ACT
+
+_FILTER_LAG_CYCLES: Final = 0.5
+"""The full-cycle phasor shows the current of this long ago, on average. The curve's time counts from the fault."""
 
 
 class Settings(detector.Settings):
@@ -40,6 +43,7 @@ class Stage(Function):
     inverse: bool
     integrating_reset: bool
     curve: curves.Curve
+    filter_lag_s: float
     delays: Array[timers.Timer] = array(3)
     travel: Array[float] = array(3)  # 0 at rest, 1 at operation
 
@@ -53,6 +57,7 @@ def configure(stage: Stage, settings: Settings, wiring: Wiring) -> None:
         delay.delay_ns = timers.nanoseconds(settings.delay_ms or 0)
     if stage.inverse:
         curves.configure(stage.curve, curve, settings.time_multiplier)
+        stage.filter_lag_s = _FILTER_LAG_CYCLES * wiring.cycle_ms / 1000
         times_s = [max(curves.operate_time_s(stage.curve, m), (settings.delay_ms or 0) / 1000) for m in (2, 5, 10)]
         wiring.note(f"{curve}: {' / '.join(f'{time_s:.3f}' for time_s in times_s)} s at 2 / 5 / 10 x pickup")
         return
@@ -79,15 +84,22 @@ def _turn_disc(stage: Stage, element: int, period_s: float) -> None:
 
 
 @kernel
+def _has_run_out(stage: Stage, element: int) -> bool:
+    multiple, left = stage.detector.multiples[element], 1 - stage.travel[element]
+    return left <= 0 or (multiple > 1 and left * curves.operate_time_s(stage.curve, multiple) <= stage.filter_lag_s)
+
+
+@kernel
 def step(stage: Stage, bay: Bay) -> None:
     meter = bay.meters[stage.stream]
     blocked = is_blocked(bay.board, stage.block, stage.blocked)
-    if not blocked and briefly_invalid(meter, False):
-        set_flags(bay.board, stage.start, 0, False)
-        set_flags(bay.board, stage.operate, 0, False)
+    at_rest = detector.is_idle(stage.detector, meter) and not stage.travel[0] + stage.travel[1] + stage.travel[2]
+    if at_rest or (not blocked and briefly_invalid(meter, False)):
+        set_flags(bay.board, stage.start, 0, meter.currents_valid)
+        set_flags(bay.board, stage.operate, 0, meter.currents_valid)
         return
     enabled = meter.currents_valid and not blocked
-    flags = detector.step(stage.detector, meter, enabled, bay.now_ns)
+    flags = detector.step(stage.detector, meter, bay.board, enabled, bay.now_ns)
     timed_out = False
     for element in range(stage.detector.elements):
         if not enabled:
@@ -95,7 +107,7 @@ def step(stage: Stage, bay: Bay) -> None:
         elif stage.inverse:
             _turn_disc(stage, element, meter.period_s)
         if timers.pickup(stage.delays[element], stage.detector.picked_up[element], bay.now_ns):
-            timed_out = timed_out or not stage.inverse or stage.travel[element] >= 1
+            timed_out = timed_out or not stage.inverse or _has_run_out(stage, element)
     set_flags(bay.board, stage.start, flags, meter.currents_valid)
     set_flags(bay.board, stage.operate, flags if timed_out else 0, meter.currents_valid)
 

@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 from baynode.engine.wiring import WiredBay, wire
-from baynode.protection.line import pdis
+from baynode.protection.line import zone_settings
 from baynode.protection.node import NO_STREAM
 from baynode.records.disturbance import Disturbance
 from baynode.records.report.history import History
@@ -51,7 +51,8 @@ class Findings:
     phases: str  # faulted, and N for earth
     loop: str | None
     distance_km: float | None
-    zones: dict[str, pdis.Settings]  # on the stream shown
+    located_from: int  # so many ends
+    zones: dict[str, zone_settings.Settings]  # on the stream shown
 
 
 def _streams_of_functions(wired: WiredBay) -> dict[str, int]:
@@ -112,14 +113,14 @@ def _loop(meter: Meter, disturbance: Disturbance, located: str | None, phases: s
     return LOOPS[int(np.nanargmin(sizes_ohm))] if np.isfinite(sizes_ohm).any() else None
 
 
-def _location(disturbance: Disturbance, from_ms: float, until_ms: float) -> tuple[str | None, float | None]:
+def _location(disturbance: Disturbance, from_ms: float, until_ms: float) -> tuple[str | None, float | None, int]:
     results = {
         event.ref.partition(".")[2]: event.value
         for event in reversed(disturbance.events)
-        if from_ms <= event.t_ms < until_ms and event.ref.endswith((".FltLoop.stVal", ".FltDiskm"))
+        if from_ms <= event.t_ms < until_ms and event.ref.endswith((".FltLoop.stVal", ".FltDiskm", ".FltEnds.stVal"))
     }
-    loop, distance_km = results.get("FltLoop.stVal"), results.get("FltDiskm")
-    return None if loop is None else str(loop), None if distance_km is None else float(distance_km)
+    loop, distance_km, ends = results.get("FltLoop.stVal"), results.get("FltDiskm"), results.get("FltEnds.stVal", 1)
+    return None if loop is None else str(loop), None if distance_km is None else float(distance_km), int(ends)
 
 
 def _stream_that_led(streams: dict[str, int], leaders: list[str]) -> int:
@@ -162,7 +163,7 @@ def _end_ms(meter: Meter, stopped_ms: dict[str, float], starts: list[Span], earl
 
 def examine(disturbance: Disturbance) -> Findings:
     bay, first_ms = disturbance.bay, disturbance.first_sample_ms
-    wired, history, trips = wire(bay), History(disturbance), trips_in(disturbance.events)
+    wired, history, trips = wire(bay), History(disturbance), trips_in(disturbance.events, bay)
     streams = _streams_of_functions(wired)
     started_ms, operated_ms = history.risen([*streams], "Str"), history.risen([*streams], "Op")
     moments_ms = [*(trip.t_ms for trip in trips), *operated_ms.values(), *started_ms.values()]
@@ -172,7 +173,7 @@ def examine(disturbance: Disturbance) -> Findings:
     index = _stream_that_led(streams, [*(trips[0].functions if trips else operated_ms), *starts])
     starts = {name: span for name, span in starts.items() if streams[name] == index}
     on_stream = {name: bay.nodes[name].settings for name in streams if streams[name] == index}
-    zones = {name: settings for name, settings in on_stream.items() if isinstance(settings, pdis.Settings)}
+    zones = {name: settings for name, settings in on_stream.items() if isinstance(settings, zone_settings.Settings)}
     prompt_ms = min((from_ms for from_ms, _ in starts.values()), default=decided_ms)
     prompt_ms = disturbance.trigger_ms if prompt_ms is None else max(prompt_ms, first_ms)
 
@@ -191,7 +192,7 @@ def examine(disturbance: Disturbance) -> Findings:
     ended_ms = _end_ms(meter, stopped_ms, [*starts.values()], max(decided_ms, began_ms + meter.window_ms))
     during = _during(meter, began_ms, decided_ms, ended_ms) if disturbed else None
     phases = _faulted_phases(history, [*zones], [*starts], decided_ms, during)
-    located, distance_km = _location(disturbance, decided_ms, next_ms)
+    located, distance_km, ends = _location(disturbance, decided_ms, next_ms)
     return Findings(
         disturbance=disturbance,
         wired=wired,
@@ -211,5 +212,6 @@ def examine(disturbance: Disturbance) -> Findings:
         phases=phases,
         loop=_loop(meter, disturbance, located, phases, during.t_ms) if during else None,
         distance_km=distance_km,
+        located_from=ends,
         zones=zones,
     )

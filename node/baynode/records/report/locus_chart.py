@@ -8,11 +8,10 @@ from markupsafe import Markup
 
 from baynode.records.report.canvas import INK, MUTED, TRIP, Canvas
 from baynode.records.report.findings import Findings
-from baynode.records.report.phasor_chart import CIRCLE
 from baynode.records.report.phasors import Phasors
 from baynode.records.report.samples import Floats
 from baynode.records.report.wording import impedance
-from baynode.settings.sections import LineData
+from baynode.settings.line import LineData
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -55,14 +54,14 @@ def _label(axes: "Axes", at_ohm: complex, text: str, colour: str, offset_pt: tup
     axes.annotate(text, place, offset_pt, textcoords="offset points", color=colour, size=7.5, ha=side, va="center")
 
 
-def _draw_zones(axes: "Axes", reaches_ohm: dict[str, complex], room_ohm: float) -> list[complex]:
+def _draw_zones(axes: "Axes", outlines_ohm: dict[str, Phasors], room_ohm: float) -> list[complex]:
     """Gives the places of their labels."""
     labelled_ohm: list[complex] = []
-    for (name, reach_ohm), colour in zip(reaches_ohm.items(), itertools.cycle(ZONE_COLOURS)):
-        circle_ohm, forward = reach_ohm / 2 * (1 + CIRCLE), reach_ohm.imag > 0
-        axes.fill(circle_ohm.real, circle_ohm.imag, color=colour, alpha=0.05, linewidth=0)
-        axes.plot(circle_ohm.real, circle_ohm.imag, color=colour, linestyle="-" if forward else "--")
-        edge_ohm = reach_ohm / 2 + abs(reach_ohm) / 2 * complex(-0.8, 0.6 if forward else -0.6)
+    for (name, outline_ohm), colour in zip(outlines_ohm.items(), itertools.cycle(ZONE_COLOURS)):
+        forward = outline_ohm.mean().imag > 0
+        axes.fill(outline_ohm.real, outline_ohm.imag, color=colour, alpha=0.05, linewidth=0)
+        axes.plot(outline_ohm.real, outline_ohm.imag, color=colour, linestyle="-" if forward else "--")
+        edge_ohm = complex(outline_ohm[(outline_ohm * complex(-0.8, -0.6 if forward else 0.6)).real.argmax()])
         if all(abs(edge_ohm - other) > room_ohm / 2 for other in labelled_ohm):
             _label(axes, edge_ohm, name, colour, (-4, 2 if forward else -3))
             labelled_ohm.append(edge_ohm)
@@ -84,11 +83,10 @@ def locus_chart(findings: Findings, line: LineData, loop: str, measured_ms: floa
     axes.axhline(0, color=MUTED, linewidth=0.5)
     axes.axvline(0, color=MUTED, linewidth=0.5)
     line_ohm = meter.at_frequency(line.z1)
-    reaches_ohm = {
-        name: line_ohm * zone.reach_pct / (100 if zone.direction == "forward" else -100)
-        for name, zone in findings.zones.items()
-    }
-    outline_ohm = np.concatenate([[0, line_ohm], *(each / 2 * (1 + CIRCLE) for each in reaches_ohm.values())])
+    bay, tuned = findings.disturbance.bay, line.model_copy(update={"z1_ohm": [line_ohm.real, line_ohm.imag]})
+    rated_ohm = bay.rated_voltage_v(None) / bay.rated_current_a(None)
+    outlines_ohm = {name: x.outline(tuned, rated_ohm, earth="G" in loop) for name, x in findings.zones.items()}
+    outline_ohm = np.concatenate([[0, line_ohm], *outlines_ohm.values()])
     fault_ohm, decided_ohm = meter.impedances_ohm(line, loop, [measured_ms, findings.decided_ms])
     centre_ohm, height_ohm = _frame(axes, outline_ohm, np.array([fault_ohm, decided_ohm if findings.trips else 0]))
     room_ohm = _LABEL_ROOM * height_ohm
@@ -97,7 +95,7 @@ def locus_chart(findings: Findings, line: LineData, loop: str, measured_ms: floa
         off_ohm = at_ohm - centre_ohm
         return max(abs(off_ohm.real), abs(off_ohm.imag)) < 0.46 * height_ohm
 
-    taken_ohm = [*_draw_zones(axes, reaches_ohm, room_ohm), fault_ohm, line_ohm, line_ohm + room_ohm]
+    taken_ohm = [*_draw_zones(axes, outlines_ohm, room_ohm), fault_ohm, line_ohm, line_ohm + room_ohm]
     axes.plot([0, line_ohm.real], [0, line_ohm.imag], color=INK, linewidth=1.8, marker="s", markersize=3.5)
     _label(axes, line_ohm, "far bus", INK, (5, 4))
     locus_ohm = meter.impedances_ohm(line, loop, _times_ms(findings, measured_ms))

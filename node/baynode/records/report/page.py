@@ -14,6 +14,7 @@ from baynode.records.report.locus_chart import ZONE_COLOURS, locus_chart
 from baynode.records.report.oscillograms import oscillograms
 from baynode.records.report.phasor_chart import phasor_chart
 from baynode.records.report.summary import summarise
+from baynode.settings.bay_file import BayFile
 
 _LONGEST_BAY_TEXT = 20_000
 
@@ -22,18 +23,27 @@ def _finalise(value: object) -> object:
     return wording.visible(value) if isinstance(value, str) and not isinstance(value, Markup) else value
 
 
-@functools.cache
-def _template() -> jinja2.Template:
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("baynode.records.report"),
+def environment(*others: jinja2.BaseLoader) -> jinja2.Environment:
+    """With this report's templates, and those of any that shares its style."""
+    made = jinja2.Environment(
+        loader=jinja2.ChoiceLoader([jinja2.PackageLoader("baynode.records.report"), *others]),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         finalize=_finalise,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"number": wording.number, "impedance": wording.impedance}
-    return environment.get_template("report.html")
+    made.filters |= {"number": wording.number, "impedance": wording.impedance}
+    return made
+
+
+@functools.cache
+def _template() -> jinja2.Template:
+    return environment().get_template("report.html")
+
+
+def bay_text(bay: BayFile) -> str:
+    return wording.clipped(bay.text.replace("\r\n", "\n"), _LONGEST_BAY_TEXT)
 
 
 def _locus(findings: Findings) -> dict[str, object] | None:
@@ -54,7 +64,7 @@ def render_report(disturbance: Disturbance) -> str:
         return _template().render(
             disturbance=disturbance,
             bay=disturbance.bay,
-            bay_text=wording.clipped(disturbance.bay.text.replace("\r\n", "\n"), _LONGEST_BAY_TEXT),
+            bay_text=bay_text(disturbance.bay),
             origin=" ".join(wording.utc(disturbance.origin_ns, 0)),
             findings=findings,
             summary=summarise(findings),

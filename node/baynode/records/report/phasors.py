@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from baynode.measure.frequency import RANGE_HZ
 from baynode.measure.mimic import Mimic
 from baynode.records.report.samples import PHASES, Quantity, Samples
-from baynode.settings.sections import LineData
+from baynode.settings.line import LineData
 
 Phasors = NDArray[np.complex128]  # RMS; the last axis is the phase
 LOOPS = ("AG", "BG", "CG", "AB", "BC", "CA")

@@ -100,7 +100,8 @@ def _location(findings: Findings) -> Iterator[Fact]:
     if line and distance_km is not None:
         share = f"{number(100 * distance_km / line.length_km)} % of {line.length_km:g} km"
         outside = "" if 0 <= distance_km <= line.length_km else ", so outside the line"
-        yield Fact("Location", f"{number(distance_km)} km", f"{share}{outside}; measured from this end alone")
+        ends = ("this end alone", "both ends", "all three ends")[min(max(findings.located_from, 1), 3) - 1]
+        yield Fact("Location", f"{number(distance_km)} km", f"{share}{outside}; measured from {ends}")
     elif line and findings.trips:
         yield Fact("Location", UNKNOWN, "no result from a fault locator")
 

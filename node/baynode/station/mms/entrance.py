@@ -9,9 +9,11 @@ import dataclasses
 import hashlib
 import socket
 import threading
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from baynode.model.build import MMS_CLIENTS
+from baynode.station.mms.writes import Write, WriteWatch
 
 LOOPBACK = "127.0.0.1"
 FIRST_WORD_S = 10
@@ -30,6 +32,12 @@ class Client:
         return f"MMS {self.host}, certificate {self.fingerprint[:16]}" if self.fingerprint else f"MMS {self.host}"
 
 
+@dataclasses.dataclass(frozen=True)
+class Connection:
+    client: Client
+    writes: WriteWatch = dataclasses.field(default_factory=WriteWatch)
+
+
 def _spelled(address: tuple[str, int]) -> str:
     return f"{address[0]}:{address[1]}"
 
@@ -42,7 +50,8 @@ def _identify(writer: asyncio.StreamWriter) -> Client:
 
 class Entrance:
     def __init__(self) -> None:
-        self.clients: dict[str, Client] = {}  # by the address that the library sees
+        self.connections: dict[str, Connection] = {}  # by the address that the library sees
+        self.write_listeners: list[Callable[[Client, Write], None]] = []  # told of each once it is answered
         self.traffic = threading.Event()  # wakes the library's thread
         with contextlib.ExitStack() as stack:
             count = -(-MMS_CLIENTS // _CLIENTS_ON_A_PORT)
@@ -50,13 +59,26 @@ class Entrance:
             self.ports: list[int] = [each.getsockname()[1] for each in trials]
         self._places = (self.ports * _CLIENTS_ON_A_PORT)[:MMS_CLIENTS]
 
-    async def _copy(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, first: bytes = b"") -> None:
+    def _tell(self, client: Client, writes: Iterable[Write]) -> None:
+        for write in writes:
+            for listener in self.write_listeners:
+                listener(client, write)
+
+    async def _copy(
+        self,
+        reader: asyncio.StreamReader,
+        writer: asyncio.StreamWriter,
+        watch: Callable[[bytes], None],
+        first: bytes = b"",
+    ) -> None:
         with contextlib.suppress(OSError), contextlib.closing(writer):
             block = first or await reader.read(_BLOCK_BYTES)
             while block:
+                watch(block)
                 writer.write(block)
                 self.traffic.set()
                 await writer.drain()
+                await asyncio.sleep(0)  # while a client floods, nothing else here lets other tasks run
                 block = await reader.read(_BLOCK_BYTES)
 
     async def _relay(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, port: int) -> None:
@@ -70,13 +92,19 @@ class Entrance:
         inner = socket.socket(type=socket.SOCK_STREAM | socket.SOCK_NONBLOCK, proto=socket.IPPROTO_TCP)
         inner.bind((LOOPBACK, 0))
         address = _spelled(inner.getsockname())
-        self.clients[address] = client  # before the library can see the connection
+        connection = self.connections[address] = Connection(client)  # before the library can see the connection
         try:
             await asyncio.get_running_loop().sock_connect(inner, (LOOPBACK, port))
             inner_reader, inner_writer = await asyncio.open_connection(sock=inner)
-            await asyncio.gather(self._copy(reader, inner_writer, first), self._copy(inner_reader, writer))
+            await asyncio.gather(
+                self._copy(reader, inner_writer, connection.writes.from_client, first),
+                self._copy(
+                    inner_reader, writer, lambda block: self._tell(client, connection.writes.from_server(block))
+                ),
+            )
         finally:
-            del self.clients[address]
+            del self.connections[address]
+            self._tell(client, connection.writes.close())
 
     def turn_away(self, address: str) -> None:
         """Ends the library's connection from there. Its own abort would free memory that it is still using."""

@@ -7,6 +7,7 @@ from pathlib import Path
 from baynode.records.store import StoredRecord
 from baynode.station.mms import library
 from baynode.station.mms.library import Handle, callback, lib, text_in
+from baynode.station.ration import Requests
 from baynode.station.station import Station
 
 _FOLDER = "COMTRADE"
@@ -49,7 +50,8 @@ class Files:
     def _on_request(self, _unused: Handle, _client: Handle, service: int, name: bytes, _other: bytes) -> int:
         path = text_in(name)
         if service not in (_LIST, _OPEN):
-            self._commands.journal(_REFUSED_SERVICES[service], path, "MMS", "refused, files can only be read")
+            outcome = "refused, files can only be read"
+            self._commands.journal(_REFUSED_SERVICES[service], path, "MMS", outcome, Requests.OF_OTHERS)
             return _DENIED
         self._link_records()
         listed = service == _LIST and path.strip("/") in ("", "*", _FOLDER)

@@ -17,6 +17,7 @@ Handle = int
 BASIC_TYPES: Final = {
     "BOOLEAN": 0,
     "INT32": 3,
+    "INT64": 4,
     "INT8U": 6,
     "INT32U": 9,
     "FLOAT32": 10,
@@ -124,6 +125,7 @@ _SIGNATURES: Final[dict[str, tuple[Any, ...]]] = {
     "MmsValue_getBoolean": (c_bool, _P),
     "MmsValue_getElement": (_P, _P, c_int),
     "MmsValue_getType": (c_int, _P),
+    "MmsValue_newFloat": (_P, c_float),
     "MmsValue_newIntegerFromInt32": (_P, c_int),
     "MmsValue_newUnsignedFromUint32": (_P, c_uint),
     "MmsValue_newVisibleString": (_P, _TEXT),

@@ -14,7 +14,7 @@ from baynode.station.view import NodeView
 from baynode.streams.publication import write_signal
 
 _MEASURE_EVERY_S = 0.5
-_MEASURED = ("MV", "CMV", "INS")
+_MEASURED = ("MV", "CMV", "INS", "BCR")
 _BATCH = 200
 
 
@@ -61,7 +61,8 @@ class Mirror:
             lib.MmsValue_delete(value)
         lib.IedServer_unlockDataModel(self._server)
 
-    def follow(self) -> None:
+    def follow(self) -> bool:
+        """Returns whether there were events."""
         rows, pending = self._events.read_rows(_BATCH), dict[int, Any]()
         for _, row in rows:
             event = _as_point(row)
@@ -76,3 +77,4 @@ class Mirror:
         elif not rows and time.monotonic() >= self._due_s:
             self._due_s = time.monotonic() + _MEASURE_EVERY_S
             self._copy(self._measured)
+        return bool(rows)

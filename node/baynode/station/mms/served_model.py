@@ -25,6 +25,8 @@ class Leaf:
 def _constant(attribute: DataAttribute) -> Handle:
     if isinstance(attribute.value, str):
         return Handle(lib.MmsValue_newVisibleString(attribute.value.encode("ascii", "replace")))
+    if attribute.basic_type == "FLOAT32":
+        return Handle(lib.MmsValue_newFloat(attribute.value))
     unsigned = attribute.basic_type.endswith("U")
     return Handle(
         (lib.MmsValue_newUnsignedFromUint32 if unsigned else lib.MmsValue_newIntegerFromInt32)(attribute.value)
@@ -41,7 +43,7 @@ class ServedModel:
     def __init__(self, device: Device, bay: BayFile) -> None:
         self.signals: dict[int, list[Leaf]] = collections.defaultdict(list)  # by point
         self.settings: dict[str, dict[str, Leaf]] = {"SG": {}, "SE": {}}  # then by path in the bay file
-        self.controls: dict[str, tuple[Handle, DataObject]] = {}
+        self.controls: dict[str, Handle] = {}
         self.handle: Handle = lib.IedModel_create(device.ied.encode())
         logical_device = lib.LogicalDevice_create(LOGICAL_DEVICE.encode(), self.handle)
         nodes = [lib.LogicalNode_create(node.name.encode(), logical_device) for node in device.nodes]
@@ -59,7 +61,7 @@ class ServedModel:
     def _add_object(self, parent: Handle, path: str, data_object: DataObject) -> None:
         handle, path = lib.DataObject_create(data_object.name.encode(), parent, 0), f"{path}.{data_object.name}"
         if data_object.control:
-            self.controls[path] = handle, data_object
+            self.controls[path] = handle
         for part in data_object.parts:
             self._add_object(handle, path, part)
         for attribute in data_object.attributes:

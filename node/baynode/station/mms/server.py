@@ -10,6 +10,7 @@ import threading
 from collections.abc import Callable
 from importlib.metadata import version
 
+from baynode.daemon.bell import IDLE_S
 from baynode.errors import InputError
 from baynode.model.build import device_model
 from baynode.station.mms.access import Gate
@@ -28,6 +29,7 @@ from baynode.wire.data import ACCURACY_UNSPECIFIED
 log = logging.getLogger(__name__)
 
 _POLL_S = 0.02
+"""For the library's timers, while a client is connected or events are left."""
 _RETRY_S = 2
 _EDITION_2_1 = 2
 _EACH_ITS_OWN_PORT = -1
@@ -68,24 +70,25 @@ def _serve(station: Station, entrance: Entrance, on_ready: Callable[[], object],
     model = ServedModel(device_model(view.bay, view.names), view.bay)
     server = _create(model, Files(station))
     gate = Gate(server, entrance, view.bay.mms, station.commands)
-    for ref, (handle, data_object) in model.controls.items():
-        assert data_object.control
-        Controllable(server, handle, ref, data_object.control, station, gate)
+    selections: dict[str, str] = {}
+    for ref, handle in model.controls.items():
+        Controllable(server, handle, ref, station, gate, selections)
     groups, mirror = SettingGroups(server, model, station, gate), Mirror(server, model, view)
     _listen(server, entrance.ports)
     on_ready()
+    busy = True
     while not stopping.is_set():
         if lib.IedServer_waitReady(server, 0) <= 0:
-            entrance.traffic.wait(_POLL_S)
+            entrance.traffic.wait(_POLL_S if busy or entrance.connections else IDLE_S)
             entrance.traffic.clear()
         # Ahead of the requests, so that a read after a command sees its result.
-        mirror.follow()
+        busy = mirror.follow()
         groups.follow()
         accuracy = view.time_quality & ACCURACY_UNSPECIFIED
         lib.IedServer_setTimeQuality(server, False, False, not view.clock_synchronised, accuracy)
         lib.IedServer_processIncomingData(server)
         lib.IedServer_performPeriodicTasks(server)
-        station.mms_clients = len(entrance.clients)
+        station.mms_clients = len(entrance.connections)
 
 
 async def _wait_for_tls(station: Station, options: MmsOptions) -> ssl.SSLContext | None:
@@ -106,6 +109,7 @@ async def serve_mms(station: Station, options: MmsOptions, listener: socket.sock
     while not station.view.engine.started:
         await asyncio.sleep(_POLL_S)
     entrance, ready, stopping = Entrance(), asyncio.Event(), threading.Event()
+    station.keeper.news.listeners.append(entrance.traffic.set)
     on_ready = functools.partial(asyncio.get_running_loop().call_soon_threadsafe, ready.set)
     try:
         async with asyncio.TaskGroup() as tasks:
@@ -116,3 +120,4 @@ async def serve_mms(station: Station, options: MmsOptions, listener: socket.sock
             log.info("MMS on %s port %d%s", *listener.getsockname()[:2], ", with TLS" if tls else "")
     finally:
         stopping.set()
+        entrance.traffic.set()

@@ -15,6 +15,7 @@ class SettingGroups:
         self._view, self._commands = station.view, station.commands
         self._shown: tuple[int, int] | None = None
         self._edited_group, self._editor, self._edits = 0, "", dict[str, float]()
+        self._editing: Handle = 0  # the library takes a confirmation from that connection alone
         block = server, model.group_control
         select, edit = (callback(library.GROUP_CHOICE, each, False) for each in (self._on_select, self._on_edit))
         lib.IedServer_setActiveSettingGroupChangedHandler(*block, select, None)
@@ -51,6 +52,7 @@ class SettingGroups:
         if not self._gate.permits(client, "LLN0.SGCB.EditSG", group):
             return False
         self._edited_group, self._editor, self._edits = group, self._gate.describe(client), {}
+        self._editing = client
         self._commands.journal("LLN0.SGCB.EditSG", group, self._editor, "done")
         self._load("SE", group)
         return True
@@ -58,14 +60,16 @@ class SettingGroups:
     def _on_write(self, path: str, _attribute: Handle, value: Handle, client: Handle, _unused: Handle) -> Access:
         """Each value is checked here, since the library lets nothing refuse the confirmation."""
         number = number_in(value)
-        if not self._gate.permits(client, path, number):
+        if not self._gate.permits(client, path, number, self._model.settings["SE"][path].owner):
             return Access.DENIED
         if refused := self._commands.check_edit(self._edited_group, {**self._edits, path: number}):
             self._commands.journal(path, f"{number:g}", self._editor, f"refused, {refused.detail}")
             return Access.VALUE_INVALID
         self._edits[path] = number
+        self._commands.journal(path, f"{number:g}", self._editor, "edited, to be confirmed")
         return Access.GRANTED
 
     def _on_confirm(self, _unused: Handle, _block: Handle, group: int) -> None:
+        self._gate.claim(self._editing, "LLN0.SGCB.CnfEdit")
         self._commands.edit_group(group, self._edits, self._editor)
         self._edits = {}

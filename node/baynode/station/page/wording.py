@@ -7,7 +7,7 @@ from baynode.text import utc_text
 
 ABSENT = "–"
 _PREFIXES = ((1e9, "G"), (1e6, "M"), (1e3, "k"))
-_DECIMALS_WITHOUT_PREFIX = {"Hz": 3, "km": 1, "ohm": 2, "": 3}
+_DECIMALS_WITHOUT_PREFIX = {"Hz": 3, "km": 1, "ohm": 2, "%": 2, "°C": 1, "Hz/s": 2, "s": 3, "": 3}
 _SYNCHRONISATION = {None: ABSENT, 0: "none", 1: "local", 2: "global"}
 _QUANTITIES = {
     "Hz": "Frequency",

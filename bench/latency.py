@@ -1,0 +1,99 @@
+"""From a frame to its answer, beside a bare echo."""
+
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+
+from bench import harness, script, troubles
+from bench.harness import Results, percentile, spread
+
+_TRANSFER_CLASS_US = 3000
+_ANSWERS = {
+    "sparse": "C echo of deciding frames",
+    "trip": "deciding SV frame to trip GOOSE",
+    "goose": "GOOSE in to GOOSE out",
+}
+_CLIENTS = f"""
+import time, urllib.request
+from tests.live.mms_clients import Client
+with Client() as client:
+    while True:
+        urllib.request.urlopen("http://127.0.0.1:{troubles.HTTP_PORT}/metrics").read()
+        for _ in range(10):
+            client.read("MMXU1", "MX")
+            time.sleep(0.01)
+"""
+
+
+def _take_turns(folder: Path, cpu: int, rounds: int) -> dict[str, np.ndarray]:
+    """A virtual machine's wake-up time wanders by the second. The station and its clients stay busy throughout."""
+    wire_program, trips = harness.build_wire(folder), script.trip_steps(10 * script.FAULT_EVERY_S, script.RELAYING_BAY)
+    scripts = {"echo": script.echo_steps(0.5), "sparse": script.sparse_steps(trips), "trip": trips}
+    scripts["goose"] = script.goose_steps(1)
+    delays_us: dict[str, list[np.ndarray]] = {kind: [] for kind in scripts}
+    with (
+        harness.confined(0),
+        troubles.Station(folder) as site,
+        harness.running_node(folder, script.RELAYING_BAY, "--cpu", str(cpu), *site.options) as node,
+    ):
+        site.wait_until_idle()
+        with harness.running([sys.executable, "-c", _CLIENTS], folder / "clients.log") as clients:
+            for _ in range(rounds):
+                for kind in ("echo", "sparse"):
+                    command = [*harness.on_cpu(cpu), *harness.REAL_TIME, wire_program, kind, harness.ECHO_END]
+                    with harness.stopped(node.pid), harness.running(command, folder / "echo.log"):
+                        time.sleep(0.1)
+                        delays_us[kind].append(harness.play(wire_program, scripts[kind], harness.ECHO_TESTER_END))
+                for kind in ("trip", "goose"):
+                    time.sleep(0.2)  # so that the node takes the script as a restarted stream
+                    delays_us[kind].append(harness.play(wire_program, scripts[kind]))
+            if clients.poll() is not None:
+                raise RuntimeError(f"the clients ended early: {(folder / 'clients.log').read_text()}")
+    return {kind: np.concatenate(each) for kind, each in delays_us.items()}
+
+
+def latency(results: Results, folder: Path, seconds: float) -> None:
+    for cpu, where, share in ((1, "on a core of its own", 1), (0, "on the core of all the rest", 0.25)):
+        (folder / where).mkdir()
+        delays_us = _take_turns(folder / where, cpu, max(1, round(share * seconds / 3)))
+        results.show(where, "")
+        results.show("  C echo of every frame", spread(delays_us["echo"]))
+        for kind, name in _ANSWERS.items():
+            median, high = (percentile(delays_us[kind], x) / percentile(delays_us["echo"], x) for x in (50, 99))
+            within_pct = 100 * np.mean(delays_us[kind] <= _TRANSFER_CLASS_US)
+            target = "at most 1.2 x and 1.5 x" if kind != "sparse" and cpu == 1 else ""
+            results.show(f"  {name}", spread(delays_us[kind]))
+            figure = f"median {median:.2f} x, 99 % {high:.2f} x; {within_pct:.4g} % within 3 ms"
+            results.show("", figure, target, not target or (median <= 1.2 and high <= 1.5))
+
+
+def station(results: Results, folder: Path, seconds: float) -> None:
+    """One node with journal, records, HTTP, MMS and MQTT, under each trouble in turn, several times over."""
+    wire_program, steps = harness.build_wire(folder), script.trip_steps(10 * script.FAULT_EVERY_S)
+    with (
+        troubles.Station(folder) as site,
+        harness.running_node(folder, script.LINE_BAY, "--cpu", "1", *site.options) as node,
+    ):
+        delays_us: dict[str, list[np.ndarray]] = {name: [] for name in troubles.TROUBLES}
+        peak_mb = 0.0
+        for _ in range(max(2, round(seconds / 12))):
+            for name, trouble in troubles.TROUBLES.items():
+                site.wait_until_idle()
+                peak_mb = max(peak_mb, harness.peak_mb(node.pid) + harness.peak_mb(harness.station_pid(node.pid)))
+                with trouble(site, harness.station_pid(node.pid)):
+                    delays_us[name].append(harness.play(wire_program, steps))
+    results.show("trip latency, with the station", "")
+    calm_us = [np.median(each) for each in delays_us["nothing wrong"]]
+    for name, rounds in delays_us.items():
+        every_us = np.concatenate(rounds)
+        figure = (
+            f"{spread(every_us)}: {np.median(every_us) / np.median(np.concatenate(delays_us['nothing wrong'])):.2f} x"
+        )
+        if name == "nothing wrong":
+            results.show(f"  {name}", f"{spread(every_us)}; rounds from {min(calm_us):.0f} to {max(calm_us):.0f}")
+        else:
+            met = np.isfinite(every_us).all() and np.median(every_us) <= max(calm_us)
+            results.show(f"  {name}", figure, "every trip; median within the calm rounds", met)
+    results.show("both processes, at their peaks", f"{peak_mb:.0f} MB resident", "under 400 MB", peak_mb < 400)

@@ -1,0 +1,34 @@
+"""How the loop says that there are new events, so that a quiet node need not poll for them.
+
+The bell is an eventfd that is never read. Each listener has an edge-triggered epoll, and so hears every ring.
+"""
+
+import os
+import select
+import time
+
+IDLE_S = 1.0
+"""A listener looks round this often unasked."""
+
+
+def new_bell() -> int:
+    return os.eventfd(0, os.EFD_NONBLOCK | os.EFD_CLOEXEC)
+
+
+def ring(bell: int) -> None:
+    os.eventfd_write(bell, 1)
+
+
+class Ear:
+    def __init__(self, bell: int) -> None:
+        self._epoll = select.epoll()
+        self._epoll.register(bell, select.EPOLLIN | select.EPOLLET)
+
+    def fileno(self) -> int:
+        return self._epoll.fileno()
+
+    def wait(self, timeout_s: float = IDLE_S, *, pause_s: float = 0) -> None:
+        """Until a ring since the last wait. A pause first makes one batch of a burst."""
+        if pause_s:
+            time.sleep(pause_s)
+        self._epoll.poll(timeout_s)

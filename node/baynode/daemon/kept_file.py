@@ -1,0 +1,91 @@
+"""Stores what the nodes keep, from a thread of its own, so that the loop never waits for the disk."""
+
+import json
+import logging
+import math
+import threading
+import time
+from pathlib import Path
+
+from baynode.daemon.bell import Ear
+from baynode.engine.wiring import WiredBay
+from baynode.errors import InputError
+from baynode.records.durable import sync_folder, write_whole
+
+log = logging.getLogger(__name__)
+
+FILE_NAME = "kept.json"
+FORMAT_VERSION = 1
+_BATCH_S = 0.02
+_COUNTERS_S = 60
+"""A kill loses at most this much of a counter, and flash memory is not worn out."""
+_RETRY_S = 1
+
+
+def _decode(content: bytes) -> dict[str, float]:
+    """Raises ValueError."""
+    try:
+        fields = json.loads(content)
+        if fields["version"] != FORMAT_VERSION:
+            raise ValueError(f"its format is version {fields['version']}, and this baynode knows {FORMAT_VERSION}")
+        values = {name: float(value) for name, value in fields["values"].items()}
+    except (KeyError, TypeError, AttributeError, OverflowError, RecursionError):
+        raise ValueError("it is not a node's kept state") from None
+    for name in (name for name, value in values.items() if not math.isfinite(value)):
+        raise ValueError(f"{name} is not a number")
+    return values
+
+
+class KeptFile:
+    """Restores the nodes' values, so it is made before the loop starts. Raises InputError."""
+
+    def __init__(self, wired: WiredBay, folder: Path) -> None:
+        self._path, self._failing = folder / FILE_NAME, False
+        found = [(f"{unit.name}.{name}", kept, at_once) for unit in wired.units for name, kept, at_once in unit.kept]
+        self._kept = {name: kept for name, kept, _ in found}
+        self._urgent = {name: kept for name, kept, at_once in found if at_once}
+        self._stored = self._load()
+        for name, value in self._stored.items():
+            if name not in self._kept:
+                log.warning("%s was %g, and is dropped, since the bay file no longer has its node", name, value)
+                continue
+            self._kept[name].value = value
+            if name in self._urgent:
+                log.warning("%s is restored", name)
+
+    def _load(self) -> dict[str, float]:
+        try:
+            return _decode(self._path.read_bytes())
+        except (FileNotFoundError, NotADirectoryError):
+            return {}
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or error
+            advice = "remove it to start without its lockouts and counters"
+            raise InputError(self._path, "", f"cannot be used: {cause}; {advice}") from None
+
+    def store(self) -> None:
+        """If anything has changed."""
+        present = {name: float(kept.value) for name, kept in self._kept.items()}
+        values = {name: value for name, value in present.items() if value and math.isfinite(value)}
+        try:
+            if values != self._stored:
+                content = json.dumps({"version": FORMAT_VERSION, "values": values}).encode()
+                write_whole(self._path, content, self._path.with_suffix(".json.new"))
+                sync_folder(self._path.parent)
+        except OSError as error:
+            if not self._failing:
+                log.error("%s: %s; a restart would forget new lockouts and counts", self._path, error.strerror)
+            self._failing = True
+        else:
+            self._stored, self._failing = values, False
+
+    def serve(self, stopping: threading.Event, ear: Ear) -> None:
+        """What must be kept at once also shows as an event."""
+        due_s = time.monotonic() + _COUNTERS_S
+        while not stopping.wait(_RETRY_S if self._failing else _BATCH_S):
+            ear.wait()
+            changed = any(kept.value != self._stored.get(name, 0) for name, kept in self._urgent.items())
+            if changed or self._failing or time.monotonic() >= due_s:
+                self.store()
+                due_s = time.monotonic() + _COUNTERS_S
+        self.store()

@@ -1,0 +1,33 @@
+"""Finds where a fault begins in a run of samples, and cuts them so that it begins at a known one."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from baynode.errors import InputError
+from baynode.settings.bay_file import BayFile
+
+LEAD_CYCLES = 10
+"""Time for a meter to settle and remember the load."""
+_LEAST_PU = 0.05
+
+
+def from_the_fault(
+    values: NDArray[np.float64], bay: BayFile, stream: str, source: str
+) -> tuple[NDArray[np.float64], float]:
+    """Rows of Ia to Vc with LEAD_CYCLES ahead of the first disturbance, and when that was in milliseconds."""
+    rate = bay.samples_per_second(stream)
+    per_cycle = rate / bay.device.frequency_hz
+    cycle, lead = round(per_cycle), round(LEAD_CYCLES * per_cycle)
+    if np.isnan(values[:, 3:]).all():
+        raise InputError(source, "", "no voltages are mapped; give three currents, then three voltages")
+    peaks = np.repeat([bay.rated_current_a(stream), bay.rated_voltage_v(stream)], 3) * np.sqrt(2)
+    changes_pu = np.nan_to_num(np.abs(values[cycle:, :6] - values[:-cycle, :6]) / peaks).max(axis=1, initial=0)
+    beyond = np.flatnonzero(changes_pu > _LEAST_PU + 2 * changes_pu[: cycle // 2].max(initial=0))
+    if not len(beyond):
+        raise InputError(source, "", "shows no fault after a cycle and a half of steady load")
+    first = cycle + int(beyond[0])
+    # A short record is led in with its own first cycle.
+    rows = np.arange(first - lead, len(values), dtype=np.float64)
+    rows = np.where(rows < 0, rows % per_cycle, rows)
+    columns = [np.interp(rows, np.arange(len(values)), column) for column in values[:, :6].T]
+    return np.column_stack(columns), 1000 * first / rate

@@ -1,0 +1,1 @@
+"""What looks after a circuit breaker: failure, reclosing, synchronism and wear."""

@@ -1,0 +1,336 @@
+"""Automatic reclosing (ANSI 79), of one pole or three, with several shots."""
+
+from typing import Annotated, Final, Literal
+
+from pydantic import Field
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Array, array
+from baynode.protection.control import links
+from baynode.protection.control.xcbr import CLOSED, OPEN, find_poles, poles_at
+from baynode.protection.kept import KeptAtOnce, keep, recall
+from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
+from baynode.protection.ptrc import ONE_POLE, THREE_POLES, TRIP_BEHAVIOURS
+from baynode.section import Milliseconds, SettingError
+from baynode.signals import timers
+from baynode.signals.board import GENERAL, PHASES, Board, flags_of, is_true, set_flags, set_status
+from baynode.signals.names import ACT, INS, SPS, Enumeration, enumerated
+
+MAX_SHOTS: Final = 5
+
+# The states, by the numbers of AutoRecSt.
+READY: Final = 1
+DEAD_TIME: Final = 2
+SUCCESSFUL: Final = 3
+TRIPPED: Final = 5
+CLOSING: Final = 7
+RECLAIM: Final = 8
+UNSUCCESSFUL: Final = 10
+ABORTED: Final = 11
+NOT_READY: Final = 12
+_STATES = Enumeration(
+    "AutoReclosingKind",
+    {
+        READY: "Ready",
+        DEAD_TIME: "InProgress",
+        SUCCESSFUL: "Successful",
+        TRIPPED: "TripFromProtection",
+        CLOSING: "WaitToComplete",
+        RECLAIM: "CBclosed",
+        UNSUCCESSFUL: "Unsuccessful",
+        ABORTED: "Aborted",
+        NOT_READY: "NotReady",
+    },
+)
+
+_SHOWN_SUCCESSFUL_NS: Final = 1_000_000_000
+_SKEW_MS: Final = 2
+"""A function and the PTRC that follows it may be seen a pass apart."""
+_OPEN_PULSE_MS: Final = 50
+
+DeadTime = Annotated[float, Field(ge=50, le=3_600_000)]
+
+
+class Settings(FunctionSettings):
+    breaker: str = "XCBR1"
+    """The breaker that it closes."""
+    trip_logic: str = "PTRC1"
+    """The PTRC whose trips it follows. A trip by any other locks it out."""
+    start: str | None = None
+    """The trips that may be reclosed, as an expression. Default: PIOC, PTOC, PSCH, line PDIF and undelayed PDIS."""
+    enable: str = "true"
+    """An expression that switches it on. Unknown is off."""
+    poles: Literal["three", "one", "one-or-three"] = "three"
+    """Which trips it recloses. Only the first shot can be of one pole."""
+    dead_ms: DeadTime = 500
+    """From the opening of three poles to the first command to close."""
+    one_pole_dead_ms: DeadTime = 1000
+    """The same for one pole."""
+    later_dead_ms: Annotated[list[DeadTime], Field(max_length=MAX_SHOTS - 1, default=[])]
+    """The dead time of each further shot."""
+    evolving: bool = True
+    """A trip in a one-pole dead time begins a three-pole one, if `poles` allows. Otherwise it locks out."""
+    reclaim_ms: DeadTime = 10_000
+    """A trip this soon after a reclosure takes the next shot, or locks out."""
+    ready_ms: Milliseconds = 5000
+    """How long the breaker must have been closed first, so that a close by hand onto a fault is not repeated."""
+    breaker_ready: str = "true"
+    """An expression, such as a charged spring, that must be true at the first trip and at each close."""
+    synchronism: str | None = None
+    """An expression that a three-pole close waits for, in which an RSYN's name means its `Rel`. Default: the RSYN."""
+    wait_ms: Annotated[float, Field(ge=200, le=3_600_000)] = 2000
+    """How long it waits for the trip to end and the poles to open, and after the dead time for leave to close."""
+    pulse_ms: Annotated[float, Field(ge=50, le=5000)] = 300
+    """`OpCls` lasts until the breaker has closed, which must be within this time."""
+    reset: str | None = None
+    """An expression that ends a lockout. So do `LLN0.LEDRs`, and a close by hand that holds for `ready_ms`."""
+
+
+class Recloser(Function):
+    close: int = output("OpCls", ACT, "The command to close")
+    shown_state: int = output("AutoRecSt", enumerated(_STATES), "Where it is in its cycle")
+    shown_shot: int = output("RecCyc", INS, "The shot under way; 0 outside a cycle")
+    trip_behaviour: int = output("TrBeh", enumerated(TRIP_BEHAVIOURS), "How many poles its PTRC may open")
+    one_pole_open: int = output("OnePole", SPS, "A one-pole cycle is under way", extension=True)
+    open_rest: int = output("OpOpn", ACT, "It has given up with a pole open, so its PTRC trips all", extension=True)
+    locked_out: int = output("Lockout", SPS, "It will not reclose until it is reset", extension=True)
+    positions: Array[int] = array(3)
+    trip: int
+    trip_cause: int
+    start: int
+    final: int
+    enable: int
+    hidden: int
+    protected: int
+    breaker_ready: int
+    synchronism: int
+    reset: int
+
+    one_pole: bool
+    three_poles: bool
+    evolving: bool
+    shots: int
+    one_pole_dead_ns: int
+    dead_ns: Array[int] = array(MAX_SHOTS)
+    reclaim_ns: int
+    wait_ns: int
+    pulse_ns: int
+
+    state: int
+    since_ns: int
+    shot: int
+    poles: int  # those tripped in this shot
+    started: bool
+    was_open: bool  # since it locked out
+    must_open_rest: bool
+    dead: timers.Timer
+    in_service: timers.Timer
+    other_cause: timers.Timer
+    open_pulse: timers.Timer
+    lockout: KeptAtOnce  # the state, or 0
+
+
+def _clears_line_faults(wiring: Wiring, name: str) -> bool:
+    settings = wiring.settings_of(name)
+    if name in wiring.nodes_of("PDIS"):
+        return not getattr(settings, "delay_ms", 0) and getattr(settings, "direction", "") == "forward"
+    if name in wiring.nodes_of("PDIF"):
+        return getattr(settings, "kind", "") == "line"
+    return any(name in wiring.nodes_of(kind) for kind in ("PIOC", "PTOC", "PSCH"))
+
+
+def _configure_inputs(node: Recloser, settings: Settings, wiring: Wiring) -> str:
+    """Returns what starts it."""
+    logic, breaker, causes = settings.trip_logic, settings.breaker, links.sources(wiring, settings.trip_logic)
+    functions = [name for ref in wiring.any_of("Op").split(" or ") if (name := ref.removesuffix(".Op")) in causes]
+    functions = [name for name in functions if wiring.settings_of(name)]
+    start = settings.start or " or ".join(name for name in functions if _clears_line_faults(wiring, name))
+    if not start:
+        raise SettingError("start", f"is needed, since {logic} trips on no function that is reclosed by default")
+    starting = [name for name in functions if name in links.sources(wiring, start)]
+    node.start = wiring.input("start", start)
+    node.protected = wiring.input("start", links.any_true(*(f"valid({each})" for each in starting or [start])))
+    node.trip, node.trip_cause = wiring.point(f"{logic}.Tr"), wiring.point(f"{logic}.Op")
+
+    final = [name for name in functions if name not in starting]
+    final += [f"{name}.Tr" for name in wiring.nodes_of("PTRC") if name != logic]
+    final += [f"{name}.{each}" for name in wiring.nodes_of("RBRF") for each in ("OpEx", "ClsFail")]
+    final.append(f"{breaker}.Dsc")
+    # Beside a permissive or blocking scheme, a direct trip means a failed breaker or faulted plant at the far end.
+    underreaching = [
+        name for kind in ("dtt", "dutt", "hybrid") for name in links.nodes_with(wiring, "PSCH", "scheme", kind)
+    ]
+    final += [f"{name}.RxTr1 and valid({name}.RxTr1)" for name in wiring.nodes_of("PSCH") if name not in underreaching]
+    node.final = wiring.input("trip_logic", links.any_true(*final))
+    bars = [f"{name}.Lockout" for name in wiring.nodes_of("PTRC")] + links.open_commands(wiring, breaker)
+    bars += [f"{breaker}.Loc", f"{breaker}.BlkCls", links.outputs_blocked(breaker, wiring.name)]
+    node.enable = wiring.input("enable", f"({settings.enable}) and not ({links.any_true(*bars)})")
+    node.hidden = wiring.input(
+        "enable", links.out_of_service(logic, *links.nodes_with(wiring, "PTRC", "latched", True))
+    )
+    node.breaker_ready = wiring.input("breaker_ready", settings.breaker_ready)
+    node.reset = wiring.input("reset", links.any_true("LLN0.LEDRs", settings.reset))
+    return start
+
+
+def configure(node: Recloser, settings: Settings, wiring: Wiring) -> None:
+    find_poles(node.positions, wiring, settings.breaker)
+    links.require_node(wiring, "trip_logic", settings.trip_logic, "PTRC")
+    node.one_pole, node.three_poles = settings.poles != "three", settings.poles != "one"
+    if getattr(wiring.settings_of(settings.trip_logic), "latched", False):
+        raise SettingError("trip_logic", f"{settings.trip_logic} is latched, so none of its trips can be reclosed")
+    if node.one_pole and not getattr(wiring.settings_of(settings.breaker), "by_pole", False):
+        raise SettingError("poles", f"one pole needs `pole_positions` or `poles_closed` in [{settings.breaker}]")
+    if node.one_pole and not getattr(wiring.settings_of(settings.trip_logic), "single_pole", False):
+        raise SettingError("poles", f"one pole needs `single_pole = true` in [{settings.trip_logic}]")
+    if settings.later_dead_ms and not node.three_poles:
+        raise SettingError("later_dead_ms", 'further shots are of three poles, so they need poles = "one-or-three"')
+    checks = wiring.nodes_of("RSYN")
+    if len(checks) > 1 and not settings.synchronism:
+        raise SettingError("synchronism", f"must say which of {' and '.join(checks)} to wait for")
+    synchronism = settings.synchronism or next(iter(checks), "true")
+    node.synchronism = wiring.input("synchronism", synchronism, bare="Rel")
+    start, dead_ms = _configure_inputs(node, settings, wiring), [settings.dead_ms, *settings.later_dead_ms]
+
+    node.state, node.evolving, node.shots = NOT_READY, settings.evolving, len(dead_ms)
+    for shot, each in enumerate(dead_ms):
+        node.dead_ns[shot] = timers.nanoseconds(each)
+    node.one_pole_dead_ns = timers.nanoseconds(settings.one_pole_dead_ms)
+    node.reclaim_ns, node.wait_ns = timers.nanoseconds(settings.reclaim_ms), timers.nanoseconds(settings.wait_ms)
+    node.pulse_ns, node.in_service.delay_ns = (
+        timers.nanoseconds(settings.pulse_ms),
+        timers.nanoseconds(settings.ready_ms),
+    )
+    node.other_cause.delay_ns, node.open_pulse.delay_ns = (
+        timers.nanoseconds(_SKEW_MS),
+        timers.nanoseconds(_OPEN_PULSE_MS),
+    )
+    wiring.note(f"recloses {settings.breaker} after {start}")
+    if node.one_pole:
+        wiring.note(f"one pole after {settings.one_pole_dead_ms:g} ms")
+    if node.three_poles:
+        check = "with no synchronism check" if synchronism == "true" else f"if {synchronism}"
+        wiring.note(f"three poles after {', then '.join(f'{each:g}' for each in dead_ms)} ms, {check}")
+
+
+@kernel
+def _take_trip(node: Recloser, tripped: int) -> int:
+    """Of a breaker that was closed."""
+    if node.shot == node.shots:
+        return UNSUCCESSFUL
+    node.shot, node.poles, node.started = node.shot + 1, tripped, False
+    return TRIPPED
+
+
+@kernel
+def _while_open(node: Recloser, board: Board, tripped: int, now_ns: int) -> int:
+    """From the trip to the end of the dead time."""
+    was_single = node.poles != PHASES
+    node.poles |= tripped
+    single = node.poles != PHASES
+    if node.state == DEAD_TIME and tripped and not (was_single and node.evolving):
+        return ABORTED
+    if not (node.one_pole and node.shot == 1 if single else node.three_poles):
+        return ABORTED
+    node.started = node.started or is_true(board, node.start)
+    node.dead.delay_ns = node.one_pole_dead_ns if single else node.dead_ns[node.shot - 1]
+    opened, closed = poles_at(board, node.positions, OPEN), poles_at(board, node.positions, CLOSED)
+    as_tripped = opened == node.poles and closed == PHASES & ~node.poles
+    elapsed = timers.pickup(node.dead, as_tripped, now_ns)
+    if tripped or node.state == TRIPPED:
+        if as_tripped and not tripped:
+            return DEAD_TIME if node.started else ABORTED
+        return ABORTED if node.state == TRIPPED and now_ns - node.since_ns > node.wait_ns else TRIPPED
+    if not as_tripped or now_ns - node.dead.since_ns > node.dead.delay_ns + node.wait_ns:
+        return ABORTED
+    fit = is_true(board, node.breaker_ready) and is_true(board, node.protected)
+    return CLOSING if elapsed and fit and (single or is_true(board, node.synchronism)) else DEAD_TIME
+
+
+@kernel
+def _next_state(node: Recloser, board: Board, enabled: bool, now_ns: int) -> int:
+    state, lasted_ns = node.state, now_ns - node.since_ns
+    tripped, closed = flags_of(board, node.trip) & PHASES, poles_at(board, node.positions, CLOSED)
+    other_cause = is_true(board, node.trip_cause) and not is_true(board, node.start)
+    final = timers.pickup(node.other_cause, other_cause, now_ns) or is_true(board, node.final)
+    proven = timers.pickup(node.in_service, closed == PHASES and not tripped, now_ns)
+    may_begin = enabled and is_true(board, node.breaker_ready)
+
+    if state in (UNSUCCESSFUL, ABORTED):
+        node.was_open = node.was_open or poles_at(board, node.positions, OPEN) == PHASES
+        return NOT_READY if is_true(board, node.reset) or (node.was_open and proven) else state
+    if state == NOT_READY:
+        if tripped and closed and enabled and not is_true(board, node.reset):
+            return ABORTED
+        return READY if proven and may_begin and not final else NOT_READY
+    if state in (TRIPPED, DEAD_TIME):
+        return ABORTED if final or not enabled else _while_open(node, board, tripped, now_ns)
+    if final or (tripped and not enabled):
+        return UNSUCCESSFUL if node.shot else ABORTED
+    if tripped:
+        return _take_trip(node, tripped)
+    if state == CLOSING:
+        return ABORTED if not enabled or lasted_ns > node.pulse_ns else RECLAIM if closed == PHASES else state
+    if closed != PHASES or not (enabled if state == RECLAIM else may_begin):
+        return NOT_READY
+    if state == RECLAIM:
+        return SUCCESSFUL if lasted_ns >= node.reclaim_ns else RECLAIM
+    return SUCCESSFUL if state == SUCCESSFUL and lasted_ns < _SHOWN_SUCCESSFUL_NS else READY
+
+
+@kernel
+def _enter(node: Recloser, state: int, now_ns: int) -> None:
+    if state in (UNSUCCESSFUL, ABORTED):
+        node.was_open, node.must_open_rest = False, node.poles not in (0, PHASES)
+    if state not in (TRIPPED, DEAD_TIME, CLOSING):
+        node.poles = 0
+        node.shot = node.shot if state == RECLAIM else 0
+    if state != DEAD_TIME:
+        timers.reset(node.dead)
+    node.state, node.since_ns = state, now_ns
+
+
+@kernel
+def step(node: Recloser, bay: Bay) -> None:
+    board, now_ns = bay.board, bay.now_ns
+    stored = recall(node.lockout, board)
+    if stored != 0:
+        node.state = UNSUCCESSFUL if stored == UNSUCCESSFUL else ABORTED
+    enabled = not is_blocked(board, node.block, node.blocked) and is_true(board, node.enable)
+    enabled = enabled and (board.marks != 0 or not is_true(board, node.hidden))
+    state = _next_state(node, board, enabled, now_ns)
+    if state != node.state:
+        _enter(node, state, now_ns)
+    locked_out = state in (UNSUCCESSFUL, ABORTED)
+    keep(node.lockout, float(state) if locked_out else 0.0)
+
+    # A line must not stay on two phases.
+    stranded = False
+    if node.must_open_rest:
+        stranded = poles_at(board, node.positions, OPEN) != 0 and poles_at(board, node.positions, CLOSED) != 0
+        node.must_open_rest = locked_out and not stranded
+    set_flags(board, node.open_rest, GENERAL if timers.pulse(node.open_pulse, stranded, now_ns) else 0, True)
+    single = node.poles not in (0, PHASES)
+    may_trip_one = node.one_pole and (state in (READY, SUCCESSFUL) or (state == TRIPPED and single))
+    set_status(board, node.trip_behaviour, 0, float(ONE_POLE if may_trip_one else THREE_POLES), True)
+    set_flags(board, node.one_pole_open, GENERAL if single else 0, True)
+    set_flags(board, node.close, GENERAL | PHASES if state == CLOSING else 0, True)
+    set_flags(board, node.locked_out, GENERAL if locked_out else 0, True)
+    set_status(board, node.shown_state, 0, float(state), True)
+    set_status(board, node.shown_shot, 0, float(node.shot), True)
+
+
+RREC = NodeClass(
+    "RREC",
+    "Reclosing",
+    Settings,
+    Recloser,
+    configure,
+    step,
+    setting_objects={
+        "dead_ms": "Rec3Tmms1",
+        "one_pole_dead_ms": "Rec1Tmms1",
+        "reclaim_ms": "RclTmms",
+        "ready_ms": "RdyTmms",
+    },
+)

@@ -1,0 +1,1 @@
+"""Shunt capacitor banks."""

@@ -1,0 +1,157 @@
+"""The CTs around a zone: their samples of one instant, on a common base and in a common phase."""
+
+import math
+from typing import Final
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Array, Struct, array
+from baynode.measure import history
+from baynode.protection.differential.settings import Settings
+from baynode.protection.node import MAX_STREAMS, Bay, Wiring
+from baynode.protection.vector_group import parse_vector_group
+from baynode.section import SettingError
+
+_MOST_STREAMS: Final = {"transformer": 3, "line": 3}
+_FROZEN_CYCLES: Final = 0.05
+_FROZEN_PU: Final = 0.05
+"""The stream's own screen needs its voltages to freeze as well, and a fifth of the bay's rated current."""
+
+
+class Terminal(Struct):
+    stream: int
+    per_ampere: float  # per unit of the rated peak, into the zone
+    mixing: Array[float] = array(3)  # of the same phase, the next and the one after
+    age: int  # of the present instant in its history
+    fit: bool
+    repeats: int  # of the same three values
+    currents: Array[float] = array(3)
+    unmatched: float  # what its CTs carry and `currents` leaves out
+
+
+class Terminals(Struct):
+    count: int
+    mixed: bool
+    residual: bool
+    longest_wait: int  # samples
+    taken: int  # of the first stream
+    cycle: float  # samples
+    settled: bool  # `cycle` can be believed
+    timekeeper: int  # the terminal that gives it
+    each: Array[Terminal] = array(MAX_STREAMS)
+
+
+def phase_matching(clock: int) -> list[float]:
+    """Turns the positive sequence forward by that many times 30° and the negative back, and removes the zero."""
+    return [2 / 3 * math.cos(math.radians(30 * clock + 120 * shift)) for shift in range(3)]
+
+
+def _rated_currents_a(settings: Settings, wiring: Wiring) -> list[float]:
+    count = len(settings.streams)
+    if settings.kind == "transformer":
+        for key in (key for key in ("rating_mva", "windings_kv", "vector_group") if not getattr(settings, key)):
+            raise SettingError(key, "missing; a transformer needs it")
+    if settings.rating_mva is None:
+        return [wiring.rated_current_a] * count
+    voltages_kv = settings.windings_kv or [math.sqrt(3) * wiring.rated_voltage_v / 1000] * count
+    if len(voltages_kv) != count:
+        raise SettingError("windings_kv", f"needs a voltage for each of the {count} streams")
+    return [1000 * settings.rating_mva / (math.sqrt(3) * each) for each in voltages_kv]
+
+
+def _clocks(settings: Settings) -> list[int]:
+    clocks = [each.clock for each in parse_vector_group(settings.vector_group or "")]
+    # A tertiary winding with nothing on it needs no CTs.
+    if len(clocks) < len(settings.streams):
+        raise SettingError("vector_group", f"has {len(clocks)} windings, and there are {len(settings.streams)} streams")
+    return clocks
+
+
+def configure(terminals: Terminals, settings: Settings, wiring: Wiring) -> float:
+    """Returns the rated current of the first."""
+    names, most = settings.streams, _MOST_STREAMS.get(settings.kind, MAX_STREAMS)
+    if not 2 <= len(names) <= most or len(set(names)) < len(names):
+        raise SettingError("streams", f"must name from 2 to {most} different streams")
+    outward = {settings.place_of("reversed", name) for name in settings.reversed}
+    rated_a = _rated_currents_a(settings, wiring)
+    terminals.count = len(names)
+    terminals.mixed, terminals.residual = settings.kind == "transformer", settings.kind == "restricted-earth-fault"
+    terminals.longest_wait = round(settings.max_delay_ms / 1000 * wiring.samples_per_second)
+    for place, name in enumerate(names):
+        terminal = terminals.each[place]
+        terminal.stream = wiring.other_stream("streams", name, currents=True)
+        terminal.per_ampere = (-1 if place in outward else 1) / (math.sqrt(2) * rated_a[place])
+        if terminals.mixed:
+            clock = _clocks(settings)[place]
+            for shift, share in enumerate(phase_matching(clock)):
+                terminal.mixing[shift] = share
+            wiring.note(f"sv.{name}: rated {rated_a[place]:.4g} A, turned by {30 * clock} deg, less its zero sequence")
+    return rated_a[0]
+
+
+@kernel
+def find_cycle(terminals: Terminals, bay: Bay) -> None:
+    """Any terminal may be the one that carries current."""
+    meter = bay.meters[terminals.each[terminals.timekeeper].stream]
+    if not (meter.tracker.measured and meter.currents_valid):
+        terminals.timekeeper = 0
+        for place in range(terminals.count - 1, -1, -1):
+            other = bay.meters[terminals.each[place].stream]
+            if other.tracker.measured and other.currents_valid:
+                terminals.timekeeper = place
+        meter = bay.meters[terminals.each[terminals.timekeeper].stream]
+    terminals.cycle = meter.samples_per_second / meter.tracker.frequency_hz
+    terminals.settled = not meter.tracker.acquiring and not meter.settling
+
+
+@kernel
+def _read(terminals: Terminals, terminal: Terminal, past: history.History) -> None:
+    a = terminal.per_ampere * history.value(past, terminal.age, 0)
+    b = terminal.per_ampere * history.value(past, terminal.age, 1)
+    c = terminal.per_ampere * history.value(past, terminal.age, 2)
+    if terminals.mixed:
+        same, following, last = terminal.mixing[0], terminal.mixing[1], terminal.mixing[2]
+        terminal.currents[0] = same * a + following * b + last * c
+        terminal.currents[1] = same * b + following * c + last * a
+        terminal.currents[2] = same * c + following * a + last * b
+        terminal.unmatched = abs(a + b + c) / 3
+    elif terminals.residual:
+        terminal.currents[0] = a + b + c
+        terminal.unmatched = max(abs(a), abs(b), abs(c))
+    else:
+        terminal.currents[0], terminal.currents[1], terminal.currents[2] = a, b, c
+
+
+@kernel
+def _is_frozen(terminal: Terminal, past: history.History, cycle: float) -> bool:
+    largest = 0.0
+    for phase in range(3):
+        value = history.value(past, terminal.age, phase)
+        if value != history.value(past, terminal.age + 1, phase):
+            terminal.repeats = 0
+            return False
+        largest = max(largest, abs(value * terminal.per_ampere))
+    terminal.repeats += 1
+    return largest > _FROZEN_PU and terminal.repeats >= max(_FROZEN_CYCLES * cycle, 2.0)
+
+
+@kernel
+def take_next(terminals: Terminals, bay: Bay) -> bool:
+    """Moves on by one instant, unless a sample of it may still come. Only the zone waits, not the first stream."""
+    lead = bay.meters[terminals.each[0].stream].history
+    age = min(lead.written - 1 - terminals.taken, terminals.longest_wait)
+    if age < 0:
+        return False
+    for place in range(terminals.count):
+        terminal = terminals.each[place]
+        terminal.age = history.partner_age(lead, age, bay.meters[terminal.stream].history)
+        if terminal.age == history.NOT_YET and age < terminals.longest_wait:
+            return False
+    for place in range(terminals.count):
+        terminal = terminals.each[place]
+        past = bay.meters[terminal.stream].history
+        terminal.fit = terminal.age >= 0 and history.is_fit(past, terminal.age, history.CURRENTS_FIT)
+        terminal.fit = terminal.fit and not _is_frozen(terminal, past, terminals.cycle)
+        if terminal.fit:
+            _read(terminals, terminal, past)
+    terminals.taken = lead.written - age
+    return True

@@ -1,0 +1,1 @@
+"""Frequency and its rate of change."""

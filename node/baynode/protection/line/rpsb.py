@@ -1,0 +1,135 @@
+"""Power-swing blocking (ANSI 68), and its releases for a fault during the swing."""
+
+from typing import Annotated, Final
+
+from pydantic import Field
+
+from baynode.compiled.kernel import kernel
+from baynode.measure import poles
+from baynode.measure.meter import Meter
+from baynode.measure.sequence import dot, magnitude, squared
+from baynode.protection.line import zone_settings
+from baynode.protection.line.characteristic import TO_PHASE
+from baynode.protection.line.locus import LOCUS, MOVED_PU, STEP_CYCLES, Locus, locus_at
+from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
+from baynode.section import Milliseconds, SettingError
+from baynode.signals import timers
+from baynode.signals.board import GENERAL, PHASES, set_flags
+from baynode.signals.names import ACD, SPS
+
+_WATCHED_REACHES: Final = 2
+"""A mho's memory lags in a swing, which takes it well outside its circle."""
+_UNBALANCED: Final = 0.2
+_LEAST_UNBALANCE_PU: Final = 0.03
+_SECTOR_COSINE: Final = 0.5
+_BLINDER: Final = 0.15
+"""Of the watched radius, to either side of the line: room for an arc."""
+_STANDING_CYCLES: Final = 3
+_STANDING_MARGIN: Final = 3
+_LONGEST_STAND_NS: Final = 500_000_000
+_UNSEEN_CYCLES: Final = 5
+"""An impedance that is near when the samples return may have swung there. A slip of 0.5 Hz shows within this time."""
+
+
+class Settings(MeterSettings):
+    radius_ohm: Annotated[float, Field(gt=0, le=1e4)] | None = None
+    """A swing counts once it is this near the relay. Default: twice the furthest point of the zones that it blocks."""
+    hold_ms: Milliseconds = 400
+    """The block outlasts the swing by this, which bridges the way out and back in."""
+    max_block_ms: Milliseconds = 2000
+    """And by this at most, for an impedance that has stopped within the radius."""
+    release_ms: Milliseconds = 100
+    """Unbalance lifts the block after this. It gives the next line time to clear its own fault."""
+
+
+class Blocking(Node):
+    start: int = output("Str", ACD, "There is a swing")
+    zones_blocked: int = output("BlkZn", SPS, "And no fault, so the zones are blocked")
+    locus: int
+    radius_ohm: float
+    along: complex  # the line's direction
+    least_stand_ns: int
+    hold: timers.Timer
+    longest: timers.Timer
+    unbalance: timers.Timer
+    standing: timers.Timer
+    unseen: timers.Timer
+    saw_it_come: bool
+    poles: poles.Poles
+
+
+def configure(blocking: Blocking, settings: Settings, wiring: Wiring) -> None:
+    line, rated_ohm = wiring.line, wiring.rated_voltage_v / wiring.rated_current_a
+    zones = {name: wiring.settings_of(name) for name in wiring.nodes_of("PDIS", same_stream=True)}
+    extents_ohm = {
+        name: float(abs(zone.outline(line, rated_ohm, earth=False)).max())
+        for name, zone in zones.items()
+        if isinstance(zone, zone_settings.Settings) and zone.swing_block
+    }
+    if not extents_ohm and settings.radius_ohm is None:
+        raise SettingError("radius_ohm", "missing, and there is no zone on this stream to take it from")
+    blocking.locus, blocking.along = wiring.measurement(LOCUS), line.z1 / abs(line.z1)
+    blocking.radius_ohm = settings.radius_ohm or _WATCHED_REACHES * max(extents_ohm.values())
+    blocking.least_stand_ns = timers.nanoseconds(_STANDING_CYCLES * wiring.cycle_ms)
+    blocking.unseen.delay_ns = timers.nanoseconds(_UNSEEN_CYCLES * wiring.cycle_ms)
+    blocking.hold.delay_ns = timers.nanoseconds(settings.hold_ms)
+    blocking.longest.delay_ns = timers.nanoseconds(settings.max_block_ms)
+    blocking.unbalance.delay_ns = timers.nanoseconds(settings.release_ms)
+    blocking.poles.open_phase = poles.NONE
+    wiring.note(f"blocks {', '.join(extents_ohm) or 'no zone'} for a swing within {blocking.radius_ohm:.4g} ohm")
+
+
+@kernel
+def _has_unbalanced_fault(meter: Meter, open_phase: int) -> bool:
+    current = meter.current
+    least = max(_UNBALANCED**2 * squared(current.positive), (_LEAST_UNBALANCE_PU * meter.rated_current_a) ** 2)
+    if squared(current.negative) < least:
+        return False
+    if open_phase == poles.NONE:
+        return True
+    # An open pole alone keeps I0 in phase with that phase's I2, however the systems swing.
+    negative = current.negative * TO_PHASE[open_phase]
+    return dot(current.zero, negative) < _SECTOR_COSINE * magnitude(current.zero) * magnitude(negative)
+
+
+@kernel
+def _has_balanced_fault(blocking: Blocking, locus: Locus, now_ns: int) -> bool:
+    """The impedance stands on the line for longer than the swing, at its last speed, would need to show movement."""
+    if locus.gliding:
+        crossing_s = _STANDING_MARGIN * MOVED_PU * locus.rated_ohm * locus.step_s / max(magnitude(locus.step_ohm), 1e-9)
+        blocking.standing.delay_ns = max(int(min(crossing_s * 1e9, _LONGEST_STAND_NS)), blocking.least_stand_ns)
+    across_ohm = abs((locus.impedance_ohm * blocking.along.conjugate()).imag)
+    on_line = locus.known and across_ohm < _BLINDER * blocking.radius_ohm
+    return timers.pickup(blocking.standing, on_line and not locus.gliding, now_ns)
+
+
+@kernel
+def step(blocking: Blocking, bay: Bay) -> None:
+    meter, locus, now_ns = bay.meters[blocking.stream], locus_at(bay.measurements[blocking.locus]), bay.now_ns
+    if not locus.fresh:
+        return
+    poles.step(blocking.poles, meter, STEP_CYCLES)
+    unbalanced = locus.valid and _has_unbalanced_fault(meter, blocking.poles.open_phase)
+    near = locus.known and squared(locus.impedance_ohm) < blocking.radius_ohm**2
+    detected = near and locus.gliding and not unbalanced
+    lingering = timers.dropoff(blocking.longest, detected, now_ns) and near
+    swinging = timers.dropoff(blocking.hold, detected, now_ns) or lingering
+    released = timers.pickup(blocking.unbalance, unbalanced, now_ns)
+    released = _has_balanced_fault(blocking, locus, now_ns) or released
+    watched = timers.pickup(blocking.unseen, locus.valid, now_ns)
+    blocking.saw_it_come = locus.valid and (blocking.saw_it_come or watched or not near)
+    doubted = near and not unbalanced and not blocking.saw_it_come
+    # The zones are blind without data anyway, and the swing may still be there when it returns.
+    set_flags(bay.board, blocking.start, GENERAL | PHASES if swinging else 0, locus.valid)
+    set_flags(bay.board, blocking.zones_blocked, GENERAL if doubted or (swinging and not released) else 0, True)
+
+
+RPSB = NodeClass(
+    "RPSB",
+    "Power-swing blocking",
+    Settings,
+    Blocking,
+    configure,
+    step,
+    setting_objects={"radius_ohm": "SwgVal", "max_block_ms": "UnBlkTmms"},
+)

@@ -1,0 +1,119 @@
+"""A generator's earth faults that draw no current: in the field (ANSI 64F), and near the stator's star point (64TN).
+
+The winding's third harmonic divides between neutral and terminals. An earth fault at a share x of the winding, from the
+star point, leaves the neutral with that share of it.
+"""
+
+from typing import Annotated, Final, Literal
+
+from pydantic import Field
+
+from baynode.compiled.kernel import kernel
+from baynode.measure import waveform
+from baynode.measure.sequence import magnitude
+from baynode.protection import slow, threshold
+from baynode.protection.node import NO_STREAM, Bay, Function, NodeClass, Wiring, is_blocked, output
+from baynode.section import Milliseconds, SettingError
+from baynode.signals.board import GENERAL, NEUTRAL, set_measurand
+from baynode.signals.names import ACD, ACT, MV
+
+_RESET_RATIO: Final = 1.1
+_CONFIRM_CYCLES: Final = 2
+_EXCITED_PU: Final = 0.8
+_PLAUSIBLE_OHM: Final = (0, 1e12)
+_KEYS: Final = {"field": ("resistance", "pickup_ohm"), "stator": ("neutral_stream", "pickup_pct", "least_harmonic_pct")}
+
+
+class Settings(threshold.Settings):
+    winding: Literal["field", "stator"]
+    """Which is protected."""
+    resistance: str | None = None
+    """Field, required: the signal with its insulation resistance, in ohms, from an injection unit."""
+    pickup_ohm: Annotated[float, Field(ge=10, le=1e7)] = 5000
+    """Field: it starts below this."""
+    neutral_stream: str | None = None
+    """Stator, required: a stream whose one voltage is the star point's."""
+    pickup_pct: Annotated[float, Field(ge=1, le=50)] = 15
+    """Stator: it starts when the neutral has less than this share of the third harmonic."""
+    least_harmonic_pct: Annotated[float, Field(ge=0.05, le=10)] = 0.5
+    """Stator: of rated voltage to earth. With less third harmonic in all, the stage is reset."""
+    delay_ms: Milliseconds = 2000
+    """From start to operation."""
+
+    def has(self, key: str) -> bool:
+        return super().has(key) and all(key not in keys for name, keys in _KEYS.items() if name != self.winding)
+
+
+class EarthDetector(Function):
+    start: int = output("Str", ACD, "The resistance, or the neutral's share, is below pickup")
+    operate: int = output("Op", ACT, "The time has run out")
+    share: int = output("NeutHarRl", MV, "Stator: the neutral's share of the third harmonic", "%", extension=True)
+    neutral: int  # NO_STREAM for the field
+    least_v: float
+    resistance: slow.Analogue
+    pace: slow.Pace
+    stage: threshold.Stage
+
+
+def configure(node: EarthDetector, settings: Settings, wiring: Wiring) -> None:
+    for key in sorted(key for key in settings.model_fields_set if not settings.has(key)):
+        raise SettingError(key, f"has no effect on the {settings.winding}")
+    source_key = _KEYS[settings.winding][0]
+    if not settings.has(source_key):
+        raise SettingError(source_key, f"missing; the {settings.winding} needs it")
+    if settings.neutral_stream is None:
+        node.neutral, pickup = NO_STREAM, settings.pickup_ohm
+        slow.configure_analogue(node.resistance, wiring, "resistance", settings.resistance, _PLAUSIBLE_OHM)
+        wiring.note(f"field insulation below {pickup:g} ohm for {settings.delay_ms:g} ms")
+    else:
+        wiring.use_voltages()
+        node.neutral = wiring.other_stream("neutral_stream", settings.neutral_stream, voltages=True)
+        node.least_v, pickup = settings.least_harmonic_pct / 100 * wiring.rated_voltage_v, settings.pickup_pct
+        wiring.note(f"the {pickup:g} % of the stator next to its star point, {settings.delay_ms:g} ms")
+    slow.configure_pace(node.pace, wiring.cycle_ms / 2)
+    times_ms = {"confirm_ms": _CONFIRM_CYCLES * wiring.cycle_ms, "reset_ms": settings.reset_ms}
+    threshold.configure(node.stage, pickup, _RESET_RATIO * pickup, settings.delay_ms, **times_ms)
+
+
+@kernel
+def _neutral_share_pct(node: EarthDetector, bay: Bay) -> float:
+    """Negative, if the machine makes too little third harmonic to tell."""
+    meter = bay.meters[node.stream]
+    neutral_v = waveform.residual_harmonic_v(bay.meters[node.neutral], meter, 3)
+    whole_v = neutral_v + waveform.residual_harmonic_v(meter, meter, 3) / 3
+    excited = magnitude(meter.voltage.positive) > _EXCITED_PU * meter.rated_voltage_v
+    return 100 * neutral_v / whole_v if excited and whole_v > node.least_v else -1.0
+
+
+@kernel
+def step(node: EarthDetector, bay: Bay) -> None:
+    meter, board, in_field = bay.meters[node.stream], bay.board, node.neutral == NO_STREAM
+    if in_field:  # the stream is only its clock
+        verdict = threshold.JUDGE if meter.history.unbroken else threshold.RESET
+    else:
+        verdict = max(threshold.by_voltages(meter), threshold.by_voltages(bay.meters[node.neutral]))
+        if meter.voltages_valid and not bay.meters[node.neutral].history.unbroken:
+            verdict = threshold.RESET
+    valid = verdict == threshold.JUDGE
+    if not slow.is_due(node.pace, valid, bay.now_ns):
+        return
+    if slow.read(node.resistance, board):
+        valid, verdict = False, threshold.RESET
+    value = node.resistance.value if in_field else _neutral_share_pct(node, bay)
+    if is_blocked(board, node.block, node.blocked) or (valid and value < 0):
+        verdict = threshold.RESET
+    threshold.step(node.stage, value, verdict, bay.now_ns)
+    threshold.show(board, node.stage, node.start, node.operate, GENERAL | NEUTRAL, valid)
+    set_measurand(board, node.share, value, 0.0, valid and not in_field and value >= 0)
+
+
+PHIZ = NodeClass(
+    "PHIZ",
+    "Field and star-point earth fault",
+    Settings,
+    EarthDetector,
+    configure,
+    step,
+    trips=True,
+    setting_objects={"pickup_ohm": "RisStr*", "pickup_pct": "HVStr", "delay_ms": "OpDlTmms"},
+)

@@ -1,0 +1,89 @@
+"""Inadvertent energisation (ANSI 50/27): overcurrent that is armed while the machine stands dead."""
+
+from typing import Annotated, Final
+
+from pydantic import Field
+
+from baynode.compiled.kernel import kernel
+from baynode.measure.meter import NO_CURRENT_PU
+from baynode.measure.sequence import highest
+from baynode.protection import threshold
+from baynode.protection.node import (
+    Bay,
+    Function,
+    FunctionSettings,
+    MeterSettings,
+    NodeClass,
+    Wiring,
+    is_blocked,
+    output,
+)
+from baynode.section import Amperes, Milliseconds
+from baynode.signals import timers
+from baynode.signals.board import GENERAL, set_flags
+from baynode.signals.names import ACD, ACT, SPS
+
+_RESET_RATIO: Final = 0.95
+
+
+class Settings(FunctionSettings, MeterSettings):
+    pickup_a: Amperes | None = None
+    """In any phase. Default: half the rated current."""
+    dead_pct: Annotated[float, Field(ge=5, le=90)] = 50
+    """Of rated voltage. The machine is dead with every phase below this, and no current."""
+    arm_ms: Annotated[float, Field(ge=100, le=3_600_000)] = 5000
+    """How long it must have been dead."""
+    disarm_ms: Annotated[Milliseconds, Field(ge=100)] = 250
+    """How long it stays armed once voltage or current has come."""
+
+
+class DeadMachine(Function):
+    start: int = output("Str", ACD, "Current has come while it was armed")
+    operate: int = output("Op", ACT, "Likewise: there is no delay")
+    armed: int = output("ArmSt", SPS, "The machine has been dead for `arm_ms`", extension=True)
+    dead_v: float
+    is_armed: bool
+    arm: timers.Timer
+    disarm: timers.Timer
+    stage: threshold.Stage
+
+
+def configure(node: DeadMachine, settings: Settings, wiring: Wiring) -> None:
+    wiring.use_currents()
+    wiring.use_voltages()
+    node.dead_v = settings.dead_pct / 100 * wiring.rated_voltage_v
+    node.arm.delay_ns, node.disarm.delay_ns = map(timers.nanoseconds, (settings.arm_ms, settings.disarm_ms))
+    pickup_a, confirm_ms = settings.pickup_a or wiring.rated_current_a / 2, threshold.WINDOW_CYCLES * wiring.cycle_ms
+    threshold.configure(node.stage, pickup_a, _RESET_RATIO * pickup_a, confirm_ms=confirm_ms)
+    wiring.note(f"above {pickup_a:g} A, after {settings.arm_ms:g} ms below {node.dead_v:.0f} V")
+
+
+@kernel
+def step(node: DeadMachine, bay: Bay) -> None:
+    meter, board = bay.meters[node.stream], bay.board
+    verdict = max(threshold.by_currents(meter), threshold.by_voltages(meter))
+    valid, current_a = verdict == threshold.JUDGE, highest(meter.currents)
+    if is_blocked(board, node.block, node.blocked) or verdict == threshold.RESET:
+        timers.reset(node.arm)
+        timers.reset(node.disarm)
+        node.is_armed = False
+    elif valid:
+        # Asking for no current as well keeps a lost VT from arming it on a loaded machine.
+        dead = current_a < NO_CURRENT_PU * meter.rated_current_a and highest(meter.voltages) < node.dead_v
+        armed = timers.dropoff(node.disarm, timers.pickup(node.arm, dead, bay.now_ns), bay.now_ns)
+        node.is_armed = armed or node.stage.operated
+    threshold.step(node.stage, current_a, verdict if node.is_armed else threshold.RESET, bay.now_ns)
+    threshold.show(board, node.stage, node.start, node.operate, GENERAL, valid)
+    set_flags(board, node.armed, GENERAL if node.is_armed else 0, valid)
+
+
+PVOC = NodeClass(
+    "PVOC",
+    "Inadvertent energisation",
+    Settings,
+    DeadMachine,
+    configure,
+    step,
+    trips=True,
+    setting_objects={"pickup_a": "StrVal*", "dead_pct": "BlkVal*"},
+)

@@ -1,0 +1,268 @@
+"""Direction (ANSI 32, 67). Forward is the way that the stream's currents count as positive."""
+
+import cmath
+import contextlib
+import enum
+import math
+from typing import Annotated, Final, Literal
+
+from pydantic import Field
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Array, array
+from baynode.measure.loops import following
+from baynode.measure.meter import NO_CURRENT_PU, Meter, turn_towards
+from baynode.measure.prefault import Prefault
+from baynode.measure.sequence import A2, Sequence, dot, highest, magnitude, resolve, squared
+from baynode.protection.disturbance import DISTURBANCE, watch_at
+from baynode.protection.node import (
+    Bay,
+    Function,
+    FunctionSettings,
+    MeterSettings,
+    NodeClass,
+    Wiring,
+    is_blocked,
+    output,
+    set_start,
+)
+from baynode.section import Amperes, SettingError
+from baynode.signals import timers
+from baynode.signals.board import GENERAL, NEUTRAL, NEVER, PHASE_A, is_true, set_flags
+from baynode.signals.names import ACD, ACT
+
+_USUAL_ANGLE_DEG: Final = 60
+_LEAST_COSINE: Final = 0.1
+"""A torque smaller than this decides nothing."""
+_GAP: Final = 0.1
+"""Between the forward and the reverse threshold, as a share of them."""
+_CROSS_PU: Final = 0.1
+_HEALTHY_PU: Final = 0.5
+_CONFIRM_CYCLES: Final = 0.25
+_CONFIRM_SEQUENCE_CYCLES: Final = 0.65
+"""While the window holds a balanced step, a false negative sequence can point the wrong way for this long."""
+_DRIFT_PU: Final = 0.04
+_DRIFT_FROM_CYCLES: Final = 1.1
+"""The frequency tracker takes a jump of phase of up to 2° for a change of frequency. In the cycles after, it so turns
+the voltage by this much against that from before the disturbance."""
+_POLE_OPEN: Final = "dropoff(pickup({}.Tr, 40), 1500)"
+"""From when a pole may have opened until any recloser has closed it."""
+
+
+class Element(enum.IntEnum):
+    PHASE = 0
+    NEGATIVE_SEQUENCE = 1
+    INCREMENTAL = 2
+    VOLTAGE = 3  # the zero sequence, by its polarisation
+    CURRENT = 4
+    DUAL = 5
+    IMPEDANCE = 6
+
+
+class Settings(FunctionSettings, MeterSettings):
+    quantity: Literal["phase", "zero-sequence", "negative-sequence", "incremental"] = "phase"
+    """`incremental` is the change of the positive and negative sequences, for six cycles after a disturbance."""
+    polarisation: Literal["voltage", "current", "dual", "impedance"] = "voltage"
+    """Of the zero sequence. `dual` takes either, unless they disagree."""
+    polarising_stream: str | None = None
+    """For `current` and `dual`: one whose residual current flows up a transformer's neutral, on the same clock."""
+    angle_deg: Annotated[float, Field(ge=-180, le=180)] | None = None
+    """By which a forward current lags. Default: the line's, or 60. For an unearthed network's zero sequence, -90."""
+    threshold_ohm: Annotated[float, Field(ge=-1e4, le=1e4)] | None = None
+    """A sequence impedance below this is forward. Default: half the line's, less any series capacitor; or 0."""
+    min_current_a: Amperes | None = None
+    """Of a phase, 3I0 or 3I2. Default: 5 % of rated."""
+    min_voltage_pct: Annotated[float, Field(ge=0.1, le=100)] = 1
+    """Of V0, to polarise; also of V2, where the threshold is 0."""
+    restraint_pct: Annotated[float, Field(ge=0, le=100)] = 10
+    """I0 or I2 must also be above this share of I1."""
+    pole_open: str | None = None
+    """An expression that blocks the sequence elements. Default: for 1.5 s after a PTRC with `single_pole` trips."""
+
+
+class Directional(Function):
+    direction: int = output("Dir", ACD, "There is a direction; for `phase`, that of the largest current")
+    forward: int = output("Fwd", ACT, "Forward, with the phases", extension=True)
+    reverse: int = output("Rev", ACT, "Reverse", extension=True)
+    element: Element
+    watch: int
+    polarising_stream: int
+    potential_lost: int
+    pole_open: int
+    along: complex
+    threshold_ohm: float
+    min_current_a: float
+    min_voltage_v: float
+    restraint: float
+    signs: Array[int] = array(3)
+    confirm: Array[timers.Timer] = array(3)
+    positive_sign: int  # by the change of the positive sequence, when that was last beyond doubt
+    voltage_before: Sequence
+    current_before: Sequence
+
+
+def _configure_line(node: Directional, settings: Settings, wiring: Wiring) -> None:
+    line_ohm = 0j
+    with contextlib.suppress(SettingError):  # a feeder needs no [line]
+        line = wiring.line
+        line_ohm = (line.z0 if settings.quantity == "zero-sequence" else line.z1) - 1j * line.series_capacitor_ohm
+    usual_deg = math.degrees(cmath.phase(line_ohm)) if line_ohm.imag > 0 else _USUAL_ANGLE_DEG
+    angle_deg = usual_deg if settings.angle_deg is None else settings.angle_deg
+    node.along = cmath.rect(1, math.radians(angle_deg))
+    node.threshold_ohm = (
+        max(dot(line_ohm, node.along), 0) / 2 if settings.threshold_ohm is None else settings.threshold_ohm
+    )
+    wiring.note(f"{settings.quantity}, forward at {angle_deg:.0f} deg")
+
+
+def configure(node: Directional, settings: Settings, wiring: Wiring) -> None:
+    is_zero = settings.quantity == "zero-sequence"
+    if "polarisation" in settings.model_fields_set and not is_zero:
+        raise SettingError("polarisation", 'is only for quantity = "zero-sequence"')
+    node.element = Element[(settings.polarisation if is_zero else settings.quantity).upper().replace("-", "_")]
+    if (settings.polarising_stream is not None) != (node.element in (Element.CURRENT, Element.DUAL)):
+        raise SettingError("polarising_stream", 'goes with polarisation = "current" or "dual", which need it')
+    wiring.use_currents()
+    if settings.polarising_stream:
+        node.polarising_stream = wiring.other_stream("polarising_stream", settings.polarising_stream, currents=True)
+    if node.element != Element.CURRENT:
+        wiring.use_voltages()
+        node.potential_lost = wiring.beside("TVTR", "FuFail")
+    if node.element == Element.INCREMENTAL:
+        node.watch = wiring.measurement(DISTURBANCE)
+    single = [name for name in wiring.nodes_of("PTRC") if getattr(wiring.settings_of(name), "single_pole", False)]
+    pole_open = settings.pole_open or " or ".join(map(_POLE_OPEN.format, single))
+    quick = node.element in (Element.PHASE, Element.INCREMENTAL)
+    node.pole_open = wiring.input("pole_open", pole_open, late=True) if pole_open and not quick else NEVER
+    node.min_current_a = settings.min_current_a or NO_CURRENT_PU * wiring.rated_current_a
+    node.min_voltage_v, node.restraint = (
+        settings.min_voltage_pct / 100 * wiring.rated_voltage_v,
+        settings.restraint_pct / 100,
+    )
+    for timer in node.confirm:
+        timer.delay_ns = timers.nanoseconds((_CONFIRM_CYCLES if quick else _CONFIRM_SEQUENCE_CYCLES) * wiring.cycle_ms)
+    _configure_line(node, settings, wiring)
+
+
+@kernel
+def _compare(operating: complex, polarising: complex) -> int:
+    """1 forward, -1 reverse, or 0."""
+    torque = dot(operating, polarising)
+    return 0 if torque**2 <= _LEAST_COSINE**2 * squared(operating) * squared(polarising) else 1 if torque > 0 else -1
+
+
+@kernel
+def _by_phase(node: Directional, meter: Meter, phase: int) -> int:
+    """Polarised by the other two phases, or by the memory if they are faulted too."""
+    polarising = 1j * (meter.voltages[following(phase)] - meter.voltages[following(following(phase))])
+    if squared(polarising) < 3 * (_CROSS_PU * meter.rated_voltage_v) ** 2:
+        polarising = meter.memory.voltage * A2**phase if meter.memory.usable else 0j
+    enough = squared(meter.currents[phase]) > node.min_current_a**2
+    return _compare(meter.currents[phase] * node.along, polarising) if enough else 0
+
+
+@kernel
+def _by_impedance(node: Directional, voltage: complex, current: complex) -> int:
+    """A fault ahead shows minus the source behind, and a fault behind shows the line and the far source."""
+    if not node.threshold_ohm and squared(voltage) < node.min_voltage_v**2:
+        return 0
+    excess_ohm = dot(voltage, current * node.along) / squared(current) - node.threshold_ohm
+    return 1 if excess_ohm < 0 else -1 if excess_ohm > _GAP * abs(node.threshold_ohm) else 0
+
+
+@kernel
+def _unless_opposed(first: int, second: int) -> int:
+    return 0 if first * second < 0 else first or second
+
+
+@kernel
+def _by_increments(node: Directional, meter: Meter, prefault: Prefault) -> int:
+    if not prefault.age:
+        node.positive_sign = 0
+        return 0
+    voltage, current, least = node.voltage_before, node.current_before, (node.min_current_a / 3) ** 2
+    resolve(prefault.before.voltages, voltage)
+    resolve(prefault.before.currents, current)
+    positive, negative = meter.current.positive - current.positive, meter.current.negative - current.negative
+    # Energising the line is a change too, but not one that a fault has made.
+    if squared(voltage.positive) < (_HEALTHY_PU * meter.rated_voltage_v) ** 2 or squared(positive) < least:
+        return 0
+    if highest(meter.currents) ** 2 < least:  # nor is opening it
+        return 0
+    change_v = meter.voltage.positive - voltage.positive
+    margin_v = abs(
+        dot(change_v, positive * node.along) / magnitude(positive) - node.threshold_ohm * magnitude(positive)
+    )
+    if prefault.cycles < _DRIFT_FROM_CYCLES or margin_v > _DRIFT_PU * meter.rated_voltage_v:
+        node.positive_sign = _by_impedance(node, change_v, positive)
+    if squared(negative) < max(least, squared(positive) / 4):
+        return node.positive_sign
+    return _unless_opposed(node.positive_sign, _by_impedance(node, meter.voltage.negative - voltage.negative, negative))
+
+
+@kernel
+def _has_neutral(node: Directional, meter: Meter, bay: Bay) -> bool:
+    neutral = bay.meters[node.polarising_stream]
+    uses = node.element in (Element.CURRENT, Element.DUAL)
+    return uses and neutral.currents_valid and turn_towards(meter, neutral) != 0
+
+
+@kernel
+def _by_sequence(node: Directional, meter: Meter, bay: Bay, has_voltage: bool) -> int:
+    negative = node.element == Element.NEGATIVE_SEQUENCE
+    voltage = meter.voltage.negative if negative else meter.voltage.zero
+    current = meter.current.negative if negative else meter.current.zero
+    if squared(current) <= max((node.min_current_a / 3) ** 2, node.restraint**2 * squared(meter.current.positive)):
+        return 0
+    if negative or node.element == Element.IMPEDANCE:
+        return _by_impedance(node, voltage, current)
+    by_voltage = by_current = 0
+    if has_voltage and node.element != Element.CURRENT and squared(voltage) > node.min_voltage_v**2:
+        by_voltage = _compare(current * node.along, -voltage)
+    neutral = bay.meters[node.polarising_stream]
+    if _has_neutral(node, meter, bay) and 3 * magnitude(neutral.current.zero) > node.min_current_a:
+        by_current = _compare(current, neutral.current.zero * turn_towards(meter, neutral))
+    return _unless_opposed(by_voltage, by_current)
+
+
+@kernel
+def step(node: Directional, bay: Bay) -> None:
+    meter, board, element = bay.meters[node.stream], bay.board, node.element
+    has_voltage = meter.voltages_valid and not is_true(board, node.potential_lost)
+    # A blocking scheme trusts a valid Rev that is false, so an element with nothing to polarise it must say so.
+    valid = meter.currents_valid and ((has_voltage and element != Element.CURRENT) or _has_neutral(node, meter, bay))
+    enabled = not is_blocked(board, node.block, node.blocked) and valid and not is_true(board, node.pole_open)
+    forward = reverse = 0
+    leading, most = 0, 0.0
+    for index in range(3 if element == Element.PHASE else 1):
+        if not enabled:
+            sign = 0
+        elif element == Element.PHASE:
+            sign = _by_phase(node, meter, index)
+        elif element == Element.INCREMENTAL:
+            sign = _by_increments(node, meter, watch_at(bay.measurements[node.watch]).prefault)
+        else:
+            sign = _by_sequence(node, meter, bay, has_voltage)
+        if timers.pickup(node.confirm[index], sign != 0 and sign == node.signs[index], bay.now_ns):
+            flags = GENERAL | (
+                PHASE_A << index if element == Element.PHASE else NEUTRAL if element >= Element.VOLTAGE else 0
+            )
+            forward, reverse = forward | (flags if sign > 0 else 0), reverse | (flags if sign < 0 else 0)
+            if squared(meter.currents[index]) >= most:
+                leading, most = sign, squared(meter.currents[index])
+        node.signs[index] = sign
+    set_start(board, node.direction, forward if leading > 0 else reverse, 1 if leading > 0 else 2, valid)
+    set_flags(board, node.forward, forward, valid)
+    set_flags(board, node.reverse, reverse, valid)
+
+
+RDIR = NodeClass(
+    "RDIR",
+    "Direction",
+    Settings,
+    Directional,
+    configure,
+    step,
+    needs=("TVTR",),
+    setting_objects={"angle_deg": "ChrAng", "min_current_a": "BlkValA"},
+)

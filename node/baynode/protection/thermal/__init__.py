@@ -1,0 +1,1 @@
+"""Thermal replicas: one logical node, and a model for each kind of plant."""

@@ -1,0 +1,1 @@
+"""Over- and undervoltage, and overexcitation."""

@@ -1,0 +1,59 @@
+"""The `[line]` section of a bay file."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from baynode.measure.estimators import METHODS
+from baynode.section import Impedance, Section, one_of
+
+Kilometres = Annotated[float, Field(gt=0, le=5000)]
+Factors = Annotated[list[Annotated[float, Field(ge=0.5, le=2)]], Field(min_length=6, max_length=6)]
+
+
+class Tee(Section):
+    at_km: Kilometres
+    """From this end to the tee."""
+    length_km: Kilometres
+    """From the tee to the third end."""
+    z1_ohm: Impedance | None = None
+    """Of that leg. Default: as much a kilometre as the line."""
+
+
+class LineData(Section):
+    length_km: Kilometres
+    """For the fault locator."""
+    z1_ohm: Impedance
+    """Positive-sequence `[R, X]` of the whole line."""
+    z0_ohm: Impedance
+    """Zero-sequence `[R, X]` of the whole line."""
+    c1_uf: Annotated[float, Field(ge=0, le=1000)] = 0
+    """Positive-sequence capacitance of the whole line. Give it for a cable, and for two-ended fault location."""
+    loop_factors: Factors = [1] * 6
+    """For a line that is not transposed, the impedance of loops AG, BG, CG, AB, BC and CA as a share of `z1_ohm`."""
+    parallel: str | None = None
+    """The stream of a parallel line at this bus, for mutual compensation. One clock must take both streams' samples."""
+    z0m_ohm: Impedance | None = None
+    """The zero-sequence mutual impedance to that line."""
+    series_capacitor_ohm: Annotated[float, Field(ge=0, le=1e4)] = 0
+    """The reactance of any in this line or next to it, which a fault's current can pass through."""
+    tee: Tee | None = None
+    """A third end, for the fault locator; a table with the keys below."""
+    estimator: Annotated[str, one_of(*METHODS)] = "mimic"
+    """What gives the zones their phasors. `baynode estimators` compares them."""
+    anti_alias_hz: Annotated[float, Field(ge=150, le=5000)] | None = None
+    """The corner of four equal poles ahead of it. Default: six times nominal for three-sample methods, or else none."""
+    phase_selection: Annotated[str, one_of("sequence-angle", "incremental")] = "sequence-angle"
+    """`incremental` goes by the changes between phases, for six cycles after a disturbance."""
+
+    @property
+    def z1(self) -> complex:
+        return complex(*self.z1_ohm)
+
+    @property
+    def z0(self) -> complex:
+        return complex(*self.z0_ohm)
+
+    @property
+    def k0(self) -> complex:
+        return (self.z0 - self.z1) / (3 * self.z1)

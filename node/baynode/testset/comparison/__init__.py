@@ -1,0 +1,1 @@
+"""Compares the phasor estimators on one fault."""

@@ -1,0 +1,225 @@
+"""A three-phase network, written down as the equations `storage · dx/dt + static · x = emf(t) - nonlinear(x)`.
+
+This is modified nodal analysis: x holds node voltages, branch and switch currents, capacitor voltages and fluxes. Each
+element adds its unknowns and stamps its blocks. The row of a node voltage sums the currents that leave the node.
+"""
+
+import dataclasses
+import math
+from collections.abc import Sequence
+from typing import Final
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from baynode.errors import suggest
+from baynode.testset.grid.instruments import Instrument
+from baynode.testset.grid.sources import Change, Emf
+
+Matrix = NDArray[np.float64]
+Places = Sequence[int]
+"""Of unknowns in x."""
+
+PHASES: Final = "ABC"
+FAULT_KINDS: Final = ("AG", "BG", "CG", "AB", "BC", "CA", "ABG", "BCG", "CAG", "ABC", "ABCG")
+EARTH: Final = -1
+MAX_UNKNOWNS: Final = 2000
+
+LEAKAGE_SIEMENS: Final = 1e-9
+"""From every node to earth, so that a floating line has a voltage. It draws 0.1 mA at 220 kV."""
+_CONTACT_OHM: Final = 1e-6
+"""The least resistance of a switch, so that bolted faults in parallel share their current in a defined way."""
+_DAMPING_S: Final = 10e-6
+"""RC of a capacitance and its series resistor, which stands in for the losses that skin effect and earth return add.
+Ringing at 1 kHz decays with a time constant of 5 ms, and the charging current turns by only 0.2° at 50 Hz."""
+
+
+@dataclasses.dataclass(frozen=True)
+class Switch:
+    current: int  # its place in x
+    starts_closed: bool
+    closes_s: float = math.inf
+    parts_s: float = math.inf  # it opens at the first current zero after this
+
+
+@dataclasses.dataclass(frozen=True)
+class Core:
+    """A magnetising curve, per unit of the rated peaks."""
+
+    knee_pu: float
+    air_core_pu: float
+    magnetising_pu: float
+    remanence_pu: float
+
+
+@dataclasses.dataclass(frozen=True)
+class Port:
+    """A nonlinear current. It depends on one unknown, divided by `base`, and stands in some equations."""
+
+    argument: int
+    base: float
+    rows: dict[int, float]  # amperes in each equation, for one per unit
+    core: Core | None = None  # a varistor, without
+
+
+def phase_matrix(positive: float, zero: float) -> Matrix:
+    """Self and mutual terms of a transposed element."""
+    return positive * np.eye(3) + (zero - positive) / 3
+
+
+def impedance_matrix(z1_ohm: complex, z0_ohm: complex) -> NDArray[np.complex128]:
+    if not all(part >= 0 for part in (z1_ohm.real, z1_ohm.imag, z0_ohm.real, z0_ohm.imag)):
+        raise ValueError(f"Z1 = {z1_ohm:g} Ω, Z0 = {z0_ohm:g} Ω: resistance and reactance cannot be negative")
+    return phase_matrix(z1_ohm.real, z0_ohm.real) + 1j * phase_matrix(z1_ohm.imag, z0_ohm.imag)
+
+
+class Network:
+    """Impedances are given at `nominal_hz`. A bus exists once it is named."""
+
+    def __init__(self, nominal_hz: float, actual_hz: float | None = None) -> None:
+        self.nominal_hz = nominal_hz
+        self._actual_hz = nominal_hz if actual_hz is None else actual_hz
+        if not (nominal_hz > 0 and self._actual_hz > 0):
+            raise ValueError("the frequency must be above 0 Hz")
+        self.size = 0
+        self.states: list[int] = []  # the unknowns that store energy
+        self.emfs: list[Emf] = []
+        self.ports: list[Port] = []
+        self.switches: list[Switch] = []
+        self.breakers: dict[str, range] = {}  # places in `switches`
+        self.meters: dict[str, list[Instrument]] = {}
+        self.buses: dict[str, Places] = {}
+        self._blocks: list[tuple[bool, Places, Places, Matrix]] = []
+
+    def unknowns(self, count: int, *, stored: bool = False) -> Places:
+        if self.size + count > MAX_UNKNOWNS:
+            raise ValueError(f"the network needs more than the limit of {MAX_UNKNOWNS} voltages and currents")
+        places = range(self.size, self.size + count)
+        self.size += count
+        self.states += places if stored else []
+        return places
+
+    def stamp(self, rows: Places, columns: Places, block: ArrayLike, *, storage: bool = False) -> None:
+        """A number is that multiple of the unit matrix."""
+        block = np.asarray(block, float)
+        self._blocks.append((storage, rows, columns, block if block.ndim else block * np.eye(len(rows))))
+
+    def nodes(self, count: int) -> Places:
+        places = self.unknowns(count)
+        self.stamp(places, places, LEAKAGE_SIEMENS)
+        return places
+
+    def bus(self, name: str) -> Places:
+        if name not in self.buses:
+            self.buses[name] = self.nodes(3)
+        return self.buses[name]
+
+    def connect(self, currents: Places, nodes: Places, leaving: ArrayLike) -> None:
+        """The currents enter the nodes' sums, and the nodes' voltages drive the currents."""
+        self.stamp(nodes, currents, leaving)
+        self.stamp(currents, nodes, -np.transpose(leaving))
+
+    def series(self, starts: Places, ends: Places, impedance_ohm: NDArray[np.complex128]) -> Places:
+        """Coupled resistances and inductances. Returns their currents, from start to end."""
+        currents = self.unknowns(len(starts), stored=True)
+        self.stamp(currents, currents, impedance_ohm.imag / (math.tau * self.nominal_hz), storage=True)
+        self.stamp(currents, currents, impedance_ohm.real)
+        self.connect(currents, starts, 1)
+        self.connect(currents, ends, -1)
+        return currents
+
+    def capacitors(self, starts: Places, ends: Places, farads: ArrayLike, damping_s: float = _DAMPING_S) -> Places:
+        """Returns their voltages."""
+        voltages = self.unknowns(len(starts), stored=True)
+        # The voltage between the nodes is the capacitor's own plus the drop across the damping resistor.
+        self.stamp(voltages, voltages, damping_s, storage=True)
+        self.stamp(voltages, voltages, 1)
+        for nodes, sign in ((starts, 1), (ends, -1)):
+            self.stamp(nodes, voltages, sign * np.asarray(farads), storage=True)
+            self.stamp(voltages, nodes, -sign)
+        return voltages
+
+    def contact(self, start: int, end: int, resistance_ohm: float = 0) -> int:
+        """Returns its current. It is always closed, unless it is made a Switch."""
+        current = self.unknowns(1)
+        self.stamp(current, current, max(resistance_ohm, _CONTACT_OHM))
+        self.connect(current, [start], 1)
+        self.connect(current, [end], -1)
+        return current[0]
+
+    def source(
+        self,
+        bus: str,
+        voltage_kv: float,
+        angle_deg: float,
+        z1_ohm: complex,
+        z0_ohm: complex,
+        frequency_hz: float | None = None,
+        changes: Sequence[Change] = (),
+        star: Places | None = None,
+    ) -> Places:
+        """EMFs behind an impedance, from `star` or from earth. Phase A is a sine that starts at `angle_deg`."""
+        currents = self.series(star or [EARTH] * 3, self.bus(bus), impedance_matrix(z1_ohm, z0_ohm))
+        peak_v = voltage_kv * 1e3 * math.sqrt(2 / 3)
+        self.emfs.append(Emf(currents, peak_v, angle_deg, frequency_hz or self._actual_hz, tuple(changes)))
+        return currents
+
+    def capacitance(self, bus: str, c1_uf: float, c0_uf: float) -> None:
+        if c1_uf < 0 or c0_uf < 0:
+            raise ValueError("a capacitance cannot be negative")
+        self.capacitors(self.bus(bus), [EARTH] * 3, phase_matrix(c1_uf, c0_uf) * 1e-6)
+
+    def series_capacitor(self, start: str, end: str, x_ohm: float, varistor: tuple[float, float] | None) -> None:
+        """The varistor is given by a point of its curve, in peak volts and amperes."""
+        starts, ends = self.bus(start), self.bus(end)
+        voltages = self.capacitors(starts, ends, 1 / (math.tau * self.nominal_hz * x_ohm), damping_s=0)
+        if varistor:
+            level_v, current_a = varistor
+            for voltage, first, second in zip(voltages, starts, ends, strict=True):
+                self.ports.append(Port(voltage, level_v, {first: current_a, second: -current_a}))
+
+    def breaker(
+        self, name: str, start: str, end: str, *, closed: bool = True, poles_ohm: Sequence[float] = (0, 0, 0)
+    ) -> None:
+        self.breakers[name] = range(len(self.switches), len(self.switches) + 3)
+        for pole in zip(self.bus(start), self.bus(end), poles_ohm, strict=True):
+            self.switches.append(Switch(self.contact(*pole), closed))
+
+    def breaker_currents(self, name: str) -> Places:
+        """From its start to its end."""
+        return [self.switches[pole].current for pole in self.breakers[name]]
+
+    def meter(self, breaker: str, bus: str) -> None:
+        """Measures the currents through a breaker and the voltages of a bus, with perfect instruments."""
+        self.meters[breaker] = [Instrument(place) for place in (*self.breaker_currents(breaker), *self.buses[bus])]
+
+    def fault(
+        self,
+        bus: str,
+        kind: str,
+        start_s: float,
+        end_s: float | None = None,
+        phase_ohm: float = 0,
+        earth_ohm: float = 0,
+    ) -> None:
+        """Each faulted phase joins a star point through `phase_ohm`, and the star point earth through `earth_ohm`."""
+        if kind not in FAULT_KINDS:
+            raise ValueError(f"unknown kind of fault {kind!r}{suggest(kind, FAULT_KINDS)}")
+        if not (phase_ohm >= 0 and earth_ohm >= 0):
+            raise ValueError("a fault resistance cannot be negative")
+        parts_s = math.inf if end_s is None else end_s
+        if not 0 <= start_s <= parts_s:
+            raise ValueError("a fault must start at 0 s or later, and cannot end before it starts")
+        star = self.nodes(1)
+        if kind.endswith("G"):
+            self.stamp(star, star, 1 / max(earth_ohm, _CONTACT_OHM))
+        for phase in kind.removesuffix("G"):
+            current = self.contact(self.bus(bus)[PHASES.index(phase)], star[0], phase_ohm)
+            self.switches.append(Switch(current, False, start_s, parts_s))
+
+    def assemble(self) -> tuple[Matrix, Matrix]:
+        """`static` and `storage`, with every switch closed."""
+        matrices = np.zeros((2, self.size + 1, self.size + 1))  # the last row and column take what EARTH is given
+        for storage, rows, columns, block in self._blocks:
+            np.add.at(matrices[int(storage)], (np.array(rows)[:, None], np.array(columns)), block)
+        return matrices[0, :-1, :-1], matrices[1, :-1, :-1]

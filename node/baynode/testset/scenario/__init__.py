@@ -1,0 +1,1 @@
+"""Scenario files: a network, its faults, the bays that protect it, and what they should do."""

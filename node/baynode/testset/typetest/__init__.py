@@ -1,0 +1,1 @@
+"""Type tests: trials derived from a bay's settings, and shot at each of its logical nodes in turn."""

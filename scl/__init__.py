@@ -1,0 +1,1 @@
+"""The shipped SCL files, and what writes them."""

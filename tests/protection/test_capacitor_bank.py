@@ -1,0 +1,53 @@
+import numpy as np
+import pytest
+
+from baynode.wire.frames import merge
+from tests.sheet import FEEDER, RATED_V, Node, State, balanced, waves
+
+BANK = FEEDER + '[sv.tap]\nsv_id = "TAP"\ncurrents = []\nvoltage_kv = 44\n[ZCAP1]\ntap_stream = "tap"\ntap_pct = 20\n'
+
+
+def run(node, ms, tap_pu=(0.2, 0.2, 0.2), angle_deg=0, amps=500):
+    tap = State(ms, voltages=np.multiply(tap_pu, balanced(RATED_V, angle_deg)))
+    frames = merge([node.frames(waves(State(ms, balanced(amps, 90)))), node.frames(waves(tap), "tap")])
+    node.offline.feed(frames, int(frames.times_ns[-1]))
+    return node
+
+
+@pytest.mark.parametrize(("group", "dv_pct"), [(9, 1.099), (0, -4.396)], ids=["above the tap", "below it"])
+def test_e14_one_blown_fuse_among_ten_groups_of_ten(group, dv_pct):
+    reactances = np.full(10, 1 / 10)
+    reactances[group] = 1 / 9
+    assert 10 * reactances[group] / reactances.sum() == pytest.approx(1.0989, abs=1e-4)
+    node = run(Node(BANK), 800, (reactances[:2].sum() / reactances.sum(), 0.2, 0.2))
+    assert node.reading("ZCAP1.DifVPhsA") == pytest.approx(dv_pct, abs=0.001)
+    assert node.rose("ZCAP1.Op.phsA") and not node.rose("ZCAP1.Op.phsB")
+
+
+def test_e14_half_a_degree_between_the_vts_is_no_difference():
+    assert run(Node(BANK), 400, angle_deg=0.5).reading("ZCAP1.DifVPhsA") == pytest.approx(0, abs=0.001)
+
+
+def test_a_null_removes_the_standing_difference_and_leaves_a_fuse_visible():
+    standing = np.array([0.2016, 0.199, 0.2])
+    node = run(Node(BANK), 400, standing)
+    assert node.reading("ZCAP1.DifVPhsA") == pytest.approx(-0.8, abs=0.001)
+    node.operator().control("ZCAP1.NulCmd", 1)
+    run(node, 100, standing)
+    run(node, 400, standing * [1, 0.989, 1])
+    assert [node.reading(f"ZCAP1.DifVPhs{each}") for each in "ABC"] == pytest.approx([0, 1.1, 0], abs=0.002)
+
+
+@pytest.mark.parametrize("tap_pu", [(0.18, 0.2, 0.2), (0, 0, 0)], ids=["a failed bank", "a dead one"])
+def test_a_null_is_refused_on(tap_pu):
+    node = run(Node(BANK), 400, tap_pu)
+    node.operator().control("ZCAP1.NulCmd", 1)
+    run(node, 600)
+    assert node.rose("ZCAP1.NulFail.stVal")
+    assert node.reading("ZCAP1.DifVPhsA") == pytest.approx(0, abs=0.01)
+
+
+def test_the_control_waits_for_the_bank_to_discharge():
+    node = run(Node(BANK + "discharge_s = 1\n[AVCO1]\nlow_pct = 102\nclose_ms = 100"), 300)
+    run(node, 1200, (0, 0, 0), amps=0)
+    assert node.rose("AVCO1.OpCls.general") == pytest.approx(1300 + 20, abs=25)
