@@ -50,7 +50,8 @@ def _stream_of(name: str, unit: Unit, nominal_hz: int, bays: Mapping[str, BayFil
         fields |= {key: getattr(each, key) for key in keys if getattr(each, key) is not None}
     fields |= {key: getattr(unit, key) for key in ("appid", "mac") if getattr(unit, key) is not None}
     fields |= {key: [] for key in ("currents", "voltages") if max(fields[key]) > fields["channels"]}
-    return SvInput(**fields | {"samples_per_second": next(iter(rates), 80 * nominal_hz)})
+    fields["samples_per_second"] = next(iter(rates), 80 * nominal_hz)
+    return SvInput(**fields)
 
 
 class Switchyard:

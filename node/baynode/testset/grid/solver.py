@@ -190,7 +190,8 @@ class Solver:
                 peak_a = math.sqrt(2) * each.saturation_a
                 channel.saturation_a, channel.step_rad = peak_a, step_rad
                 flux_pu -= sum(x[each.place].real * network.nominal_hz / hz for hz, x in self.steady.items()) / peak_a
-            parts += [np.array([flux_pu]), np.imag(sum(gains[hz] * x[each.place] for hz, x in self.steady.items()))]
+            filtered = np.sum([gains[hz] * x[each.place] for hz, x in self.steady.items()], axis=0)
+            parts += [np.array([flux_pu]), filtered.imag]
             at += 1 + len(parts[-1])
         return np.concatenate(parts)
 
