@@ -28,7 +28,7 @@ class Settings(motor_state.Settings):
     """An expression from a speed switch, true once the rotor turns."""
     locked_rotor_ms: Milliseconds = 2000
     """It operates when `turning` has been false for this long in a start."""
-    stall_pu: Annotated[float, Field(ge=1.3, le=15)] = 2.5
+    stall_pu: Annotated[float, Field(ge=1.3, le=15)] = motor_state.STALL_PU
     """The current of a stall after the start."""
     stall_ms: Milliseconds = 2000
     """How long a stall may last. Set it above the time to regain speed after a voltage dip."""
@@ -50,7 +50,7 @@ class StartSupervision(Function):
 
 
 def configure(node: StartSupervision, settings: Settings, wiring: Wiring) -> None:
-    motor_state.configure(node.motor, settings, wiring)
+    motor_state.configure(node.motor, settings, wiring, settings.stall_pu)
     slow.configure_pace(node.pace, wiring.cycle_ms / 4)
     node.start_pu, node.max_start_s = settings.start_pu, settings.max_start_s
     if settings.turning is not None:
