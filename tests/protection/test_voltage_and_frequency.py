@@ -35,7 +35,8 @@ RATE = '[PFRC1]\npickup_hz_per_s = 0.2\ndirection = "either"\ndelay_ms = 0\n'
 
 def at(ms, *levels_pu):
     shares = levels_pu * (3 // len(levels_pu))
-    return State(ms, voltages=[share * each for share, each in zip(shares, balanced(RATED_V), strict=True)])
+    voltages = [share * each for share, each in zip(shares, balanced(RATED_V), strict=True)]
+    return State(ms, [each / 250 for each in voltages], voltages)
 
 
 def run(settings, *states):

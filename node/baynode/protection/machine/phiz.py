@@ -11,20 +11,30 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.measure import waveform
 from baynode.measure.sequence import magnitude
-from baynode.protection import slow, threshold
-from baynode.protection.node import NO_STREAM, Bay, Function, NodeClass, Wiring, is_blocked, output
+from baynode.protection import fuses, slow, threshold
+from baynode.protection.kept import KeptAtOnce, keep, recall
+from baynode.protection.node import NO_STREAM, Bay, Function, NodeClass, Wiring, is_blocked_or, output
 from baynode.section import Milliseconds, SettingError
-from baynode.signals.board import GENERAL, NEUTRAL, set_measurand
+from baynode.signals.board import GENERAL, NEUTRAL, Board, set_measurand
 from baynode.signals.names import ACD, ACT, MV
 
 _RESET_RATIO: Final = 1.1
 _CONFIRM_CYCLES: Final = 2
 _EXCITED_PU: Final = 0.8
 _PLAUSIBLE_OHM: Final = (0, 1e12)
-_KEYS: Final = {"field": ("resistance", "pickup_ohm"), "stator": ("neutral_stream", "pickup_pct", "least_harmonic_pct")}
+_GONE_PCT: Final = 3
+"""Of the third harmonic: what noise leaves at a lost neutral VT."""
+_SAME: Final = 0.05
+"""A fault that leaves so little raises the terminals' harmonic by more, from any healthy share over 30 %."""
+_SMOOTHING: Final = 0.05
+"""Of each half cycle's value: a time constant of ten cycles."""
+_KEYS: Final = {
+    "field": ("resistance", "pickup_ohm"),
+    "stator": ("neutral_stream", "pickup_pct", "least_harmonic_pct", "fuse_block"),
+}
 
 
-class Settings(threshold.Settings):
+class Settings(fuses.Settings, threshold.Settings):
     winding: Literal["field", "stator"]
     """Which is protected."""
     resistance: str | None = None
@@ -53,6 +63,9 @@ class EarthDetector(Function):
     resistance: slow.Analogue
     pace: slow.Pace
     stage: threshold.Stage
+    watches_vt: bool
+    healthy_terminal_v: float  # the third harmonic there; 0 once the stage has started
+    vt_lost: KeptAtOnce
 
 
 def configure(node: EarthDetector, settings: Settings, wiring: Wiring) -> None:
@@ -67,6 +80,7 @@ def configure(node: EarthDetector, settings: Settings, wiring: Wiring) -> None:
         wiring.note(f"field insulation below {pickup:g} ohm for {settings.delay_ms:g} ms")
     else:
         wiring.use_voltages()
+        node.watches_vt = settings.fuse_block
         node.neutral = wiring.other_stream("neutral_stream", settings.neutral_stream, voltages=True)
         node.least_v, pickup = settings.least_harmonic_pct / 100 * wiring.rated_voltage_v, settings.pickup_pct
         wiring.note(f"the {pickup:g} % of the stator next to its star point, {settings.delay_ms:g} ms")
@@ -76,13 +90,33 @@ def configure(node: EarthDetector, settings: Settings, wiring: Wiring) -> None:
 
 
 @kernel
-def _neutral_share_pct(node: EarthDetector, bay: Bay) -> float:
+def _watch_neutral_vt(node: EarthDetector, board: Board, share_pct: float, terminal_v: float) -> None:
+    """A fault moves the harmonic from the neutral to the terminals. A lost VT only takes it away."""
+    recall(node.vt_lost, board)
+    if share_pct > node.stage.dropout:
+        keep(node.vt_lost, 0.0)
+        weight = _SMOOTHING if node.healthy_terminal_v else 1.0
+        node.healthy_terminal_v += weight * (terminal_v - node.healthy_terminal_v)
+    elif node.stage.started:
+        node.healthy_terminal_v = 0.0
+    elif share_pct < _GONE_PCT and abs(terminal_v - node.healthy_terminal_v) < _SAME * node.healthy_terminal_v:
+        keep(node.vt_lost, 1.0)
+
+
+@kernel
+def _neutral_share_pct(node: EarthDetector, bay: Bay, valid: bool) -> float:
     """Negative, if the machine makes too little third harmonic to tell."""
     meter = bay.meters[node.stream]
     neutral_v = waveform.residual_harmonic_v(bay.meters[node.neutral], meter, 3)
-    whole_v = neutral_v + waveform.residual_harmonic_v(meter, meter, 3) / 3
+    terminal_v = waveform.residual_harmonic_v(meter, meter, 3) / 3
     excited = magnitude(meter.voltage.positive) > _EXCITED_PU * meter.rated_voltage_v
-    return 100 * neutral_v / whole_v if excited and whole_v > node.least_v else -1.0
+    if not excited or neutral_v + terminal_v <= node.least_v:
+        node.healthy_terminal_v = 0.0
+        return -1.0
+    share_pct = 100 * neutral_v / (neutral_v + terminal_v)
+    if node.watches_vt and valid:
+        _watch_neutral_vt(node, bay.board, share_pct, terminal_v)
+    return share_pct
 
 
 @kernel
@@ -99,8 +133,9 @@ def step(node: EarthDetector, bay: Bay) -> None:
         return
     if slow.read(node.resistance, board):
         valid, verdict = False, threshold.RESET
-    value = node.resistance.value if in_field else _neutral_share_pct(node, bay)
-    if is_blocked(board, node.block, node.blocked) or (valid and value < 0):
+    value = node.resistance.value if in_field else _neutral_share_pct(node, bay, valid)
+    lost = node.watches_vt and recall(node.vt_lost, board) != 0
+    if is_blocked_or(board, node.block, node.blocked, lost) or (valid and value < 0):
         verdict = threshold.RESET
     threshold.step(node.stage, value, verdict, bay.now_ns)
     threshold.show(board, node.stage, node.start, node.operate, GENERAL | NEUTRAL, valid)

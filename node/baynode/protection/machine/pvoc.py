@@ -7,7 +7,7 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.measure.meter import NO_CURRENT_PU
 from baynode.measure.sequence import highest
-from baynode.protection import threshold
+from baynode.protection import fuses, threshold
 from baynode.protection.node import (
     Bay,
     Function,
@@ -15,7 +15,7 @@ from baynode.protection.node import (
     MeterSettings,
     NodeClass,
     Wiring,
-    is_blocked,
+    is_blocked_or,
     output,
 )
 from baynode.section import Amperes, Milliseconds
@@ -26,7 +26,7 @@ from baynode.signals.names import ACD, ACT, SPS
 _RESET_RATIO: Final = 0.95
 
 
-class Settings(FunctionSettings, MeterSettings):
+class Settings(fuses.Settings, FunctionSettings, MeterSettings):
     pickup_a: Amperes | None = None
     """In any phase. Default: half the rated current."""
     dead_pct: Annotated[float, Field(ge=5, le=90)] = 50
@@ -46,11 +46,13 @@ class DeadMachine(Function):
     arm: timers.Timer
     disarm: timers.Timer
     stage: threshold.Stage
+    vt: fuses.Detector
 
 
 def configure(node: DeadMachine, settings: Settings, wiring: Wiring) -> None:
     wiring.use_currents()
     wiring.use_voltages()
+    fuses.configure_strict(node.vt, settings, wiring)
     node.dead_v = settings.dead_pct / 100 * wiring.rated_voltage_v
     node.arm.delay_ns, node.disarm.delay_ns = map(timers.nanoseconds, (settings.arm_ms, settings.disarm_ms))
     pickup_a, confirm_ms = settings.pickup_a or wiring.rated_current_a / 2, threshold.WINDOW_CYCLES * wiring.cycle_ms
@@ -63,7 +65,8 @@ def step(node: DeadMachine, bay: Bay) -> None:
     meter, board = bay.meters[node.stream], bay.board
     verdict = max(threshold.by_currents(meter), threshold.by_voltages(meter))
     valid, current_a = verdict == threshold.JUDGE, highest(meter.currents)
-    if is_blocked(board, node.block, node.blocked) or verdict == threshold.RESET:
+    lost = fuses.is_lost(node.vt, meter, board, bay.now_ns)
+    if is_blocked_or(board, node.block, node.blocked, lost) or verdict == threshold.RESET:
         timers.reset(node.arm)
         timers.reset(node.disarm)
         node.is_armed = False

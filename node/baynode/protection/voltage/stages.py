@@ -9,8 +9,8 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.measure.meter import Meter
 from baynode.measure.sequence import highest, squared
-from baynode.protection import threshold
-from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
+from baynode.protection import fuses, threshold
+from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output
 from baynode.section import SettingError, Volts
 from baynode.signals.board import GENERAL, NEUTRAL, PHASE_A, THREE_POLE
 from baynode.signals.names import ACD, ACT
@@ -28,7 +28,7 @@ class Quantity(enum.IntEnum):
 _HEALTHY_PU: Final = {Quantity.PHASE: 1, Quantity.PHASE_TO_PHASE: math.sqrt(3), Quantity.POSITIVE_SEQUENCE: 1}
 
 
-class Settings(threshold.CurveSettings):
+class Settings(fuses.Settings, threshold.CurveSettings):
     pickup_v: Volts
     """The voltage at which the stage starts."""
     quantity: Literal[
@@ -55,6 +55,7 @@ class VoltageStage(Function):
     dead_bus_v: float
     named: int  # the flags of its outputs
     stage: threshold.Stage
+    vt: fuses.Detector
 
 
 def _configure(node: VoltageStage, settings: Settings, wiring: Wiring, sign: int) -> None:
@@ -69,6 +70,8 @@ def _configure(node: VoltageStage, settings: Settings, wiring: Wiring, sign: int
     wiring.note(f"{settings.quantity} voltage {'above' if sign > 0 else 'below'} {pickup_v:g} V, {share_pct:.1f} %")
     if sign * (healthy_v - pickup_v) >= 0 and wiring.voltage_phases == 3:
         wiring.warn(f"pickup_v starts it on a healthy system, where this voltage is {healthy_v:.0f} V")
+    if sign < 0 or quantity >= Quantity.NEGATIVE_SEQUENCE:
+        fuses.configure_strict(node.vt, settings, wiring)
     dropout_v = pickup_v * (1 - sign * settings.hysteresis_pct / 100)
     confirm_ms = threshold.WINDOW_CYCLES * wiring.cycle_ms
     threshold.configure_curve(node.stage, pickup_v, dropout_v, confirm_ms, settings, wiring)
@@ -117,7 +120,8 @@ def _flags(node: VoltageStage, meter: Meter) -> int:
 def step(node: VoltageStage, bay: Bay) -> None:
     meter, verdict = bay.meters[node.stream], threshold.by_voltages(bay.meters[node.stream])
     dead = node.dead_bus_v > 0 and meter.voltages_valid and highest(meter.voltages) < node.dead_bus_v
-    if is_blocked(bay.board, node.block, node.blocked) or dead:
+    lost = fuses.is_lost(node.vt, meter, bay.board, bay.now_ns)
+    if is_blocked_or(bay.board, node.block, node.blocked, lost) or dead:
         verdict = threshold.RESET
     deciding = _squared_v(node.quantity, 0, meter)
     for element in range(1, node.elements):
