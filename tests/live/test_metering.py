@@ -10,7 +10,7 @@ from tests.commands import baynode
 from tests.live.equipment import MergingUnits, Wire, carry_load
 from tests.live.lab import wait_for
 from tests.live.mms_clients import DEVICE
-from tests.live.test_mms import READ_ONLY, connected, serving
+from tests.live.mms_server import READ_ONLY, connected, serving
 
 pytestmark = pytest.mark.live
 

@@ -1,6 +1,10 @@
 import asyncio
+import socket
+
+import pytest
 
 from baynode.station.mms.entrance import LOOPBACK, Entrance
+from tests.station.clock import now_s, run_in_simulated_time
 
 
 def test_the_thirteenth_connection_is_closed_at_once_and_the_twelve_stay():
@@ -14,3 +18,20 @@ def test_the_thirteenth_connection_is_closed_at_once_and_the_twelve_stay():
         return found
 
     assert asyncio.run(closed()) == [False] * 12 + [True]
+
+
+@pytest.mark.parametrize(
+    ("sent", "closed_s"), [(b"", 10), (b"\x03\x00\x00\x16\x11", 10), (b"GET ", 0)], ids=["nothing", "part", "HTTP"]
+)
+def test_a_new_connection_is_closed_unless_it_sends_a_packet_within_10_s(sent, closed_s):
+    async def closing_time_s():
+        with socket.create_server((LOOPBACK, 0)) as server, socket.create_connection(server.getsockname()) as client:
+            reader, writer = await asyncio.open_connection(sock=server.accept()[0])
+            reader.feed_data(sent)
+            await Entrance().admit(reader, writer)
+            time_s = now_s()
+            await writer.wait_closed()
+            assert client.recv(1) == b""
+        return time_s
+
+    assert run_in_simulated_time(closing_time_s()) == pytest.approx(closed_s)

@@ -13,7 +13,8 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from baynode.model.build import MMS_CLIENTS
-from baynode.station.mms.writes import Write, WriteWatch
+from baynode.station.mms.pace import Pace
+from baynode.station.mms.writes import TPKT_HEAD_OCTETS, Write, WriteWatch, packet_octets
 
 LOOPBACK = "127.0.0.1"
 FIRST_WORD_S = 10
@@ -48,11 +49,22 @@ def _identify(writer: asyncio.StreamWriter) -> Client:
     return Client(writer.get_extra_info("peername")[0], fingerprint)
 
 
+async def _read_packet(reader: asyncio.StreamReader) -> bytes:
+    """One TPKT packet. Empty at the end, or if the client speaks something else."""
+    try:
+        head = await reader.readexactly(TPKT_HEAD_OCTETS)
+        length = packet_octets(head)
+        return head + await reader.readexactly(length - len(head)) if length else b""
+    except asyncio.IncompleteReadError:
+        return b""
+
+
 class Entrance:
     def __init__(self) -> None:
         self.connections: dict[str, Connection] = {}  # by the address that the library sees
         self.write_listeners: list[Callable[[Client, Write], None]] = []  # told of each once it is answered
         self.traffic = threading.Event()  # wakes the library's thread
+        self._pace = Pace()
         with contextlib.ExitStack() as stack:
             count = -(-MMS_CLIENTS // _CLIENTS_ON_A_PORT)
             trials = [stack.enter_context(socket.create_server((LOOPBACK, 0))) for _ in range(count)]
@@ -64,29 +76,38 @@ class Entrance:
             for listener in self.write_listeners:
                 listener(client, write)
 
-    async def _copy(
-        self,
-        reader: asyncio.StreamReader,
-        writer: asyncio.StreamWriter,
-        watch: Callable[[bytes], None],
-        first: bytes = b"",
+    async def _forward(self, block: bytes, writer: asyncio.StreamWriter) -> None:
+        writer.write(block)
+        self.traffic.set()
+        await writer.drain()
+
+    async def _copy_requests(
+        self, connection: Connection, packet: bytes, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
+    ) -> None:
+        clock = asyncio.get_running_loop().time
+        with contextlib.suppress(OSError), contextlib.closing(writer):
+            while packet:
+                # Even a wait of zero lets other tasks run, which nothing else here does while a client floods.
+                await asyncio.sleep(self._pace.wait_s(connection.client.host, len(packet), clock()))
+                connection.writes.from_client(packet)
+                await self._forward(packet, writer)
+                packet = await _read_packet(reader)
+
+    async def _copy_answers(
+        self, connection: Connection, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
     ) -> None:
         with contextlib.suppress(OSError), contextlib.closing(writer):
-            block = first or await reader.read(_BLOCK_BYTES)
-            while block:
-                watch(block)
-                writer.write(block)
-                self.traffic.set()
-                await writer.drain()
-                await asyncio.sleep(0)  # while a client floods, nothing else here lets other tasks run
-                block = await reader.read(_BLOCK_BYTES)
+            while block := await reader.read(_BLOCK_BYTES):
+                self._tell(connection.client, connection.writes.from_server(block))
+                await self._forward(block, writer)
+                await asyncio.sleep(0)
 
     async def _relay(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, port: int) -> None:
         outer = writer.get_extra_info("socket")
         outer.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
         for option, value in {**_KEEP_ALIVE, socket.TCP_NODELAY: 1}.items():
             outer.setsockopt(socket.IPPROTO_TCP, option, value)
-        client, first = _identify(writer), await asyncio.wait_for(reader.read(_BLOCK_BYTES), FIRST_WORD_S)
+        client, first = _identify(writer), await asyncio.wait_for(_read_packet(reader), FIRST_WORD_S)
         if not first:
             return
         inner = socket.socket(type=socket.SOCK_STREAM | socket.SOCK_NONBLOCK, proto=socket.IPPROTO_TCP)
@@ -97,10 +118,8 @@ class Entrance:
             await asyncio.get_running_loop().sock_connect(inner, (LOOPBACK, port))
             inner_reader, inner_writer = await asyncio.open_connection(sock=inner)
             await asyncio.gather(
-                self._copy(reader, inner_writer, connection.writes.from_client, first),
-                self._copy(
-                    inner_reader, writer, lambda block: self._tell(client, connection.writes.from_server(block))
-                ),
+                self._copy_requests(connection, first, reader, inner_writer),
+                self._copy_answers(connection, inner_reader, writer),
             )
         finally:
             del self.connections[address]

@@ -16,7 +16,7 @@ from baynode.wire.reading import Value, values_in
 
 UNKNOWN = "unknown"
 
-_TPKT_VERSION, _TPKT_HEAD_OCTETS = 3, 4
+_TPKT_VERSION, TPKT_HEAD_OCTETS = 3, 4
 _COTP_DATA, _COTP_HEAD_OCTETS, _COTP_LAST = b"\x02\xf0", 3, 0x80
 _SESSION_DATA = b"\x01\x00\x01\x00"
 _USER_DATA, _SEQUENCE, _FIRST_CHOICE = 0x61, 0x30, 0xA0
@@ -48,6 +48,12 @@ class Write:
     journalled: bool = False  # by a callback
 
 
+def packet_octets(head: bytes | bytearray) -> int:
+    """The length of the TPKT packet that begins so, or 0 if none does."""
+    length = int.from_bytes(head[2:TPKT_HEAD_OCTETS])
+    return length if head[0] == _TPKT_VERSION and length >= TPKT_HEAD_OCTETS else 0
+
+
 class _Messages:
     """Joins the TPKT packets and COTP segments of one direction."""
 
@@ -57,13 +63,12 @@ class _Messages:
 
     def add(self, block: bytes) -> Iterator[bytes]:
         self._octets += b"" if self._lost else block
-        while len(self._octets) >= _TPKT_HEAD_OCTETS:
-            length = int.from_bytes(self._octets[2:_TPKT_HEAD_OCTETS])
-            if self._octets[0] != _TPKT_VERSION or length < _TPKT_HEAD_OCTETS:
+        while len(self._octets) >= TPKT_HEAD_OCTETS:
+            if not (length := packet_octets(self._octets)):
                 self._lost, self._octets = True, bytearray()  # nothing marks the start of the next packet
             if self._lost or len(self._octets) < length:
                 return
-            packet = self._octets[_TPKT_HEAD_OCTETS:length]
+            packet = self._octets[TPKT_HEAD_OCTETS:length]
             del self._octets[:length]
             if packet.startswith(_COTP_DATA) and len(packet) >= _COTP_HEAD_OCTETS:
                 self._message += packet[_COTP_HEAD_OCTETS:]
