@@ -1,8 +1,13 @@
-"""Bytes to text, for every file that people edit or devices write; and the one spelling of a time."""
+"""Bytes to text, for every file that people edit or devices write."""
 
 import codecs
-import datetime
+import dataclasses
 import re
+from collections.abc import Callable
+
+from baynode.code_pages import SCRIPTS, guess_code_page
+
+UNREADABLE = "\ufffd"
 
 _PADDING = b"\x1a\x00"  # DOS end-of-file marks, and the rest of a fixed-size block
 _SNIFFED_BYTES = 4096
@@ -16,35 +21,58 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8", 1),
 )
 
-# Commonest first. A few channel names are too little evidence to choose among all the code pages there are.
-_LATIN_PAGES = ("cp1252", "cp1250")
-_CYRILLIC_PAGES = ("cp1251", "cp866")
-_OTHER_PAGES = ("gb18030", "cp932", "cp949", "big5", "cp1251", "cp866", "cp1252", "cp1250")
-_CHAOS_MARGIN = 0.05  # a rarer code page must read this much better, on charset-normalizer's scale of 0 to 1
+# Bytes that are not UTF-8 stand as lone surrogates. Devices cut names to a length in bytes, even inside a character.
+_CUT_CHARACTER = re.compile(r"(?<=[^\x00-\x7f\udc80-\udcff])[\udcc2-\udcf4][\udc80-\udcbf]{0,2}(?![\w\udc80-\udcff])")
+_STRAY = re.compile(r"[\udc80-\udcff]")
+_AS_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
+_PHRASE_REACH = 20
 
 
-def utc_text(time_ns: int) -> str:
-    time = datetime.datetime(1970, 1, 1) + datetime.timedelta(microseconds=time_ns // 1000)
-    return f"{time.isoformat(timespec='microseconds')}Z"
+@dataclasses.dataclass(frozen=True)
+class Decoded:
+    text: str
+    """With `\\n` line ends, and without byte-order mark or padding."""
+    guess: str = ""
+    """How it was read, if the bytes left that open."""
+    guessed_characters: frozenset[str] = frozenset()
+
+    def doubt(self, what_counts: Callable[[str], str] = str) -> tuple[int, str] | None:
+        """The first line that may not say what its writer meant, and why. One that is UNREADABLE comes before all."""
+        for doubtful in ({UNREADABLE} if UNREADABLE in self.text else set(), self.guessed_characters):
+            for number, line in enumerate(map(what_counts, self.text.split("\n") if doubtful else ()), 1):
+                if not doubtful.isdisjoint(line):
+                    at = next(at for at, character in enumerate(line) if character in doubtful)
+                    before = re.split('[,"]', line[max(at - _PHRASE_REACH, 0) : at])[-1]
+                    phrase = (before + re.split('[,"]', line[at : at + _PHRASE_REACH])[0]).strip()
+                    if line[at] == UNREADABLE:
+                        return number, f"{phrase!r} has a damaged character; type it again, and save the file as UTF-8"
+                    return number, f"{self.guess}, which gives {phrase!r}; if that is wrong, save the file as UTF-8"
+        return None
 
 
-def decode_text(data: bytes) -> str:
-    """The text, with `\\n` line ends and without byte-order mark or padding. Undecodable bytes become U+FFFD."""
-    text = _decode(data).lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+def decode(data: bytes) -> Decoded:
+    body = data.rstrip(_PADDING)
+    encoding, width = _unicode_form(data, body[:_SNIFFED_BYTES]) or ("", 1)
+    if width > 1:
+        # The last character may itself end in a byte that looks like padding.
+        return Decoded(_tidied(data[: len(body) + -len(body) % width].decode(encoding, "replace")))
+    try:
+        return Decoded(_tidied(body.decode("utf-8")))
+    except UnicodeDecodeError:
+        page = None if encoding else guess_code_page(body)
+    if page:
+        text = _tidied(body.decode(page, "replace"))
+        guessed = frozenset(character for character in set(text) if not character.isascii())
+        return Decoded(text, f"not UTF-8, so read as {SCRIPTS[page]} ({page})", guessed)
+    text = _CUT_CHARACTER.sub(UNREADABLE, body.decode("utf-8", "surrogateescape"))
+    guessed = frozenset(_AS_WESTERN[ord(character)] for character in set(text) if _STRAY.match(character))
+    return Decoded(_tidied(text.translate(_AS_WESTERN)), "some bytes are not UTF-8, so were read as cp1252", guessed)
+
+
+def _tidied(text: str) -> str:
+    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     end = len(text.rstrip("\x1a\x00\n "))
     return text[:end] + text[end:].replace("\x1a", "").replace("\x00", "")
-
-
-def _decode(data: bytes) -> str:
-    body = data.rstrip(_PADDING)
-    if form := _unicode_form(data, body[:_SNIFFED_BYTES]):
-        encoding, width = form
-        # The last character may itself end in a byte that looks like padding.
-        return data[: len(body) + -len(body) % width].decode(encoding, "replace")
-    try:
-        return body.decode("utf-8")
-    except UnicodeDecodeError:
-        return body.decode(_guess_encoding(body), "replace")
 
 
 def _unicode_form(data: bytes, head: bytes) -> tuple[str, int] | None:
@@ -59,58 +87,3 @@ def _unicode_form(data: bytes, head: bytes) -> tuple[str, int] | None:
     if 8 * abs(even - odd) > len(head) and 4 * min(even, odd) < max(even, odd):
         return ("utf-16-be" if even > odd else "utf-16-le"), 2
     return None
-
-
-def _guess_encoding(data: bytes) -> str:
-    # Judge the names alone: the numbers around them would drown the evidence.
-    phrases = (phrase for phrase in re.split(rb'[,"\r\n]', data[: 256 * _SNIFFED_BYTES]) if not phrase.isascii())
-    sample = b"\n".join(dict.fromkeys(phrases))[: 4 * _SNIFFED_BYTES]
-    if _is_damaged_utf8(sample):
-        return "utf-8"
-    if _is_latin(sample):
-        return _most_readable(sample, _LATIN_PAGES)
-    if cyrillic := next((page for page in _CYRILLIC_PAGES if _is_cyrillic(sample, page)), None):
-        return cyrillic
-    return "cp949" if _is_korean(sample) else _most_readable(sample, _OTHER_PAGES)
-
-
-def _is_damaged_utf8(sample: bytes) -> bool:
-    """Devices cut names to a length in bytes, sometimes in the middle of a character."""
-    text = sample.decode("utf-8", "replace")
-    return sum(not character.isascii() for character in text) > 5 * text.count("\ufffd")
-
-
-def _is_latin(sample: bytes) -> bool:
-    """Accented letters stand in ones and twos among plain ones; other scripts fill whole words."""
-    signs = rb"\xa0\xb0\xb1\xb2\xb5\xd7\x80\x96\x97"  # no-break space ° ± ² µ × € and dashes
-    accents = re.findall(
-        rb"(?<=[A-Za-z])[\x80-\xff]{1,2}(?![\x80-\xff])"
-        rb"|(?<![\x80-\xff])(?:[\x80-\xff]{1,2}(?=[A-Za-z])|[" + signs + rb"](?![\x80-\xff]))",
-        sample,
-    )
-    return sum(map(len, accents)) >= 0.7 * sum(byte > 0x7F for byte in sample)
-
-
-def _is_cyrillic(sample: bytes, page: str) -> bool:
-    foreign = re.sub(r"[\x00-\x7f]", "", sample.decode(page, "replace"))
-    return len(re.findall("[А-яЁёІіЇїЄє№°«»]", foreign)) >= 0.95 * len(foreign)
-
-
-def _is_korean(sample: bytes) -> bool:
-    """Hangul shares its codes with common Chinese characters, but Chinese puts no space between words."""
-    hangul = rb"[\xb0-\xc8][\xa1-\xfe]"
-    return bool(re.search(hangul + b" " + hangul, sample)) and re.sub(hangul, b"", sample).isascii()
-
-
-def _most_readable(sample: bytes, pages: tuple[str, ...]) -> str:
-    from charset_normalizer import from_bytes
-
-    chaos = {
-        encoding: match.chaos
-        for match in from_bytes(sample, cp_isolation=list(pages), preemptive_behaviour=False)
-        for encoding in match.could_be_from_charset
-        if encoding in pages
-    }
-    if not chaos:
-        return "cp1252"
-    return next(page for page in pages if page in chaos and chaos[page] <= min(chaos.values()) + _CHAOS_MARGIN)

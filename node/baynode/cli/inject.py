@@ -35,7 +35,7 @@ def _circumstances(rise: "Rise") -> str:
 
 def _print_shot(shot: "Shot", as_json: bool) -> None:
     from baynode.testset.inject.pacer import LATE_US
-    from baynode.text import utc_text
+    from baynode.utc import utc_text
 
     if as_json:
         fields = dataclasses.asdict(shot)

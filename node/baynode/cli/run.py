@@ -12,7 +12,7 @@ import typer
 
 from baynode.cli.output import BayArgument, spelled
 from baynode.errors import InputError
-from baynode.text import utc_text
+from baynode.utc import utc_text
 
 if TYPE_CHECKING:
     from baynode.bus.bus import Bus

@@ -11,7 +11,7 @@ from baynode.records.parts import find_parts
 from baynode.records.record import Analogue, Digital, Record
 from baynode.records.timing import sample_times
 from baynode.records.units import interpret_unit
-from baynode.text import decode_text
+from baynode.text import decode
 
 
 def is_record(path: Path) -> bool:
@@ -22,7 +22,10 @@ def read_record(path: Path) -> Record:
     """The record that a .cfg, .dat or .cff file belongs to. Raises InputError if it is unusable."""
     cfg, dat = find_parts(path)
     warnings: list[str] = []
-    config = parse_config(cfg.path, decode_text(cfg.data), cfg.first_line, warnings)
+    decoded = decode(cfg.data)
+    if doubt := decoded.doubt():
+        warnings.append(f"line {cfg.first_line + doubt[0] - 1} of the configuration: {doubt[1]}")
+    config = parse_config(cfg.path, decoded.text, cfg.first_line, warnings)
     rows = parse_rows(dat.path, dat.data, dat.first_line, config, warnings)
     times_s, rates = sample_times(dat.path, config, rows, warnings)
     return Record(

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from baynode.errors import InputError
 from baynode.records.cfg import AnalogueSpec, Config, spreadsheet_hint
-from baynode.text import decode_text
+from baynode.text import decode
 
 _BINARY_TYPES = {"BINARY": "<i2", "BINARY32": "<i4", "FLOAT32": "<f4"}
 _MISSING_STAMP = 0xFFFFFFFF
@@ -26,7 +26,7 @@ class Rows:
 
 def parse_rows(path: Path, data: bytes, first_line: int, config: Config, warnings: list[str]) -> Rows:
     if config.data_type == "ASCII":
-        rows = _text_rows(path, decode_text(data), first_line, config, warnings)
+        rows = _text_rows(path, decode(data).text, first_line, config, warnings)
     else:
         rows = _binary_rows(path, data, config, warnings)
     for raw, spec in zip(rows.analogues, config.analogues, strict=True):

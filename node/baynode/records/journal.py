@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from baynode.errors import InputError
-from baynode.text import utc_text
+from baynode.utc import utc_text
 
 SCHEMA_VERSION = 1
 FILE_NAME = "journal.sqlite"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from baynode.errors import InputError
-from baynode.text import decode_text
+from baynode.text import decode
 
 MOST_DATA_BYTES = 512 * 2**20
 MOST_CONFIG_BYTES = 8 * 2**20
@@ -67,7 +67,7 @@ def _companion(path: Path, suffix: str) -> Path:
 
 def _split(path: Path, data: bytes) -> tuple[Part, Part]:
     if not _HEADING.search(data):
-        data = decode_text(data).encode()  # an editor may have saved a text CFF as UTF-16
+        data = decode(data).text.encode()  # an editor may have saved a text CFF as UTF-16
     config = None
     heading = _HEADING.search(data)
     while heading:

@@ -1,6 +1,7 @@
 """What every TOML file of ours shares: reading it, its named sections, and where an error lies."""
 
 import contextlib
+import logging
 import re
 import tomllib
 from collections.abc import Iterator
@@ -10,7 +11,9 @@ from typing import Any
 from baynode.errors import InputError
 from baynode.section import SettingError
 from baynode.settings.validation import Validated, validate
-from baynode.text import decode_text
+from baynode.text import UNREADABLE, decode
+
+log = logging.getLogger(__name__)
 
 MAX_FILE_BYTES = 1 << 20
 MAX_DEPTH = 32
@@ -18,6 +21,7 @@ MAX_DEPTH = 32
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,31}")
 # tomllib's time and memory grow with the square of the parts in a dotted key, so it never sees a long one.
 _LONG_KEY = re.compile(rf"""(?:\.[ \t]*+(?:[\w-]++|'[^'\n]*+'|"(?:[^"\\\n]|\\.)*+")[ \t]*+){{{MAX_DEPTH}}}""")
+_STRING_OR_COMMENT = re.compile(r"""("(?:[^"\\]|\\.)*+"?|'[^']*+'?)|#.*""")
 _TOO_DEEP = f"its keys or brackets are nested too deep; the limit is {MAX_DEPTH}"
 _TOML_PLACE = re.compile(r"(.*) \(at (.*)\)")
 
@@ -78,6 +82,10 @@ def parse_toml(source: str, text: str) -> dict[str, Any]:
     return tables
 
 
+def _without_comment(line: str) -> str:
+    return _STRING_OR_COMMENT.sub(r"\1", line)
+
+
 def read_settings(path: Path | str) -> str:
     try:
         with Path(path).open("rb") as file:
@@ -88,4 +96,10 @@ def read_settings(path: Path | str) -> str:
         raise InputError(repr(str(path)), "", "is not a file name") from None
     if len(content) > MAX_FILE_BYTES:
         raise InputError(path, "", f"larger than the {MAX_FILE_BYTES >> 20} MiB that a settings file may be")
-    return decode_text(content)
+    decoded = decode(content)
+    if doubt := decoded.doubt(_without_comment):
+        number, cause = doubt
+        if UNREADABLE in cause:
+            raise InputError(path, f"line {number}", cause)
+        log.warning("%s: line %d: %s", path, number, cause)
+    return decoded.text

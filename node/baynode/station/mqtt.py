@@ -19,7 +19,7 @@ from baynode.records.journal import Entry
 from baynode.station.mqtt_options import Credentials, Destination, load_credentials, parse_url
 from baynode.station.options import MqttOptions
 from baynode.station.station import Station
-from baynode.text import utc_text
+from baynode.utc import utc_text
 
 log = logging.getLogger(__name__)
 
