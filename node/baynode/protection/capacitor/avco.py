@@ -7,7 +7,8 @@ from pydantic import Field
 
 from baynode.compiled.kernel import kernel
 from baynode.measure.sequence import highest, magnitude
-from baynode.protection import slow, threshold
+from baynode.protection import threshold
+from baynode.protection.button import Button, is_pressed
 from baynode.protection.capacitor.zcap import IN_SERVICE_PU
 from baynode.protection.node import (
     Bay,
@@ -19,6 +20,7 @@ from baynode.protection.node import (
     is_blocked,
     output,
 )
+from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.section import Milliseconds, Seconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEVER, PHASES, is_true, is_valid, set_flags
@@ -54,8 +56,8 @@ class VoltageControl(Function):
     hunting_alarm: int = output("HntAlm", SPS, "It was hunting, and closes no more until `LLN0.LEDRs`", extension=True)
     inhibit: int
     hunting: bool
-    reset: slow.Button
-    pace: slow.Pace
+    reset: Button
+    pace: Pace
     after_close: timers.Timer
     after_open: timers.Timer
     low: threshold.Stage
@@ -73,7 +75,7 @@ def configure(node: VoltageControl, settings: Settings, wiring: Wiring) -> None:
     inhibit = settings.inhibit or " or ".join(bars)
     node.inhibit = wiring.input("inhibit", inhibit) if inhibit else NEVER
     node.reset.point = wiring.point("LLN0.LEDRs")
-    slow.configure_pace(node.pace, wiring.cycle_ms)
+    configure_pace(node.pace, wiring.cycle_ms)
     node.after_close.delay_ns = node.after_open.delay_ns = timers.nanoseconds(1000 * settings.hunting_s)
     threshold.configure(node.low, low_pct, low_pct + _HYSTERESIS_PCT, settings.close_ms, confirm_ms=_CONFIRM_MS)
     threshold.configure(node.high, high_pct, high_pct - _HYSTERESIS_PCT, settings.open_ms, confirm_ms=_CONFIRM_MS)
@@ -88,7 +90,7 @@ def step(node: VoltageControl, bay: Bay) -> None:
     meter, board, now_ns = bay.meters[node.stream], bay.board, bay.now_ns
     verdict = max(threshold.by_currents(meter), threshold.by_voltages(meter))
     valid = verdict == threshold.JUDGE
-    if not slow.is_due(node.pace, valid, now_ns):
+    if not is_due(node.pace, valid, now_ns):
         return
     mean_pct = 0.0
     for phase in range(3):
@@ -105,7 +107,7 @@ def step(node: VoltageControl, bay: Bay) -> None:
     closing = node.low.operated and not barred
     just_closed = timers.dropoff(node.after_close, closing, now_ns)
     just_opened = timers.dropoff(node.after_open, node.high.operated, now_ns)
-    stands = not slow.is_pressed(node.reset, board) and node.hunting
+    stands = not is_pressed(node.reset, board) and node.hunting
     node.hunting = stands or (just_closed and node.high.started) or (just_opened and node.low.started)
     set_flags(board, node.close, GENERAL | PHASES if closing and not node.hunting else 0, valid)
     set_flags(board, node.open, GENERAL | PHASES if node.high.operated else 0, valid)

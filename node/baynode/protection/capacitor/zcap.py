@@ -11,7 +11,8 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
 from baynode.measure.meter import Meter
 from baynode.measure.sequence import highest, magnitude
-from baynode.protection import slow, threshold
+from baynode.protection import threshold
+from baynode.protection.button import Button, is_pressed
 from baynode.protection.kept import Kept, KeptAtOnce, keep, recall
 from baynode.protection.node import (
     Bay,
@@ -23,6 +24,7 @@ from baynode.protection.node import (
     is_blocked,
     output,
 )
+from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.section import Milliseconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEVER, PHASE_A, THREE_POLE, Board, set_flags, set_measurand
@@ -78,9 +80,9 @@ class Bank(Function):
     ratio: float
     discharge_s: float
     refused: bool
-    pace: slow.Pace
-    command: slow.Button
-    null: slow.Button
+    pace: Pace
+    command: Button
+    null: Button
     settle: timers.Timer
     smoothed: Array[float] = array(3)  # K·|Vtap| / |Vbus|, with the K of the settings
     alarm_stage: threshold.Stage
@@ -100,7 +102,7 @@ def configure(bank: Bank, settings: Settings, wiring: Wiring) -> None:
     bank.ratio, bank.discharge_s = 100 / settings.tap_pct, settings.discharge_s
     bank.command.point = bank.null_command
     bank.null.point = NEVER if settings.null is None else wiring.input("null", settings.null)
-    slow.configure_pace(bank.pace, wiring.cycle_ms / 2)
+    configure_pace(bank.pace, wiring.cycle_ms / 2)
     bank.settle.delay_ns = timers.nanoseconds(_SETTLE_MS)
     for stage, level_pct, delay_ms in (
         (bank.alarm_stage, settings.alarm_pct, settings.alarm_ms),
@@ -140,7 +142,7 @@ def _follow_charge(bank: Bank, meter: Meter, board: Board) -> None:
 def step(bank: Bank, bay: Bay) -> None:
     meter, tap, board = bay.meters[bank.stream], bay.meters[bank.tap], bay.board
     valid = meter.voltages_valid and tap.voltages_valid
-    if not slow.is_due(bank.pace, valid, bay.now_ns):
+    if not is_due(bank.pace, valid, bay.now_ns):
         return
     _follow_charge(bank, meter, board)
     verdict = max(threshold.by_voltages(meter), threshold.by_voltages(tap))
@@ -150,7 +152,7 @@ def step(bank: Bank, bay: Bay) -> None:
     for phase in range(3 if verdict == threshold.JUDGE else 0):
         ratio = min(bank.ratio * magnitude(tap.voltages[phase]) / magnitude(meter.voltages[phase]), 2.0)
         bank.smoothed[phase] += (ratio - bank.smoothed[phase]) * (_SMOOTHING if settled else 1.0)
-    if slow.is_pressed(bank.command, board) | slow.is_pressed(bank.null, board):
+    if is_pressed(bank.command, board) | is_pressed(bank.null, board):
         _null(bank, board, valid and settled)
 
     worst_pct, flags = 0.0, GENERAL | THREE_POLE

@@ -11,9 +11,11 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.measure import waveform
 from baynode.measure.sequence import magnitude
-from baynode.protection import fuses, slow, threshold
+from baynode.protection import fuses, threshold
+from baynode.protection.analogue import Analogue, configure_analogue, read_analogue
 from baynode.protection.kept import KeptAtOnce, keep, recall
 from baynode.protection.node import NO_STREAM, Bay, Function, NodeClass, Wiring, is_blocked_or, output
+from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.section import Milliseconds, SettingError
 from baynode.signals.board import GENERAL, NEUTRAL, Board, set_measurand
 from baynode.signals.names import ACD, ACT, MV
@@ -60,8 +62,8 @@ class EarthDetector(Function):
     share: int = output("NeutHarRl", MV, "Stator: the neutral's share of the third harmonic", "%", extension=True)
     neutral: int  # NO_STREAM for the field
     least_v: float
-    resistance: slow.Analogue
-    pace: slow.Pace
+    resistance: Analogue
+    pace: Pace
     stage: threshold.Stage
     watches_vt: bool
     healthy_terminal_v: float  # the third harmonic there; 0 once the stage has started
@@ -76,7 +78,7 @@ def configure(node: EarthDetector, settings: Settings, wiring: Wiring) -> None:
         raise SettingError(source_key, f"missing; the {settings.winding} needs it")
     if settings.neutral_stream is None:
         node.neutral, pickup = NO_STREAM, settings.pickup_ohm
-        slow.configure_analogue(node.resistance, wiring, "resistance", settings.resistance, _PLAUSIBLE_OHM)
+        configure_analogue(node.resistance, wiring, "resistance", settings.resistance, _PLAUSIBLE_OHM)
         wiring.note(f"field insulation below {pickup:g} ohm for {settings.delay_ms:g} ms")
     else:
         wiring.use_voltages()
@@ -84,7 +86,7 @@ def configure(node: EarthDetector, settings: Settings, wiring: Wiring) -> None:
         node.neutral = wiring.other_stream("neutral_stream", settings.neutral_stream, voltages=True)
         node.least_v, pickup = settings.least_harmonic_pct / 100 * wiring.rated_voltage_v, settings.pickup_pct
         wiring.note(f"the {pickup:g} % of the stator next to its star point, {settings.delay_ms:g} ms")
-    slow.configure_pace(node.pace, wiring.cycle_ms / 2)
+    configure_pace(node.pace, wiring.cycle_ms / 2)
     times_ms = {"confirm_ms": _CONFIRM_CYCLES * wiring.cycle_ms, "reset_ms": settings.reset_ms}
     threshold.configure(node.stage, pickup, _RESET_RATIO * pickup, settings.delay_ms, **times_ms)
 
@@ -129,9 +131,9 @@ def step(node: EarthDetector, bay: Bay) -> None:
         if meter.voltages_valid and not bay.meters[node.neutral].history.unbroken:
             verdict = threshold.RESET
     valid = verdict == threshold.JUDGE
-    if not slow.is_due(node.pace, valid, bay.now_ns):
+    if not is_due(node.pace, valid, bay.now_ns):
         return
-    if slow.read(node.resistance, board):
+    if read_analogue(node.resistance, board):
         valid, verdict = False, threshold.RESET
     value = node.resistance.value if in_field else _neutral_share_pct(node, bay, valid)
     lost = node.watches_vt and recall(node.vt_lost, board) != 0

@@ -7,11 +7,11 @@ from pydantic import Field
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
-from baynode.protection import slow
 from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.machine import motor_state
 from baynode.protection.machine.motor_state import STARTING, STOPPED
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
+from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.section import Seconds
 from baynode.signals.board import GENERAL, NEVER, Board, is_true, is_valid, set_flags, set_status
 from baynode.signals.names import INS, SPS
@@ -41,7 +41,7 @@ class RestartInhibition(Function):
     rest_s: float
     too_hot: int
     emergency: int
-    pace: slow.Pace
+    pace: Pace
     motor: motor_state.MotorState
     resting_s: Kept
     remembered_s: Array[Kept] = array(_MOST_STARTS)  # for how much longer each start counts
@@ -49,7 +49,7 @@ class RestartInhibition(Function):
 
 def configure(node: RestartInhibition, settings: Settings, wiring: Wiring) -> None:
     motor_state.configure(node.motor, settings, wiring)
-    slow.configure_pace(node.pace, wiring.cycle_ms)
+    configure_pace(node.pace, wiring.cycle_ms)
     node.max_starts, node.period_s, node.rest_s = settings.max_starts, settings.period_s, settings.rest_s
     too_hot = settings.too_hot or " or ".join(f"{name}.BlkThm" for name in wiring.nodes_of("PTTR"))
     node.too_hot = wiring.input("too_hot", too_hot) if too_hot else NEVER
@@ -68,7 +68,7 @@ def _count_down(kept: Kept, board: Board, elapsed_s: float) -> float:
 def step(node: RestartInhibition, bay: Bay) -> None:
     meter, board = bay.meters[node.stream], bay.board
     valid = meter.currents_valid
-    if not slow.is_due(node.pace, valid, bay.now_ns):
+    if not is_due(node.pace, valid, bay.now_ns):
         return
     began = motor_state.step(node.motor, meter, bay.now_ns)
     oldest, wait_s, starts_left = 0, math.inf, 0

@@ -5,10 +5,11 @@ from typing import Annotated, Final
 from pydantic import Field
 
 from baynode.compiled.kernel import kernel
-from baynode.protection import slow, threshold
+from baynode.protection import threshold
 from baynode.protection.machine import motor_state
 from baynode.protection.machine.motor_state import RUNNING, STARTING
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
+from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.section import Milliseconds, Seconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, is_true, is_valid, set_flags
@@ -44,14 +45,14 @@ class StartSupervision(Function):
     has_switch: bool
     turning: int
     locked: timers.Timer
-    pace: slow.Pace
+    pace: Pace
     motor: motor_state.MotorState
     stall: threshold.Stage
 
 
 def configure(node: StartSupervision, settings: Settings, wiring: Wiring) -> None:
     motor_state.configure(node.motor, settings, wiring, settings.stall_pu)
-    slow.configure_pace(node.pace, wiring.cycle_ms / 4)
+    configure_pace(node.pace, wiring.cycle_ms / 4)
     node.start_pu, node.max_start_s = settings.start_pu, settings.max_start_s
     if settings.turning is not None:
         node.has_switch, node.turning = True, wiring.input("turning", settings.turning)
@@ -68,7 +69,7 @@ def configure(node: StartSupervision, settings: Settings, wiring: Wiring) -> Non
 def step(node: StartSupervision, bay: Bay) -> None:
     meter, board, motor = bay.meters[node.stream], bay.board, node.motor
     valid = meter.currents_valid
-    if not slow.is_due(node.pace, valid, bay.now_ns):
+    if not is_due(node.pace, valid, bay.now_ns):
         return
     motor_state.step(motor, meter, bay.now_ns)
     blocked = is_blocked(board, node.block, node.blocked)

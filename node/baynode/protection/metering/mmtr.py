@@ -8,10 +8,12 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
 from baynode.measure.meter import Meter
 from baynode.measure.sequence import highest, magnitude
-from baynode.protection import slow, threshold
+from baynode.protection import threshold
+from baynode.protection.button import Button, is_pressed
 from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.metering import demand
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Output, Outputs, Wiring, output
+from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.signals.board import Board, set_measurand
 from baynode.signals.names import BCR, MV, SPC, Control
 
@@ -67,9 +69,9 @@ class Metering(Node):
     reset_peaks: int = output("MaxRs", SPC, "Resets the peaks", control=Control.PULSE, extension=True)
     power: complex
     current_a: float
-    pace: slow.Pace
-    display: slow.Pace
-    reset: slow.Button
+    pace: Pace
+    display: Pace
+    reset: Button
     demands: Array[demand.Demand] = array(_DEMAND_COUNT)
     registers: Array[Kept] = array(_REGISTERS)
     peaks: Array[Kept] = array(_DEMAND_COUNT)
@@ -78,8 +80,8 @@ class Metering(Node):
 def configure(node: Metering, settings: Settings, wiring: Wiring) -> None:
     wiring.use_currents()
     wiring.use_voltages()
-    slow.configure_pace(node.pace, wiring.cycle_ms)
-    slow.configure_pace(node.display, _SHOW_EVERY_MS)
+    configure_pace(node.pace, wiring.cycle_ms)
+    configure_pace(node.display, _SHOW_EVERY_MS)
     node.reset.point = node.reset_peaks
     for each in node.demands:
         each.part_s = settings.demand_s / demand.PARTS
@@ -139,19 +141,19 @@ def step(node: Metering, bay: Bay) -> None:
     meter, board = bay.meters[node.stream], bay.board
     verdict = max(threshold.by_currents(meter), threshold.by_voltages(meter))
     counting = verdict != threshold.RESET and meter.history.unbroken > 0
-    if not slow.is_due(node.pace, counting, bay.now_ns):
+    if not is_due(node.pace, counting, bay.now_ns):
         return
     if verdict == threshold.JUDGE:  # a brief gap is bridged with the last power
         _measure(node, meter)
     if counting:
         _integrate(node, board)
-    reset = slow.is_pressed(node.reset, board)
+    reset = is_pressed(node.reset, board)
     for index in range(_DEMAND_COUNT):
         each, peak = node.demands[index], recall(node.peaks[index], board)
         if not counting:
             demand.forget(each)
         keep(node.peaks[index], max(0.0 if reset else peak, each.average if demand.is_known(each) else 0.0))
-    if slow.is_due(node.display, counting, bay.now_ns) or reset:
+    if is_due(node.display, counting, bay.now_ns) or reset:
         _show(node, board, counting)
 
 

@@ -8,9 +8,10 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure import waveform
-from baynode.protection import slow, threshold
+from baynode.protection import threshold
 from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
+from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.section import SettingError
 from baynode.signals.board import GENERAL, Board, report, set_flags, set_status
 from baynode.signals.names import INS, MV, SPS
@@ -51,7 +52,7 @@ class Variations(Node):
     phases: int
     between_phases: bool
     volts_per_pct: float
-    pace: slow.Pace
+    pace: Pace
     kinds: Array[Variation] = array(3)
     counts: Array[Kept] = array(3)
 
@@ -62,7 +63,7 @@ def configure(node: Variations, settings: Settings, wiring: Wiring) -> None:
     if node.between_phases and node.phases == 1:
         raise SettingError("quantity", "needs three voltages, and the stream has one")
     node.volts_per_pct = wiring.rated_voltage_v * (math.sqrt(3) if node.between_phases else 1) / 100
-    slow.configure_pace(node.pace, wiring.cycle_ms / 2)
+    configure_pace(node.pace, wiring.cycle_ms / 2)
     kinds = (
         (node.interruption, node.interruptions, settings.interruption_pct),
         (node.sag, node.sags, settings.sag_pct),
@@ -97,7 +98,7 @@ def _follow(node: Variations, index: int, board: Board, level_pct: float, verdic
 @kernel
 def step(node: Variations, bay: Bay) -> None:
     meter, board = bay.meters[node.stream], bay.board
-    if not slow.is_due(node.pace, meter.voltages_valid, bay.now_ns):
+    if not is_due(node.pace, meter.voltages_valid, bay.now_ns):
         return
     lowest_pct, highest_pct = math.inf, 0.0
     for phase in range(node.phases):

@@ -5,7 +5,8 @@ from typing import Annotated, Final
 from pydantic import Field
 
 from baynode.compiled.kernel import kernel
-from baynode.protection import slow, threshold
+from baynode.protection import threshold
+from baynode.protection.analogue import Analogue, configure_analogue, read_analogue
 from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Wiring, output
 from baynode.section import Milliseconds, SettingError
 from baynode.signals.board import GENERAL, set_flags, set_measurand
@@ -45,8 +46,8 @@ class Battery(Node):
     positive_earthed: int = output("PosGndAlm", SPS, "An earth fault on the positive pole", extension=True)
     negative_earthed: int = output("NegGndAlm", SPS, "An earth fault on the negative pole", extension=True)
     least_v: float
-    voltage: slow.Analogue
-    to_earth: slow.Analogue
+    voltage: Analogue
+    to_earth: Analogue
     high: threshold.Stage
     low: threshold.Stage
     positive: threshold.Stage
@@ -59,8 +60,8 @@ def configure(node: Battery, settings: Settings, wiring: Wiring) -> None:
     if low_v >= high_v:
         raise SettingError("low_v", f"must be below the high alarm, at {high_v:g} V")
     node.least_v, plausible_v = _LEAST_PU * rated_v, (-rated_v, 3 * rated_v)
-    slow.configure_analogue(node.voltage, wiring, "voltage", settings.voltage, plausible_v)
-    slow.configure_analogue(node.to_earth, wiring, "positive_to_earth", settings.positive_to_earth, plausible_v)
+    configure_analogue(node.voltage, wiring, "voltage", settings.voltage, plausible_v)
+    configure_analogue(node.to_earth, wiring, "positive_to_earth", settings.positive_to_earth, plausible_v)
     levels = (node.high, high_v, 1), (node.low, low_v, -1), (node.negative, ratio, 1), (node.positive, 1 / ratio, -1)
     for stage, level, sign in levels:
         threshold.configure(stage, level, level * (1 - sign * _HYSTERESIS), settings.delay_ms)
@@ -75,8 +76,8 @@ def _alarm(stage: threshold.Stage, point: int, value: float, valid: bool, bay: B
 
 @kernel
 def step(node: Battery, bay: Bay) -> None:
-    slow.read(node.voltage, bay.board)
-    slow.read(node.to_earth, bay.board)
+    read_analogue(node.voltage, bay.board)
+    read_analogue(node.to_earth, bay.board)
     volts, valid = node.voltage.value, node.voltage.valid
     set_measurand(bay.board, node.shown_v, volts, 0.0, valid)
     _alarm(node.high, node.is_high, volts, valid, bay)

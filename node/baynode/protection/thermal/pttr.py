@@ -9,7 +9,8 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure import waveform
 from baynode.measure.sequence import magnitude
-from baynode.protection import slow, threshold
+from baynode.protection import threshold
+from baynode.protection.analogue import Analogue, configure_analogue, read_analogue
 from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.node import (
     Bay,
@@ -21,6 +22,7 @@ from baynode.protection.node import (
     is_blocked,
     output,
 )
+from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.protection.thermal import cable, generator, motor, overhead_line, transformer
 from baynode.protection.thermal.core import MAX_BODIES, Heat
 from baynode.section import Section, SettingError
@@ -78,11 +80,11 @@ class Replica(Function):
     sensor_failed: int = output("SnsAlm", SPS, "A received value is invalid, and its fallback in use", extension=True)
     model: Model
     max_c: float
-    pace: slow.Pace
-    ambient: slow.Analogue
-    oil: slow.Analogue
-    wind: slow.Analogue
-    sun: slow.Analogue
+    pace: Pace
+    ambient: Analogue
+    oil: Analogue
+    wind: Analogue
+    sun: Analogue
     lasting: Array[Lasting] = array(3)
     heat: Heat
     transformer: transformer.Transformer
@@ -120,11 +122,11 @@ def configure(node: Replica, settings: Settings, wiring: Wiring) -> None:
             raise SettingError("max_c", "must be above ambient_c")
         wiring.note(f"operates at {node.max_c:g} °C")
     wiring.note(f"{settings.model}: {_configure_model(node, settings, settings.rated_a or wiring.rated_current_a)}")
-    slow.configure_pace(node.pace, wiring.cycle_ms)
-    slow.configure_analogue(node.ambient, wiring, "ambient", settings.ambient, (-60, 70), settings.ambient_c)
-    slow.configure_analogue(node.oil, wiring, "oil", settings.oil, (-60, 150))
-    slow.configure_analogue(node.wind, wiring, "wind", settings.wind, (0, 60), settings.wind_m_per_s)
-    slow.configure_analogue(node.sun, wiring, "sun", settings.sun, (0, 1500), settings.sun_w_per_m2)
+    configure_pace(node.pace, wiring.cycle_ms)
+    configure_analogue(node.ambient, wiring, "ambient", settings.ambient, (-60, 70), settings.ambient_c)
+    configure_analogue(node.oil, wiring, "oil", settings.oil, (-60, 150))
+    configure_analogue(node.wind, wiring, "wind", settings.wind, (0, 60), settings.wind_m_per_s)
+    configure_analogue(node.sun, wiring, "sun", settings.sun, (0, 1500), settings.sun_w_per_m2)
     threshold.configure(node.trip_stage, 100, 100 * _RESET_RATIO)
     threshold.configure(node.alarm_stage, settings.alarm_pct, settings.alarm_pct * _RESET_RATIO)
     threshold.configure(node.restart_stage, 100, settings.restart_pct)
@@ -158,10 +160,10 @@ def _advance(node: Replica, elapsed_s: float) -> float:
 def step(node: Replica, bay: Bay) -> None:
     meter, board, heat = bay.meters[node.stream], bay.board, node.heat
     valid = meter.currents_valid
-    if not slow.is_due(node.pace, valid, bay.now_ns):
+    if not is_due(node.pace, valid, bay.now_ns):
         return
-    failed = slow.read(node.ambient, board) | slow.read(node.oil, board)
-    failed |= slow.read(node.wind, board) | slow.read(node.sun, board)
+    failed = read_analogue(node.ambient, board) | read_analogue(node.oil, board)
+    failed |= read_analogue(node.wind, board) | read_analogue(node.sun, board)
     heat.ambient_c = node.ambient.value
     if valid:
         heat.current_a = _lasting(node.lasting[0], waveform.largest_current_a(meter) if node.max_c else 0.0)

@@ -8,8 +8,9 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
 from baynode.measure import flux
-from baynode.protection import slow, threshold
+from baynode.protection import threshold
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
+from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.section import Kilovolts, Seconds
 from baynode.signals.board import GENERAL, set_measurand
 from baynode.signals.names import ACD, ACT, MV
@@ -37,7 +38,7 @@ class Overexcitation(Function):
     heat: int = output("TmpRl", MV, "How far an inverse curve has run", "%", extension=True)
     elements: int
     settle_samples: int
-    pace: slow.Pace
+    pace: Pace
     stage: threshold.Stage
     fluxes: Array[flux.Flux] = array(3)
 
@@ -49,7 +50,7 @@ def configure(node: Overexcitation, settings: Settings, wiring: Wiring) -> None:
     for each in node.fluxes:
         flux.configure(each, wiring.samples_per_second, nominal_hz, line_v / math.sqrt(3 / node.elements))
     node.settle_samples = round(_SETTLE_CYCLES * wiring.samples_per_second / nominal_hz)
-    slow.configure_pace(node.pace, wiring.cycle_ms / 4)
+    configure_pace(node.pace, wiring.cycle_ms / 4)
     pickup_pct, confirm_ms = settings.pickup_pct, _CONFIRM_CYCLES * wiring.cycle_ms
     wiring.note(f"above {pickup_pct:g} %: {pickup_pct / 100 * line_v / nominal_hz:.5g} V/Hz between phases")
     threshold.configure_curve(node.stage, pickup_pct, _RESET_RATIO * pickup_pct, confirm_ms, settings, wiring)
@@ -65,7 +66,7 @@ def step(node: Overexcitation, bay: Bay) -> None:
         flux.step(node.fluxes[phase], volts, meter.fit_voltages > 0)
         level_pct = max(level_pct, 100 * node.fluxes[phase].level_pu)
     valid = meter.fit_voltages > node.settle_samples
-    if not slow.is_due(node.pace, valid, bay.now_ns):
+    if not is_due(node.pace, valid, bay.now_ns):
         return
     verdict = threshold.JUDGE if valid else max(threshold.by_voltages(meter), threshold.HOLD)
     if is_blocked(board, node.block, node.blocked):

@@ -1,0 +1,34 @@
+"""A number that arrives by GOOSE, such as a temperature, with a fallback for when it fails."""
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Struct
+from baynode.protection.node import Wiring
+from baynode.signals.board import NEVER, Board, is_absent, is_valid, value_of
+
+
+class Analogue(Struct):
+    point: int
+    lowest: float
+    highest: float
+    fallback: float
+    value: float
+    valid: bool
+
+
+def configure_analogue(
+    analogue: Analogue, wiring: Wiring, key: str, ref: str | None, plausible: tuple[float, float], fallback: float = 0
+) -> None:
+    analogue.point = NEVER if ref is None else wiring.number(key, ref)
+    analogue.lowest, analogue.highest = plausible
+    analogue.value = analogue.fallback = fallback
+
+
+@kernel
+def read_analogue(analogue: Analogue, board: Board) -> bool:
+    """Returns whether it is connected and has failed. A value that cannot be is a failure, whatever its quality."""
+    if analogue.point == NEVER:
+        return False
+    value, absent = value_of(board, analogue.point), is_absent(board, board.points[analogue.point])
+    analogue.valid = is_valid(board, analogue.point) and not absent and analogue.lowest <= value <= analogue.highest
+    analogue.value = value if analogue.valid else analogue.fallback
+    return not analogue.valid
