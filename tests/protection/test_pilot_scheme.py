@@ -1,14 +1,17 @@
+import numpy as np
 import pytest
 from open61850.data import BoolData
 
+from baynode.engine.wiring import wire
+from baynode.settings.bay_file import parse_bay
 from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
 from tests.peers import INVALID, goose_frame
 from tests.sheet import FAR, NEAR, Node, State, changed, closed_loop, waves
 
 
-def end_zone_fault(*goose, ms=700):
+def end_zone_fault(*goose, ms=700, bay=None):
     values = LineStudy(TwoSourceLine(), [Fault("AG", 95, 0.1)], 4000).advance(4 * ms)["near"]
-    return Node(changed(NEAR, time_multiplier=1)).inject(values, *goose)
+    return Node(bay or changed(NEAR, time_multiplier=1)).inject(values, *goose)
 
 
 @pytest.mark.parametrize(("kind", "poles"), [("AG", "A"), ("CG", "C"), ("BC", "ABC"), ("ABC", "ABC")])
@@ -39,6 +42,43 @@ def test_a_permission_trips_on_arrival_without_waiting_for_a_sample():
 )
 def test_a_permission_that_cannot_be_believed_does_not_speed_up_the_trip(frame):
     assert end_zone_fault((10, frame)).rose("PTRC1.Tr.general") > 500
+
+
+BLOCKING = changed(NEAR, time_multiplier=1).replace('"pott"', '"dcb"')
+SENDS_BLOCK = BLOCKING.replace("PSCH1.TxPrm", "PSCH1.TxBlk")
+
+
+def no_block(every_ms, until_ms, life_ms):
+    times_ms = np.arange(0.1, until_ms, every_ms)
+    frames = (goose_frame(data=[BoolData(False)], sq_num=n, time_allowed_to_live=life_ms) for n in range(len(times_ms)))
+    return zip(times_ms, frames, strict=True)
+
+
+@pytest.mark.parametrize("receive", ['receive = "far.permit"', 'receive = "stop"'])
+def test_a_blocking_scheme_waits_for_one_more_frame_of_a_peer_that_repeats_often(receive):
+    bay = BLOCKING.replace('receive = "far.permit"', receive) + '[logic]\nstop = "far.permit or false"'
+    heard = end_zone_fault(*no_block(20, 200, 50), ms=200, bay=bay)
+    assert heard.rose("PDIS2.Str.general") + 30 < heard.rose("PSCH1.Op.general") == pytest.approx(160.1, abs=0.01)
+    assert end_zone_fault(*no_block(4, 125, 50), ms=200, bay=bay).rose("PSCH1.Op.general") is None
+
+
+def test_it_does_not_wait_for_a_peer_that_repeats_rarely():
+    node = end_zone_fault(*no_block(1000, 200, 2000), ms=200, bay=BLOCKING)
+    assert node.rose("PSCH1.Op.general") == pytest.approx(node.rose("PDIS2.Str.general") + 30, abs=0.3)
+
+
+def test_a_bay_that_sends_a_block_repeats_it_often_and_soon_misses_its_samples():
+    def times_ms(text):
+        bay = parse_bay(text, "bay")
+        return bay.goose_out["permit"].max_time_ms, bay.goose_out["trip"].max_time_ms, bay.streams["local"].timeout_ms
+
+    assert (times_ms(SENDS_BLOCK), times_ms(NEAR)) == ((4, 1000, 10), (1000, 1000, 40))
+    assert not wire(parse_bay(SENDS_BLOCK, "bay")).warnings
+    slow = SENDS_BLOCK.replace("[sv.local]", "[sv.local]\ntimeout_ms = 40").replace(
+        "out.permit]", "out.permit]\nmax_time_ms = 51"
+    )
+    channel, samples = wire(parse_bay(slow, "bay")).warnings
+    assert "[goose.out.permit] max_time_ms: above 50" in channel and "[sv.local] timeout_ms: above 10" in samples
 
 
 def test_a_permission_alone_trips_nothing():

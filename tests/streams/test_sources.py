@@ -75,6 +75,20 @@ def test_without_a_pin_a_replacement_is_followed_at_once_and_a_rival_only_when_l
     assert followed_ms < node.rose("PIOC1.Op.general") < followed_ms + 80
 
 
+@pytest.mark.parametrize("lead_ms", [-5, -0.1, 0.1, 5])
+def test_of_two_publishers_that_are_there_from_the_start_neither_is_believed(lead_ms):
+    first, second = (sv_frames(FAULT, source=OTHER), sv_frames(LOAD))[:: 1 if lead_ms > 0 else -1]
+    node = Node(FEEDER + STAGE).receive(sorted(first + [(ms + abs(lead_ms), frame) for ms, frame in second]))
+    assert not node.pickups()
+    assert node.values("LSVS1.Cause.stVal")[-1] == "second publisher" and node.reading("MMXU1.A.phsA") is None
+
+
+def test_the_one_that_stays_is_believed_once_the_other_has_gone():
+    staying = sv_frames(le_counts(waves(State(400, balanced(9000)))))
+    node = Node(FEEDER + STAGE).receive(sorted(staying + sv_frames(LOAD, source=OTHER, start_ms=0.1)))
+    assert 300 < node.rose("PIOC1.Op.general") < 360  # 100 ms after the other, and the three cycles of any start
+
+
 def test_pins_stand_beside_scl_and_the_simulator_sends_from_them():
     tables = read_tables(ROOT / "scenarios/line.toml")
     case = tables.pop("case")["end_zone"]

@@ -8,10 +8,7 @@ from tests.sheet import START_NS
 from tests.survival.plants import END_MS, EXTERNAL_MS, INTERNAL_MS, KINDS, plant_of
 from tests.survival.troubles import TROUBLES, Trial, node_restarts
 
-# No blocking scheme can tell a far end that has just been silenced from one that sees nothing behind it.
-SILENCING = ("a unit restarts", "a short link flap", "a long link flap", "a stall", "a node restarts")
-SILENCING += ("a second publisher and a link flap",)
-PAIRS = [(kind, each) for kind in KINDS for each in TROUBLES if kind != "blocking line" or each not in SILENCING]
+PAIRS = [(kind, each) for kind in KINDS for each in TROUBLES]
 QUICK_KINDS = ("line", "transformer", "feeder")
 
 
@@ -81,6 +78,11 @@ def test_a_blocking_scheme_gives_a_far_end_that_returns_in_mid_fault_time_to_blo
     plant = plant_of("blocking line", True)
     assert not list(shortcomings(plant, "ten frames lost", "MU02", "far", EXTERNAL_MS + 20))
     assert not list(shortcomings(plant, "a unit restarts", "MU02", "far", EXTERNAL_MS - 95))
+
+
+@pytest.mark.parametrize("trouble", ["a unit restarts", "a long link flap", "a stall", "a node restarts"])
+def test_a_blocking_scheme_holds_when_its_far_end_is_silenced_as_the_fault_begins(trouble):
+    assert not list(shortcomings(plant_of("blocking line", True), trouble, "MU02", "far", EXTERNAL_MS + 1))
 
 
 def test_a_restarted_peer_is_noticed():

@@ -9,7 +9,7 @@ from baynode.engine.passes import publish, run_logic, send_due
 from baynode.engine.state import Engine
 from baynode.protection.node import NO_STREAM
 from baynode.signals.board import NEVER, set_flags, set_measurand
-from baynode.streams import subscription, sv_stream
+from baynode.streams import subscription, sv_admission, sv_ordering
 from baynode.wire import ethernet, goose, redundancy, sv
 
 _TICK_NS: Final = 20_000_000
@@ -64,8 +64,8 @@ def _receive_sv(engine: Engine, frame: Octets) -> bool:
     for position in range(engine.sv_pdu.asdu_count):
         for index in range(engine.stream_count):
             stream = engine.streams[index]
-            if sv_stream.subscribes_to(stream, frame, engine.header, engine.sv_pdu.asdus[position]):
-                sv_stream.accept(stream, frame, engine.header, engine.sv_pdu, position, engine.clock)
+            if sv_admission.subscribes_to(stream, frame, engine.header, engine.sv_pdu.asdus[position]):
+                sv_ordering.accept(stream, frame, engine.header, engine.sv_pdu, position, engine.clock)
                 subscribed = True
     return subscribed
 

@@ -9,7 +9,7 @@ from baynode.measure import meter as metering
 from baynode.protection.node import NO_STREAM
 from baynode.signals.board import GENERAL, NEVER, SWITCHED_OFF, UNKNOWN_IF_ABSENT, set_flags, set_measurand, set_status
 from baynode.signals.names import BLOCKED, OFF, ON, TEST, TEST_BLOCKED
-from baynode.streams import subscription, sv_stream
+from baynode.streams import subscription, sv_admission, sv_stream
 from baynode.wire import data
 
 HEALTH_OK: Final = 1
@@ -86,7 +86,7 @@ def settle_modes(engine: Engine) -> None:
         board.accepts_test = board.accepts_test or task.marks == data.TEST
 
     for index in range(engine.stream_count):
-        sv_stream.allow_simulation(engine.streams[index], simulating)
+        sv_admission.allow_simulation(engine.streams[index], simulating)
         if left_test or left_simulation:
             metering.restart(engine.bay.meters[index])
             engine.feeds[index].patient_from_ns = engine.clock.monotonic_ns

@@ -252,6 +252,19 @@ class _Wiring:
         self._unit.reads += [] if late else unit.writes
         return unit.writes[0]
 
+    def beats(self, point: int) -> list[int]:
+        reads = {written: unit.reads for unit in self._builder.expressions for written in unit.writes}
+        sources, pending = set(), [point]
+        while pending:
+            sources.add(source := pending.pop())
+            pending += reads.pop(source, [])
+        points = []
+        for each, _ in zip(self._builder.engine.subscriptions, self._bay.goose_in, strict=False):
+            if any(each.inputs[index].point in sources for index in range(each.input_count)):
+                each.beat_point = each.beat_point or self._builder.names.add_unnamed()
+                points.append(int(each.beat_point))
+        return points
+
     def beside(self, class_name: str, data_object: str) -> int:
         names = self.nodes_of(class_name, same_stream=True)
         if len(names) > 1:

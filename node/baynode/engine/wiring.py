@@ -15,6 +15,7 @@ from baynode.engine.state import MAX_PUBLICATIONS, MAX_SUBSCRIPTIONS, MAX_TASKS,
 from baynode.errors import InputError
 from baynode.model.build import logical_nodes
 from baynode.protection.node import MAX_STREAMS, NO_STREAM
+from baynode.settings import blocking
 from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import mac_number
 from baynode.settings.tables import in_section
@@ -96,6 +97,7 @@ def _doubts(bay: BayFile) -> Iterator[str]:
     own = {bus_wiring.control_block(bay, name) for name in bay.goose_out}
     for name in (name for name, goose in bay.goose_in.items() if goose.gocb_ref in own):
         yield f"[goose.in.{name}] gocb_ref: that is this bay's own publication"
+    yield from blocking.doubts(bay.blocking_publications, bay.streams, bay.goose_out)
     if line := bay.line:
         ohm_per_km, angle_deg = line.z1.imag / line.length_km, math.degrees(cmath.phase(line.z1))
         if not _LINE_OHM_PER_KM[0] <= ohm_per_km <= _LINE_OHM_PER_KM[1] or angle_deg < _LEAST_LINE_ANGLE_DEG:

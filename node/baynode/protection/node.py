@@ -208,6 +208,9 @@ class Wiring(Protocol):
         A `late` one may be a pass behind. That is for what follows from the node's own outputs, such as a trip.
         """
 
+    def beats(self, point: int) -> list[int]:
+        """For each subscription that an input depends on, a point that counts its frames. Zero, if they come rarely."""
+
     def beside(self, class_name: str, data_object: str) -> int:
         """The point of that data object in the one such node on this stream. With none, one that is always false."""
 

@@ -13,6 +13,7 @@ from baynode.errors import InputError, suggest
 from baynode.protection.catalogue import CLASSES
 from baynode.protection.node import NodeClass, NodeSettings
 from baynode.section import Section, SettingError
+from baynode.settings import blocking
 from baynode.settings.groups import Group, parse_groups
 from baynode.settings.line import LineData
 from baynode.settings.sections import Device, GooseInput, GooseOutput, JournalLimits, MmsAccess, SvInput
@@ -58,6 +59,10 @@ class BayFile:
     @property
     def group_count(self) -> int:
         return len(self.groups)
+
+    @property
+    def blocking_publications(self) -> list[str]:
+        return blocking.blocking_publications({name: x.settings for name, x in self.nodes.items()}, self.goose_out)
 
     def group_settings(self, number: int) -> dict[str, float]:
         """All that a setting group can change, by path, with that group's values."""
@@ -166,7 +171,7 @@ def parse_bay(text: str, source: str) -> BayFile:
     goose = as_table(source, "goose", groups.get("goose", {}))
     for direction in goose.keys() - {"in", "out"}:
         raise InputError(source, f"[goose.{direction}]", "unknown section; write [goose.out.NAME] or [goose.in.NAME]")
-    return BayFile(
+    bay = BayFile(
         source=source,
         text=text,
         device=device,
@@ -180,6 +185,8 @@ def parse_bay(text: str, source: str) -> BayFile:
         mms=mms,
         groups=parse_groups(source, as_table(source, "group", groups.get("group", {})), nodes),
     )
+    blocking.hasten(bay.blocking_publications, bay.streams, bay.goose_out)
+    return bay
 
 
 def load_bay(path: Path | str) -> BayFile:

@@ -129,7 +129,7 @@ class SvInput(Section):
     trust_local_clock: bool = False
     """Pair samples whose smpSynch is 1, as Edition 1 merging units send when synchronised."""
     timeout_ms: Annotated[float, Field(ge=2, le=200)] = 40
-    """After this long without a frame, the stream is lost and its functions are blocked."""
+    """After this long without a frame, its functions are blocked. In a bay that sends a `TxBlk`, the default is 10."""
 
     @property
     def own_voltages(self) -> list[int]:
@@ -189,7 +189,7 @@ class GooseOutput(Section):
     min_time_ms: Annotated[int, Field(ge=1, le=60_000)] = 4
     """The first two repeats come this far apart. Then the interval doubles."""
     max_time_ms: Annotated[int, Field(ge=1, le=60_000)] = 1000
-    """The longest interval."""
+    """The longest interval. With the `TxBlk` of a blocking scheme among the members, the default is 4."""
     simulation: bool = False
     """Mark every frame as simulated."""
 

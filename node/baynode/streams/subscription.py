@@ -12,7 +12,7 @@ import numpy as np
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Octets, Struct, array
-from baynode.signals.board import GENERAL, UNKNOWN_IF_ABSENT, Board, set_flags, set_measurand, set_status
+from baynode.signals.board import GENERAL, NEVER, UNKNOWN_IF_ABSENT, Board, set_flags, set_measurand, set_status
 from baynode.signals.names import Kind
 from baynode.wire import ber, data, ethernet
 from baynode.wire.ber import read_element
@@ -26,6 +26,8 @@ NEXT_QUALITY: Final = -1
 NO_QUALITY: Final = -2
 
 _UNFIT: Final = data.VALIDITY | data.OPERATOR_BLOCKED
+PROMPT_LIFE_MS: Final = 100
+"""A publisher whose frames never live longer than this repeats often enough for a trip to wait for its next."""
 _WRONG_SOURCE_HOLD_NS: Final = 12_000_000_000
 """Outlasts the slowest usual heartbeat, so that the warning does not flicker."""
 
@@ -88,12 +90,14 @@ class Subscription(Struct):
     expected_rev_point: int
     received_rev_point: int
     st_num_point: int
+    beat_point: int  # NEVER, unless a node asks. It counts the frames of a publisher that repeats often
 
     may_simulate: bool
     taken_over: bool  # by a simulated frame; from then on the real ones are ignored
     alive: bool
     received_rev: int
     expires_ns: int
+    longest_life_ms: int  # the most time allowed to live since it was last lost
     wrong_source_until_ns: int
     cause: Cause
     layout: int  # of the first usable frame
@@ -226,6 +230,9 @@ def show(subscription: Subscription, board: Board) -> None:
     set_measurand(board, subscription.expected_rev_point, float(subscription.conf_rev), 0.0, subscription.conf_rev >= 0)
     set_measurand(board, subscription.received_rev_point, float(subscription.received_rev), 0.0, subscription.alive)
     set_measurand(board, subscription.st_num_point, float(subscription.st_num), 0.0, subscription.alive)
+    if subscription.beat_point != NEVER:
+        prompt = usable and subscription.longest_life_ms <= PROMPT_LIFE_MS
+        set_measurand(board, subscription.beat_point, float(subscription.counters.received), 0.0, prompt)
     marks = board.marks
     for index in range(subscription.input_count):
         wanted = subscription.inputs[index]
@@ -302,6 +309,8 @@ def accept(subscription: Subscription, frame: Octets, pdu: GoosePdu, board: Boar
         subscription.counters.received += 1
     else:
         subscription.counters.invalid += 1
+    earlier_ms = subscription.longest_life_ms if subscription.alive else 0
+    subscription.longest_life_ms = max(earlier_ms, pdu.time_allowed_to_live_ms)
     subscription.alive = True
     subscription.expires_ns = now_ns + pdu.time_allowed_to_live_ms * 1_000_000
     subscription.received_rev = pdu.conf_rev

@@ -33,6 +33,7 @@ _ECHO_BARRED_CYCLES: Final = 10
 _FRESH_KEY_CYCLES: Final = 1.25
 """A second fault keys the far end sooner than this end's phasors show it. One pole is chosen only once they must."""
 _STEADY_PHASE_CYCLES: Final = 0.5
+_MAX_BLOCK_SOURCES: Final = 8
 
 
 class Peer(Struct):
@@ -40,6 +41,11 @@ class Peer(Struct):
     was_heard: bool
     loss: Timer
     window: Timer
+
+
+class BlockSource(Struct):
+    beat: int
+    frames_before: float  # until the coordination time ran out
 
 
 class Scheme(Function):
@@ -67,6 +73,8 @@ class Scheme(Function):
     has_echo: bool
     peer_count: int
     peers: Array[Peer] = array(MAX_PEERS)
+    source_count: int
+    sources: Array[BlockSource] = array(_MAX_BLOCK_SOURCES)
 
     guards: Array[Timer] = array(3)
     stretch: Timer
@@ -119,6 +127,12 @@ def _connect(scheme: Scheme, settings: Settings, wiring: Wiring) -> None:
         peer.receive = wiring.input("receive", text)
     for phase, text in enumerate(settings.receive_phases or ()):
         scheme.receive_phases[phase] = wiring.input("receive_phases", text)
+    beats = wiring.beats(scheme.receive_block)
+    if len(beats) > _MAX_BLOCK_SOURCES:
+        raise SettingError("", f"is blocked by {len(beats)} subscriptions, and the limit is {_MAX_BLOCK_SOURCES}")
+    scheme.source_count = len(beats)
+    for source, beat in zip(scheme.sources, beats, strict=False):
+        source.beat = beat
 
 
 def configure(scheme: Scheme, settings: Settings, wiring: Wiring) -> None:
@@ -185,6 +199,19 @@ def _listen(scheme: Scheme, board: Board, now_ns: int) -> tuple[bool, bool, bool
         in_window = timers.pulse(peer.window, timers.pickup(peer.loss, peer.was_heard and not valid, now_ns), now_ns)
         every, some, heard = every and (permits or (in_window and not valid)), some or permits, heard and valid
     return every, some, heard
+
+
+@kernel
+def _confirmed(scheme: Scheme, board: Board, coordinated: bool) -> bool:
+    """A far end that has just been cut off sends no block either. So one that repeats often must be heard once more."""
+    confirmed = coordinated
+    for index in range(scheme.source_count):
+        source = scheme.sources[index]
+        frames = board.points[source.beat].value
+        if not coordinated:
+            source.frames_before = frames
+        confirmed = confirmed and (frames == 0 or frames != source.frames_before)
+    return confirmed
 
 
 @kernel
@@ -270,7 +297,8 @@ def step(scheme: Scheme, bay: Bay) -> None:
         aided = _per_phase(local, phases) if permitted or not scheme.peer_count else 0
     else:
         # A far end that comes back in mid-fault is heard before its reverse elements have picked up.
-        unblocked = timers.pickup(scheme.coordination, local != 0 and heard, now_ns) and blocks and not held_back
+        coordinated = timers.pickup(scheme.coordination, local != 0 and heard, now_ns)
+        unblocked = _confirmed(scheme, board, coordinated) and blocks and not held_back
         aided = local if unblocked or (any_permits if kind == Kind.PUTT else permitted) else 0
     # An undervoltage stage asks for three poles on its own account. With a permission, its phases choose the pole.
     weak = flags_of(board, scheme.weak_infeed) & ~THREE_POLE if echo and permitted else 0
