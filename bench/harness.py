@@ -111,13 +111,18 @@ def samples_received(log: Path) -> int:
     return sum(map(int, re.findall(r"(\d+) samples received", log.read_text())))
 
 
-def play(wire: Path, steps: list[Step], interface: str = TESTER_END) -> np.ndarray:
-    """From CPU 0. Returns the microseconds to each awaited answer; infinite where none came."""
+def play_timed(wire: Path, steps: list[Step], interface: str = TESTER_END) -> tuple[np.ndarray, np.ndarray]:
+    """From CPU 0. When each awaited answer was asked for, in UTC, and its microseconds; infinite where none came."""
     script = wire.with_name("script")
     write_script(script, steps)
     command = [*on_cpu(0), *REAL_TIME, wire, "play", interface, script]
-    delays_ns = np.array(subprocess.run(command, check=True, capture_output=True).stdout.split(), float)
-    return np.where(delays_ns > 0, delays_ns / 1000, np.inf)
+    printed = subprocess.run(command, check=True, capture_output=True).stdout.split()
+    sent_ns, delays_ns = np.array(printed, np.int64).reshape(-1, 2).T
+    return sent_ns, np.where(delays_ns > 0, delays_ns / 1000, np.inf)
+
+
+def play(wire: Path, steps: list[Step], interface: str = TESTER_END) -> np.ndarray:
+    return play_timed(wire, steps, interface)[1]
 
 
 def resident_mb(pid: int) -> float:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from bench import harness, script, troubles
+from bench import harness, script, stages, troubles
 from bench.harness import Results, percentile, spread
 
 _TRANSFER_CLASS_US = 3000
@@ -27,44 +27,64 @@ with Client() as client:
 """
 
 
-def _take_turns(folder: Path, cpu: int, rounds: int) -> dict[str, np.ndarray]:
+def _take_turns(folder: Path, cpu: int, rounds: int) -> tuple[dict[str, np.ndarray], dict[str, np.ndarray]]:
     """A virtual machine's wake-up time wanders by the second. The station and its clients stay busy throughout."""
     wire_program, trips = harness.build_wire(folder), script.trip_steps(10 * script.FAULT_EVERY_S, script.RELAYING_BAY)
     scripts = {"echo": script.echo_steps(0.5), "sparse": script.sparse_steps(trips), "trip": trips}
     scripts["goose"] = script.goose_steps(1)
     delays_us: dict[str, list[np.ndarray]] = {kind: [] for kind in scripts}
+    stages_us: dict[str, list[np.ndarray]] = {kind: [] for kind in scripts}
+    stamps = stages.Stamps(folder)
+
+    def play(kind: str, interface: str) -> None:
+        sent_ns, answers_us = harness.play_timed(wire_program, scripts[kind], interface)
+        delays_us[kind].append(answers_us)
+        stages_us[kind].append(stamps.stages_us(sent_ns, answers_us))
+
     with (
         harness.confined(0),
         troubles.Station(folder) as site,
-        harness.running_node(folder, script.RELAYING_BAY, "--cpu", str(cpu), *site.options) as node,
+        harness.running_node(
+            folder, script.RELAYING_BAY, "--cpu", str(cpu), *site.options, env=stamps.environment
+        ) as node,
     ):
         site.wait_until_idle()
         with harness.running([sys.executable, "-c", _CLIENTS], folder / "clients.log") as clients:
             for _ in range(rounds):
                 for kind in ("echo", "sparse"):
                     command = [*harness.on_cpu(cpu), *harness.REAL_TIME, wire_program, kind, harness.ECHO_END]
-                    with harness.stopped(node.pid), harness.running(command, folder / "echo.log"):
+                    with (
+                        harness.stopped(node.pid),
+                        harness.running(command, folder / "echo.log", env=stamps.environment),
+                    ):
                         time.sleep(0.1)
-                        delays_us[kind].append(harness.play(wire_program, scripts[kind], harness.ECHO_TESTER_END))
+                        play(kind, harness.ECHO_TESTER_END)
                 for kind in ("trip", "goose"):
                     time.sleep(0.2)  # so that the node takes the script as a restarted stream
-                    delays_us[kind].append(harness.play(wire_program, scripts[kind]))
+                    play(kind, harness.TESTER_END)
             if clients.poll() is not None:
                 raise RuntimeError(f"the clients ended early: {(folder / 'clients.log').read_text()}")
-    return {kind: np.concatenate(each) for kind, each in delays_us.items()}
+    return tuple({kind: np.concatenate(each) for kind, each in of.items()} for of in (delays_us, stages_us))
+
+
+def _profile(stages_us: np.ndarray) -> str:
+    parts = zip(stages.NAMES, np.median(stages_us, axis=0), np.percentile(stages_us, 99, axis=0), strict=True)
+    return ", ".join(f"{name} {median:.1f} ({high:.0f})" for name, median, high in parts) + " us: median (99 %)"
 
 
 def latency(results: Results, folder: Path, seconds: float) -> None:
     for cpu, where, share in ((1, "on a core of its own", 1), (0, "on the core of all the rest", 0.25)):
         (folder / where).mkdir()
-        delays_us = _take_turns(folder / where, cpu, max(1, round(share * seconds / 3)))
+        delays_us, stages_us = _take_turns(folder / where, cpu, max(1, round(share * seconds / 3)))
         results.show(where, "")
         results.show("  C echo of every frame", spread(delays_us["echo"]))
+        results.show("", _profile(stages_us["echo"]))
         for kind, name in _ANSWERS.items():
             median, high = (percentile(delays_us[kind], x) / percentile(delays_us["echo"], x) for x in (50, 99))
             within_pct = 100 * np.mean(delays_us[kind] <= _TRANSFER_CLASS_US)
             target = "at most 1.2 x and 1.5 x" if kind != "sparse" and cpu == 1 else ""
             results.show(f"  {name}", spread(delays_us[kind]))
+            results.show("", _profile(stages_us[kind]))
             figure = f"median {median:.2f} x, 99 % {high:.2f} x; {within_pct:.4g} % within 3 ms"
             results.show("", figure, target, not target or (median <= 1.2 and high <= 1.5))
 

@@ -3,7 +3,7 @@
  *   wire echo IFACE          answers each SV frame with the same bytes, as GOOSE: the floor for any node
  *   wire sparse IFACE        the same, but only for frames that end in 1, as rarely as a node trips
  *   wire library IFACE LIB   answers each SV frame through libiec61850's subscriber and publisher
- *   wire play IFACE SCRIPT   sends the script's frames on time, and prints the nanoseconds to each awaited answer
+ *   wire play IFACE SCRIPT   sends the script's frames on time, and prints when each awaited answer was asked for, and its delay
  *   wire loop IFACE SCRIPT N sends a script of one second N times over, and awaits nothing
  *
  * A script is a run of `struct step`, written by script.py.
@@ -157,8 +157,8 @@ static void run_loop(const char *interface, const char *path, int seconds) {
 static void run_script(const char *interface, const char *path) {
     size_t count;
     struct step *steps = read_script(path, &count);
-    int64_t *delays_ns = calloc(count, sizeof *delays_ns);
-    if (!delays_ns) fail(path);
+    struct { int64_t sent_ns, delay_ns; } *times = malloc(count * sizeof *times);
+    if (!times) fail(path);
 
     int bus = packet_socket(interface, ETHERTYPE_GOOSE);
     struct timeval patience = {.tv_usec = 20000};
@@ -170,12 +170,14 @@ static void run_script(const char *interface, const char *path) {
         const struct step *step = &steps[index];
         sleep_until(start_ns + step->at_ns);
         while (recv(bus, NULL, 0, MSG_DONTWAIT | MSG_TRUNC) > 0) continue;
-        int64_t sent_ns = clock_ns(CLOCK_REALTIME);
+        times[index].delay_ns = NO_ANSWER;
+        int64_t sent_ns = times[index].sent_ns = clock_ns(CLOCK_REALTIME);
         if (send(bus, step->frame, (size_t)step->frame_length, 0) < 0) fail("send");
-        if (step->tail_length != NO_ANSWER) delays_ns[index] = await_answer(bus, step, sent_ns);
+        if (step->tail_length != NO_ANSWER) times[index].delay_ns = await_answer(bus, step, sent_ns);
     }
     for (size_t index = 0; index < count; index++)
-        if (steps[index].tail_length != NO_ANSWER) printf("%lld\n", (long long)delays_ns[index]);
+        if (steps[index].tail_length != NO_ANSWER)
+            printf("%lld %lld\n", (long long)times[index].sent_ns, (long long)times[index].delay_ns);
 }
 
 int main(int count, char **arguments) {
