@@ -212,13 +212,32 @@ def test_a_reclosure_onto_the_fault_lists_both_trips():
     assert all("PTRC1.Tr" in chart for chart in report.charts()[:2])
 
 
-def test_a_feeder_with_currents_only_and_no_line():
+@pytest.mark.parametrize(
+    ("setting", "volts"),
+    [("voltages = []\n", np.nan), ("", np.nan), ("", 0), ("", 100)],
+    ids=["declared", "missing", "zero", "noise"],
+)
+def test_a_feeder_with_currents_only_and_no_line(setting, volts):
     values = waves(State(200), earth_fault(60), State(100, [0, 0, 0]))
-    values[:, 3:] = np.nan
-    report = Report(recorded(FEEDER + "voltages = []\n" + OVERCURRENT, values))
+    values[:, 3:] = volts * np.random.default_rng(1).uniform(-1, 1, (len(values), 3))
+    report = Report(recorded(FEEDER + setting + OVERCURRENT, values))
     assert "Trip of three poles By PIOC1" in report.text
     assert report.phasors("Ia") == pytest.approx([500, polar(5000, -55)], rel=0.003)
     assert not any(word in report.text for word in ("Va", "Location", "Impedance", "Missing"))
+
+
+def test_a_line_bay_is_told_that_it_had_no_voltage():
+    values = waves(State(200), earth_fault(60))
+    values[:, 3:] = 0
+    report = Report(disturbance(NEAR, values))
+    assert "sv.local has no voltage throughout the record" in report.text and "Va" not in report.text
+
+
+def test_the_voltage_of_a_transformers_low_side_is_not_taken_for_noise():
+    values = waves(State(200), earth_fault(60))
+    values[:, 3:] *= 0.4 / 220
+    report = Report(disturbance(FEEDER + "voltage_kv = 0.4\n", values))
+    assert abs(report.phasors("Va")[0]) == pytest.approx(400 / 3**0.5, rel=0.003)
 
 
 def test_a_stream_of_voltages_only():

@@ -1,6 +1,7 @@
 """One stream as its functions see it. A record can be 40 MB a stream, so these are views and never copies."""
 
 import dataclasses
+import functools
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,8 @@ from baynode.records.disturbance import Disturbance
 Floats = NDArray[np.float64]
 Span = tuple[float, float]  # from and until, in ms
 PHASES = "ABC"
+_UNWIRED_PU = 0.005
+"""The noise of a voltage input with no VT."""
 
 
 @dataclasses.dataclass(frozen=True)
@@ -41,8 +44,17 @@ class Samples:
     first_ms: float
     period_ms: float
 
+    @functools.cached_property
+    def lacks_voltage(self) -> bool:
+        """A bay with currents only seldom says so, since its merging unit sends eight channels all the same."""
+        voltages = self.voltages
+        return self.currents.mapped and voltages.mapped and voltages.peak() < _UNWIRED_PU * voltages.rated
+
     @property
     def quantities(self) -> list[Quantity]:
+        """Those that there is something to show of."""
+        if self.lacks_voltage:
+            return [self.currents]
         return [each for each in (self.currents, self.voltages) if each.mapped]
 
     @property
@@ -68,7 +80,8 @@ class Samples:
 def samples_of(disturbance: Disturbance, name: str) -> Samples:
     device, settings = disturbance.bay.device, disturbance.bay.streams[name]
     own, lender = disturbance.streams[name], disturbance.streams[settings.voltages_from or name]
-    rated_v, has_voltages = device.voltage_kv * 1000 / 3**0.5, bool(settings.voltages_from or settings.voltages)
+    rated_kv = disturbance.bay.streams[settings.voltages_from or name].voltage_kv or device.voltage_kv
+    rated_v, has_voltages = rated_kv * 1000 / 3**0.5, bool(settings.voltages_from or settings.voltages)
     return Samples(
         name=name,
         currents=Quantity("I", "A", device.current_a, bool(settings.currents), own.values[:, :3], own.unfit[:, 0]),
