@@ -158,6 +158,32 @@ def test_a_captures_goose_goes_when_asked_and_counts_on(capture):
     assert all(each.simulation for each in messages)
 
 
+PIN, STRANGER = "02:00:00:00:00:77", "02:00:00:00:00:88"
+PINNED = (
+    f'{DEVICE}[sv.local]\nsv_id = "MU01"\nsource_mac = "{PIN}"\n'
+    f'[goose.in.far]\ngocb_ref = "R/LLN0$GO$trip"\nsource_mac = "{PIN}"\nsignals = {{ trip = 0 }}\n'
+)
+
+
+@pytest.mark.parametrize("simulation", [False, True])
+def test_an_unmarked_capture_comes_from_the_addresses_that_the_bay_pins(capture, simulation):
+    options = Options(bay=parse_bay(PINNED, "bay.toml"), lead_in_ms=0, send_goose=True, simulation=simulation)
+    frames = played(load_programme(capture[0], options))
+    assert goose_of(frames) and asdus(frames)
+    assert {frame[6:12].hex(":") == PIN for _, frame in frames} == {not simulation}
+
+
+@pytest.mark.parametrize(("second", "pinned_a"), [(PIN, 2), ("02:00:00:00:00:99", 1)], ids=["owner", "first"])
+def test_of_two_captured_streams_with_one_name_only_one_gets_the_pin(tmp_path, second, pinned_a):
+    streams = [sv_frames(np.full((400, 8), 1000 * n), source=mac) for n, mac in enumerate((STRANGER, second), 1)]
+    timed = (Frames.of([(START_NS + round(ms * 1e6), frame) for ms, frame in each]) for each in streams)
+    write_capture(tmp_path / "bus.pcap", merge(list(timed)))
+    options = Options(bay=parse_bay(PINNED, "bay.toml"), lead_in_ms=0, simulation=False)
+    frames = played(load_programme(tmp_path / "bus.pcap", options))
+    assert set(amperes(frames)) == {1, 2}
+    assert set(amperes([each for each in frames if each[1][6:12].hex(":") == PIN])) == {pinned_a}
+
+
 def test_real_captures_are_played_unless_smp_cnt_runs_free(corpus):
     free_running = corpus / "sv/xj_20streams_5asdu_12ch.pcap"
     with pytest.raises(InputError, match="smpCnt runs to 27224"):

@@ -5,7 +5,7 @@ Values, qualities, smpSynch and lost samples stay as they were. Second copies an
 
 import collections
 import dataclasses
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Final
 
 import numpy as np
@@ -32,6 +32,9 @@ _SAME_CLOCK_S: Final = 0.02
 """Streams whose smpCnt agree with their arrival times to within this are taken to share a clock."""
 _RATES: Final = range(800, 19201)
 
+Sender = tuple[int, str]
+"""A source address, and an svID or gocbRef."""
+
 
 @dataclasses.dataclass
 class _Stream:
@@ -40,6 +43,10 @@ class _Stream:
     smp_cnts: list[int] = dataclasses.field(default_factory=list)
     smp_synchs: list[int] = dataclasses.field(default_factory=list)
     octets: bytearray = dataclasses.field(default_factory=bytearray)
+
+    @property
+    def sender(self) -> Sender:
+        return self.first.envelope.source, self.first.sv_id
 
     def add(self, time_ns: int, sample: SvSample) -> None:
         if len(sample.octets) == len(self.first.octets):
@@ -70,6 +77,20 @@ def _address(envelope: Envelope, source: int) -> ethernet.Address:
     return ethernet.Address(envelope.destination, source, envelope.appid, *vlan)
 
 
+def _pinned_sources(heard: Iterable[Sender], options: Options) -> dict[Sender, int]:
+    """The bay's pins. Each goes to one captured sender, its own if that is there, so that an impostor stays one."""
+    if options.simulation or not options.bay:
+        return {}
+    named = [(each.source_mac, each.sv_id) for each in options.bay.streams.values()]
+    named += [(each.source_mac, each.gocb_ref) for each in options.bay.goose_in.values()]
+    pins, senders = dict.fromkeys((mac_number(mac), name) for mac, name in named if mac), dict.fromkeys(heard)
+    sources = {pin: pin[0] for pin in pins if pin in senders}
+    for mac, name in (pin for pin in pins if pin not in senders):
+        if stand_in := next((each for each in senders if each[1] == name and each not in sources), None):
+            sources[stand_in] = mac
+    return sources
+
+
 def _nominal_hz(counts: Floats, rate: int) -> int:
     """That after whose cycle the start repeats itself better."""
 
@@ -83,7 +104,14 @@ def _nominal_hz(counts: Floats, rate: int) -> int:
 
 class _SvTrack(Track):
     def __init__(
-        self, stream: _Stream, rate: int, numbers: Indices, count: int, schedule: Schedule, options: Options
+        self,
+        stream: _Stream,
+        rate: int,
+        numbers: Indices,
+        count: int,
+        schedule: Schedule,
+        options: Options,
+        pin: int | None,
     ) -> None:
         first, self._options, given = stream.first, options, options.address(1)
         asdus, channels = first.asdus_in_frame, len(first.octets) // sv.CHANNEL_OCTETS
@@ -104,7 +132,7 @@ class _SvTrack(Track):
         padded = np.vstack([counts, np.full((count - len(counts), channels), np.nan)])
         self._counts = Recording(padded if count - len(counts) > _SAME_CLOCK_S * rate else counts, rate, nominal_hz)
 
-        address = _address(first.envelope, local_mac(name))
+        address = _address(first.envelope, pin or local_mac(name))
         self._address = ethernet.Address(
             mac_number(given["mac"]) if "mac" in given else address.destination,
             address.source,
@@ -212,8 +240,10 @@ class Captured(OpenLoop):
         if duration_s * sum(rate for rate, _ in placed) > MAX_SAMPLES:
             raise InputError(capture.path, "", f"spans more than the limit of {MAX_SAMPLES:,} samples; use --until-ms")
         schedule = Schedule.of(duration_s, [rate for rate, _ in placed], options)
+        heard = [*(each.sender for each in streams), *((each.envelope.source, each.gocb_ref) for _, each in messages)]
+        self._pins = _pinned_sources(heard, options)
         tracks = [
-            _SvTrack(stream, rate, numbers, round(duration_s * rate), schedule, options)
+            _SvTrack(stream, rate, numbers, round(duration_s * rate), schedule, options, self._pins.get(stream.sender))
             for stream, (rate, numbers) in zip(streams, placed, strict=True)
             if numbers.max() >= 0
         ]
@@ -221,7 +251,7 @@ class Captured(OpenLoop):
         timed = ((max(at - origin_ns, -schedule.lead_in_ns), each) for at, each in messages)
         self._messages = [each for each in timed if each[0] < duration_s * SECOND_NS]
         self._waiting = collections.deque[tuple[int, GooseMessage]]()
-        self._counters: dict[str, tuple[tuple[int, int], int, int]] = {}  # by block: its state, our stNum and t
+        self._counters: dict[Sender, tuple[tuple[int, int], int, int]] = {}  # its state, our stNum and t
         self._shot = self._file_ns = 0
         self._message, self._frame = new(goose.Message), np.zeros(2 * ethernet.MAX_FRAME_OCTETS, np.uint8)
 
@@ -233,11 +263,12 @@ class Captured(OpenLoop):
     def _goose_frame(self, time_ns: int, captured: GooseMessage) -> bytes:
         """stNum rises from shot to shot, or a subscriber would take the second for a replay."""
         message, block, state = self._message, captured.gocb_ref, (self._shot, captured.st_num)
-        last_state, st_num, changed_ns = self._counters.get(block, (None, captured.st_num - 1, 0))
+        source = self._pins.get((captured.envelope.source, block)) or local_mac(block)
+        last_state, st_num, changed_ns = self._counters.get((source, block), (None, captured.st_num - 1, 0))
         if state != last_state:
             st_num, changed_ns = goose.next_counter(st_num), time_ns
-            self._counters[block] = state, st_num, changed_ns
-        address = _address(captured.envelope, local_mac(block))
+            self._counters[source, block] = state, st_num, changed_ns
+        address = _address(captured.envelope, source)
         goose.prepare(message, address, block, captured.dat_set, captured.go_id or block)
         message.conf_rev, message.simulated, message.entries = captured.conf_rev, self.simulated, len(captured.values)
         message.st_num, message.sq_num, message.time_ns = st_num, captured.sq_num, changed_ns
