@@ -134,6 +134,20 @@ def test_pairs_of_phase_jumps_operate_nothing_at_the_default_delay():
         assert not [ref for ref in run(settings, *states).pickups() if ".Op." in ref]
 
 
+@pytest.mark.parametrize(("then_hz", "sheds"), [(50, False), (48.5, True)])
+@pytest.mark.parametrize("trouble", ["invalid", "fault"])
+def test_a_frequency_from_before_an_interruption_is_not_acted_on(trouble, then_hz, sheds):
+    """The delay runs out while there is no estimate, and the frequency may have recovered meanwhile."""
+    hz = np.repeat([50, 48.5, then_hz], [1200, 1200, 1600])
+    angles = 2 * np.pi * (np.cumsum(hz)[:, None] / 4000 - np.arange(3) / 3)
+    values = np.hstack([0 * angles, np.sqrt(2) * RATED_V * np.cos(angles)])
+    values[2400:2600] *= np.nan if trouble == "invalid" else np.linspace(0.9, 0.75, 200)[:, None]
+    node = Node(FEEDER + "[PTUF1]\npickup_hz = 49\ndelay_ms = 280").inject(values)
+    assert node.rose("PTUF1.Str.general") < 400
+    assert bool(node.rose("PTUF1.Op.general")) == sheds
+    assert not sheds or 650 < node.rose("PTUF1.Op.general") < 750
+
+
 def test_a_stream_that_stops_resets_the_stages():
     node = Node(FEEDER + FREQUENCY + "[PVPH1]\npickup_pct = 101\ndelay_ms = 0").inject(waves(State(400), hz=49))
     node.wait(1000)

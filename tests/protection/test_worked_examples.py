@@ -1,6 +1,6 @@
 """The worked examples of *Introduction to Practical Power System Protection*, in secondary values at 60 Hz.
 
-E1 is in tests/measure, and E3 in test_overcurrent.py.
+E1 is in tests/measure, and E3 in test_overcurrent.py. E8's CVT thresholds have no counterpart: the guard has none.
 """
 
 import functools
@@ -8,7 +8,9 @@ import functools
 import numpy as np
 import pytest
 
-from baynode.measure import locating
+from baynode.compiled.struct import new
+from baynode.measure import locating, loops, selection
+from baynode.measure.prefault import Prefault
 from baynode.protection.line.characteristic import Polarisation, Shape
 from tests.protection.steady import Relay
 from tests.sheet import Node, State, balanced, polar, waves
@@ -103,6 +105,26 @@ def test_e5_remote_infeed_inflates_the_resistance_and_tilts_the_top_line():
     assert relay.blinder_ohm("AG") == pytest.approx(36.8, abs=0.06)
 
 
+def test_e5_the_residual_current_takes_over_the_top_line_where_the_negative_sequence_is_weak():
+    relay = e5_relay("AG", 80, 10)
+    relay.meter.current.negative /= 10
+    assert relay.top_line_reach("AG") == pytest.approx(0.760, abs=1e-3)
+    assert relay.top_line_reach("AG", tilt_deg=-1.21) == pytest.approx(0.800, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("kind", "ohm", "ratios"),
+    [("AG", 0, [1, 0, 1]), ("BG", 5, [1, 1, 0]), ("CG", 5, [0, 1, 1]), ("BC", 4, [0.25, 1, 0.25])],
+)
+def test_e5_the_changes_between_phases_name_the_fault(kind, ohm, ratios):
+    relay, prefault, chosen = e5_relay(kind, 50, ohm), new(Prefault), new(selection.Selection)
+    prefault.before.currents[:], prefault.before.voltages[:] = np.split(long_line()[0], 2)
+    changes = np.array([selection._change(relay.meter, prefault, relay.line, loop) for loop in (3, 4, 5)])
+    assert changes / changes.max() == pytest.approx(ratios, abs=1e-3)
+    selection._by_increments(chosen, relay.line, relay.meter, prefault)
+    assert loops.NAMES[chosen.nearest] == kind
+
+
 def test_e5_two_phases_to_earth_through_resistance_select_their_own_loop():
     relay = e5_relay("BCG", 50, 5)
     assert np.angle(relay.meter.current.zero / relay.meter.current.negative, deg=True) == pytest.approx(62.1, abs=0.1)
@@ -176,6 +198,19 @@ def test_e6_mutual_compensation_returns_the_true_distance(at, uncompensated, own
     assert [abs(own[:3].sum()), abs(residual)] == pytest.approx([own_a, parallel_a], rel=5e-3)
     found = [Relay(own, 67 + 0j, 1 + 8j, 3 + 24j, z0m, residual).mho_reach("AG") for z0m in (0j, 1.5 + 12j)]
     assert found == pytest.approx([uncompensated, at], abs=1e-3)
+
+
+@pytest.mark.parametrize(("mutual_in_k0", "seen_pct"), [(0, 140), (1, 100), (-1, 233)])
+def test_e6_a_zones_own_k0_reaches_the_far_bus_of_twin_lines(mutual_in_k0, seen_pct):
+    """Fed from one end, each line carries the same current."""
+    z0m, source, i0 = polar(16, 78), polar(2, 88), 66.4 / (2 * Z1 + Z0 + polar(16, 78) + 6 * polar(2, 88))
+    healthy = [0, 0, 0, *balanced(66.4)]
+    faulted = [3 * i0, 0, 0, 66.4 - 6 * i0 * source, *healthy[4:]]
+    k0 = (Z0 - Z1 + mutual_in_k0 * z0m) / (3 * Z1)
+    zone = f"k0 = {abs(k0)}\nk0_angle_deg = {np.angle(k0, deg=True)}\ndelay_ms = 60\n"
+    zones = "".join(f"[PDIS{n}]\nreach_pct = {seen_pct + by}\n{zone}" for n, by in ((1, 1), (2, -1)))
+    node = played(line_section() + zones, (150, healthy), (150, faulted))
+    assert [bool(node.rose(f"PDIS{n}.Op.general")) for n in (1, 2)] == [True, False]
 
 
 def test_e7_half_the_impedance_is_half_the_line():
