@@ -92,6 +92,42 @@ def test_a_fault_between_a_coupler_and_its_ct_is_cleared_from_the_side_that_feed
     assert "".join(bar for number, bar in enumerate("AB", 1) if node.rose(f"PDIF1.OpZn{number}.general")) == trips
 
 
+TWO_BARS = 'zones.A = { a = "%s", b = "true" }\nzones.B = { c = "true", d = "true" }\n'
+
+
+def two_bars(lost, kind, first_closed="true", fault_on="c"):
+    """One stream has that trouble from 150 ms on, and a bar is faulted at 300 ms."""
+    loads = {"a": 500, "b": -500, "c": 800, "d": -800} | ({} if first_closed == "true" else {"a": 0, "b": 0})
+    rows = [currents((300, balanced(a)), (60, balanced(6000 if x == fault_on else a))) for x, a in loads.items()]
+    spoilt = Troubles([Trouble(kind=kind, at_ms=150, lasts_ms=1000)], START_NS, np.random.default_rng(0))
+    return bench(bay("busbar", "abcd", more=TWO_BARS % first_closed)).play(*rows, troubles={lost: spoilt})
+
+
+LOSSES = [("b", "drop"), *((lost, kind) for lost in "ab" for kind in ("unsynchronised", "invalid", "freeze"))]
+
+
+@pytest.mark.parametrize(("lost", "kind"), LOSSES)
+def test_a_feeder_without_samples_blocks_its_own_bar_alone(lost, kind):
+    node = two_bars(lost, kind)
+    assert 300 < node.rose("PDIF1.OpZn2.general") < 315
+    assert node.values("PDIF1.OpZn1.q")[-1] == "invalid" and not node.rose("PDIF1.OpZn1.general")
+    assert not two_bars(lost, kind, fault_on="b").pickups()
+
+
+@pytest.mark.parametrize("kind", ["unsynchronised", "invalid"])
+def test_an_isolated_first_feeder_blocks_nothing(kind):
+    assert 300 < two_bars("a", kind, first_closed="false", fault_on="b").rose("PDIF1.OpZn1.general") < 315
+
+
+def test_a_zone_whose_first_stream_stops_lets_go_of_its_trip_and_raises_the_alarm():
+    fault = currents((150, balanced(0)), (200, balanced(6000)))
+    node = bench(bay("busbar", "ab")).play(fault[:800], fault)
+    for output in ("Op", "OpFdr1", "OpFdr2"):
+        assert node.values(f"PDIF1.{output}.general") == [True, False]
+        assert node.values(f"PDIF1.{output}.q")[-1] == "invalid"
+    assert node.values("LLN0.Health.stVal")[-1] == "Alarm"
+
+
 def test_restricted_earth_fault_needs_current_in_the_neutral():
     node, fault = bench(bay("restricted-earth-fault", ["hv", "neutral"])), currents((120, [0] * 3), (60, [900, 0, 0]))
     assert not node.play(fault, 0 * fault).rose(OP)

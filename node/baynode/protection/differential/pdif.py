@@ -263,17 +263,24 @@ def _show(node: Differential, board: Board) -> None:
 
 
 @kernel
+def _interrupt(node: Differential) -> None:
+    for index in range(1 + node.replica.bar_count):
+        zone.interrupt(node.sections[index].core)
+        _reset(node, node.sections[index])
+
+
+@kernel
 def step(node: Differential, bay: Bay) -> None:
     blocked = is_blocked(bay.board, node.block, node.blocked)
     was_valid = node.sections[0].core.valid
     _follow_replica(node, bay.board)
+    if terminals.change_lost_reference(node.terminals, bay):
+        _interrupt(node)
     terminals.find_cycle(node.terminals, bay)
     while terminals.take_next(node.terminals, bay):
         _take_instant(node, bay, blocked)
     if not bay.meters[node.stream].history.unbroken:  # the stream has stopped
-        for index in range(1 + node.replica.bar_count):
-            zone.interrupt(node.sections[index].core)
-            _reset(node, node.sections[index])
+        _interrupt(node)
     if node.since_reading >= _READING_CYCLES * node.terminals.cycle or was_valid != node.sections[0].core.valid:
         _show_readings(node, bay.board)
     _show(node, bay.board)

@@ -33,7 +33,10 @@ class Terminals(Struct):
     mixed: bool
     residual: bool
     longest_wait: int  # samples
-    taken: int  # of the first stream
+    movable: bool  # any terminal can be the reference, since the other bars of a busbar can do without one feeder
+    reference: int  # the terminal whose samples set the instants
+    taken: int  # of its samples
+    estranged: bool  # no other terminal is on its clock
     cycle: float  # samples
     settled: bool  # `cycle` can be believed
     timekeeper: int  # the terminal that gives it
@@ -73,7 +76,7 @@ def configure(terminals: Terminals, settings: Settings, wiring: Wiring) -> float
         raise SettingError("streams", f"must name from 2 to {most} different streams")
     outward = {settings.place_of("reversed", name) for name in settings.reversed}
     rated_a = _rated_currents_a(settings, wiring)
-    terminals.count = len(names)
+    terminals.count, terminals.movable = len(names), bool(settings.zones)
     terminals.mixed, terminals.residual = settings.kind == "transformer", settings.kind == "restricted-earth-fault"
     terminals.longest_wait = round(settings.max_delay_ms / 1000 * wiring.samples_per_second)
     for place, name in enumerate(names):
@@ -93,7 +96,7 @@ def find_cycle(terminals: Terminals, bay: Bay) -> None:
     """Any terminal may be the one that carries current."""
     meter = bay.meters[terminals.each[terminals.timekeeper].stream]
     if not (meter.tracker.measured and meter.currents_valid):
-        terminals.timekeeper = 0
+        terminals.timekeeper = terminals.reference
         for place in range(terminals.count - 1, -1, -1):
             other = bay.meters[terminals.each[place].stream]
             if other.tracker.measured and other.currents_valid:
@@ -135,10 +138,22 @@ def _is_frozen(terminal: Terminal, past: history.History, cycle: float) -> bool:
 
 
 @kernel
+def change_lost_reference(terminals: Terminals, bay: Bay) -> bool:
+    """Returns whether it has moved on to the next terminal."""
+    lead = bay.meters[terminals.each[terminals.reference].stream].history
+    lost = terminals.estranged or not lead.unbroken or lead.written - terminals.taken > lead.mask
+    if not (terminals.movable and lost):
+        return False
+    terminals.reference, terminals.estranged = (terminals.reference + 1) % terminals.count, False
+    terminals.taken = bay.meters[terminals.each[terminals.reference].stream].history.written
+    return True
+
+
+@kernel
 def take_next(terminals: Terminals, bay: Bay) -> bool:
     """Moves on by one instant, unless a sample of it may still come. Only the zone waits, not the first stream."""
-    lead = bay.meters[terminals.each[0].stream].history
-    age = min(lead.written - 1 - terminals.taken, terminals.longest_wait)
+    lead = bay.meters[terminals.each[terminals.reference].stream].history
+    age = min(lead.written - 1 - terminals.taken, lead.mask if terminals.movable else terminals.longest_wait)
     if age < 0:
         return False
     for place in range(terminals.count):
@@ -146,12 +161,14 @@ def take_next(terminals: Terminals, bay: Bay) -> bool:
         terminal.age = history.partner_age(lead, age, bay.meters[terminal.stream].history)
         if terminal.age == history.NOT_YET and age < terminals.longest_wait:
             return False
+    paired, unsynchronised = 0, False
     for place in range(terminals.count):
         terminal = terminals.each[place]
+        paired, unsynchronised = paired + (terminal.age >= 0), unsynchronised or terminal.age == history.UNSYNCHRONISED
         past = bay.meters[terminal.stream].history
         terminal.fit = terminal.age >= 0 and history.is_fit(past, terminal.age, history.CURRENTS_FIT)
         terminal.fit = terminal.fit and not _is_frozen(terminal, past, terminals.cycle)
         if terminal.fit:
             _read(terminals, terminal, past)
-    terminals.taken = lead.written - age
+    terminals.taken, terminals.estranged = lead.written - age, unsynchronised and paired < 2
     return True

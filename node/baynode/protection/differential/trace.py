@@ -26,7 +26,6 @@ class Trace(Struct):
 class Spectrum(Struct):
     """Of one cycle."""
 
-    phasor: complex
     fundamental: float
     second: float
     fifth: float
@@ -92,7 +91,7 @@ def analyse(trace: Trace, cycle: float, spectrum: Spectrum) -> None:
         mean, power = mean + weighted, power + weighted * value
         highest, lowest = max(highest, value), min(lowest, value)
         rotor *= turn
-    spectrum.phasor, spectrum.fundamental = first, magnitude(first)
+    spectrum.fundamental = magnitude(first)
     spectrum.second, spectrum.fifth = magnitude(second), magnitude(fifth)
     spectrum.distortion = math.sqrt(max(2 * (power - mean * mean) - squared(first), 0.0))
     spectrum.highest, spectrum.lowest = highest, lowest
