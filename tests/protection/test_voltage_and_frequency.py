@@ -148,6 +148,18 @@ def test_a_frequency_from_before_an_interruption_is_not_acted_on(trouble, then_h
     assert not sheds or 650 < node.rose("PTUF1.Op.general") < 750
 
 
+@pytest.mark.parametrize("window_ms", [100, 200, 500])
+@pytest.mark.parametrize("gap_ms", [10, 60, 150])
+@pytest.mark.parametrize(("hz_per_s", "operates"), [(0.85, False), (1.15, True)])
+def test_an_interruption_does_not_make_a_ramp_look_steeper(window_ms, gap_ms, hz_per_s, operates):
+    hz = 50 - hz_per_s * np.maximum(np.arange(8000) / 4000 - 0.7, 0)
+    angles = 2 * np.pi * (np.cumsum(hz)[:, None] / 4000 - np.arange(3) / 3)
+    values = np.hstack([0 * angles, np.sqrt(2) * RATED_V * np.cos(angles)])
+    values[3400 : 3400 + 4 * gap_ms] = np.nan
+    node = Node(FEEDER + f"[PFRC1]\npickup_hz_per_s = 1\nwindow_ms = {window_ms}").inject(values)
+    assert bool(node.rose("PFRC1.Op.general")) == bool(node.pickups()) == operates
+
+
 def test_a_stream_that_stops_resets_the_stages():
     node = Node(FEEDER + FREQUENCY + "[PVPH1]\npickup_pct = 101\ndelay_ms = 0").inject(waves(State(400), hz=49))
     node.wait(1000)

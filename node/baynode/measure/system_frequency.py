@@ -51,6 +51,7 @@ class Estimator(Struct):
     estimate_count: int
     estimates_hz: Array[float] = array(_VOTES)
     trail_count: int
+    stale_trail: int  # how many of the newest in the trail come from stale votes
     trail_hz: Array[float] = array(_TRAIL)  # the frequency at each half cycle
 
     fit: bool  # the samples are
@@ -96,6 +97,15 @@ def _median_hz(estimator: Estimator) -> float:
 
 
 @kernel
+def _mend_trail(estimator: Estimator) -> None:
+    """The trail stood still and then jumped. Left so, the jump would count as a steep rate."""
+    newest, span = estimator.trail_count - 1, min(estimator.stale_trail + 1, estimator.trail_count - 1, _TRAIL - 1)
+    change_hz = estimator.frequency_hz - estimator.trail_hz[(newest - span) % _TRAIL]
+    for age in range(1, span):
+        estimator.trail_hz[(newest - age) % _TRAIL] = estimator.frequency_hz - change_hz * age / span
+
+
+@kernel
 def _estimate(estimator: Estimator) -> None:
     phasor = 0j
     for age in range(_SPAN):
@@ -117,6 +127,9 @@ def _estimate(estimator: Estimator) -> None:
     if estimator.estimate_count >= _VOTES:
         estimator.frequency_hz = estimator.trail_hz[estimator.trail_count % _TRAIL] = _median_hz(estimator)
         estimator.trail_count += 1
+        if estimator.stale_trail and not estimator.stale_votes:
+            _mend_trail(estimator)
+    estimator.stale_trail = estimator.stale_trail + 1 if estimator.stale_votes and estimator.trail_count else 0
 
 
 @kernel
