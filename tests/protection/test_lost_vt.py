@@ -10,7 +10,7 @@ SEQUENCES = "".join(
     f'[PTOV{number}]\nquantity = "{quantity}"\npickup_v = 4000\ndelay_ms = 0\n'
     for number, quantity in enumerate(("negative-sequence", "zero-sequence", "residual"), 1)
 )
-SELF_GUARDED = """
+OTHERS = """
 [PDOP1]
 pickup_kw = 3000
 delay_ms = 0
@@ -19,6 +19,7 @@ diameter_ohm = 300
 offset_ohm = 10
 delay_ms = 0
 [PVPH1]
+pickup_pct = 120
 delay_ms = 0
 [PTUF1]
 pickup_hz = 49.8
@@ -44,7 +45,7 @@ def run(settings, *states):
 def test_blown_fuses_start_nothing_wherever_on_the_wave(phases, currents):
     for at_ms in np.arange(300, 320, 1.75):
         states = without("", at_ms, currents), without(phases, 400, currents), without("", 200, currents)
-        node = run(UNDER + SEQUENCES + SELF_GUARDED, *states)
+        node = run(UNDER + SEQUENCES + OTHERS, *states)
         assert not node.pickups()
         assert node.values("PTUV1.Blk.stVal")[-2:] == [True, False]
 
@@ -54,6 +55,13 @@ def test_a_node_that_starts_with_blown_fuses_starts_nothing(phases):
     node = run(UNDER + SEQUENCES, without(phases, 300, [LOAD[0] * 1.3, *LOAD[1:]]))
     assert not node.pickups()
     assert node.values("PTUV1.Blk.stVal") == [True]
+
+
+def test_a_blown_fuse_of_vts_in_open_delta_is_no_reverse_power():
+    """Phase A then follows phase B, which turns V1 back by 30°, past a leading current's quadrature."""
+    leading, healthy = balanced(800, 70), balanced(1.1 * RATED_V)
+    states = State(300, leading, healthy), State(300, leading, [healthy[1], *healthy[1:]])
+    assert not run(UNDER + SEQUENCES + "[PDOP1]\npickup_kw = 3000\ndelay_ms = 0", *states).pickups()
 
 
 def test_the_stage_is_back_in_service_once_the_fuse_is_replaced():

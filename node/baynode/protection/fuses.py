@@ -31,8 +31,8 @@ _UNLOADED_MS: Final = 5000
 """With no load, an open pole or a fault beyond a weak end looks like a blown fuse, but neither lasts this long."""
 _GONE_PU: Final = 0.1
 """No load keeps its current at this voltage."""
-_REVERSED_PU: Final = 0.6
-"""Blown fuses give a V2 of a half at most. More is a reversed supply."""
+_REVERSED_PU: Final = 0.75
+"""A blown fuse gives the most V2 with VTs in open delta: 0.58 of the voltage. More is a reversed supply."""
 _LOAD_UNBALANCE: Final = 0.15
 """I2 over I1. A true V2 of `_UNBALANCED_PU` drives at least 0.2 through a load."""
 

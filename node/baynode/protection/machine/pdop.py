@@ -8,8 +8,8 @@ from pydantic import Field
 
 from baynode.compiled.kernel import kernel
 from baynode.measure.sequence import dot
-from baynode.protection import threshold
-from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output, set_start
+from baynode.protection import fuses, threshold
+from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output, set_start
 from baynode.section import Milliseconds
 from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import ACD, ACT, Direction
@@ -17,7 +17,7 @@ from baynode.signals.names import ACD, ACT, Direction
 _RESET_RATIO: Final = 0.9
 
 
-class Settings(threshold.Settings):
+class Settings(fuses.Settings, threshold.Settings):
     pickup_kw: Annotated[float, Field(gt=0, le=1e7)]
     """Of three phases, in the positive sequence. It resets below 90 % of this."""
     direction: Literal["reverse", "forward"] = "reverse"
@@ -34,11 +34,13 @@ class PowerStage(Function):
     direction: int
     weight: complex  # turns I1 so that its product with V1 is the power in the set direction, in kW
     stage: threshold.Stage
+    vt: fuses.Detector
 
 
 def configure(node: PowerStage, settings: Settings, wiring: Wiring) -> None:
     wiring.use_currents()
     wiring.use_voltages()
+    fuses.configure_strict(node.vt, settings, wiring)
     forward, pickup_kw = settings.direction == "forward", settings.pickup_kw
     node.direction = Direction.FORWARD if forward else Direction.BACKWARD
     node.weight = cmath.rect((3 if forward else -3) / 1000, math.radians(settings.correction_deg))
@@ -53,7 +55,7 @@ def step(node: PowerStage, bay: Bay) -> None:
     meter, board = bay.meters[node.stream], bay.board
     verdict = max(threshold.by_currents(meter), threshold.by_voltages(meter))
     valid = verdict == threshold.JUDGE
-    if is_blocked(board, node.block, node.blocked):
+    if is_blocked_or(board, node.block, node.blocked, fuses.is_lost(node.vt, meter, board, bay.now_ns)):
         verdict = threshold.RESET
     threshold.step(node.stage, dot(meter.voltage.positive, meter.current.positive * node.weight), verdict, bay.now_ns)
     set_start(board, node.start, GENERAL if node.stage.started else 0, node.direction, valid)
