@@ -176,6 +176,35 @@ def test_a_bay_trips_on_eight_samples_a_frame_beside_a_stream_at_another_rate():
     assert all(200 < times_ms(simulation, "relay", f"PIOC{n}.Op.general")[0] < 220 for n in (1, 2))
 
 
+def measured(streams):
+    """What the bay reads on its stream `x` during an earth fault, as RMS amperes and volts of phases A and B."""
+    fault = 'fault.F1 = { kind = "AG", at = "Town", resistance_ohm = 5, start_ms = 0 }\nbreaker.Q1.trip = []'
+    settings = 'PIOC1 = false\nPTOC1 = false\nPTRC1.trip = "false"\nMMXU1.stream = "x"'
+    node = run(fault, f"[bay.relay.settings]\n{settings}\n{streams}").nodes["relay"]
+    refs = ("MMXU1.A.phsA", "MMXU1.A.phsB", "MMXU1.A.res", "MMXU1.PhV.phsA", "MMXU1.PhV.phsB")
+    return {ref[6:]: node.wired.engine.bay.board.points[node.wired.names.find(ref).point].value for ref in refs}
+
+
+ALONE = 'sv.local = false\nsv.x = { sv_id = "MU01", %s }'
+BESIDE = 'sv.x = { sv_id = "MU01", %s }'
+
+
+@pytest.mark.parametrize(
+    ("streams", "same"),
+    [
+        (ALONE % "channels = 12, currents = [4, 5, 6], voltages = []", {"A.phsA": "A.phsA", "A.phsB": "A.phsB"}),
+        (ALONE % "currents = [2], amps_per_count = 0.01", {"A.phsA": "A.phsB"}),
+        (ALONE % "currents = [4], amps_per_count = 0.01", {"A.phsA": "A.res"}),
+        (BESIDE % "currents = [4], amps_per_count = 0.01", {"A.phsA": "A.res"}),
+        (ALONE % "voltages = [6], volts_per_count = 1", {"PhV.phsA": "PhV.phsB"}),
+    ],
+)
+def test_a_bay_reads_the_same_plant_whatever_its_channels_and_scales(streams, same):
+    usual, found = measured(ALONE % "channels = 8"), measured(streams)
+    assert min(usual.values()) > 100
+    assert [found[each] for each in same] == pytest.approx([usual[each] for each in same.values()], rel=1e-3)
+
+
 @pytest.fixture(scope="module")
 def cleared():
     return run(FAULT, POSITION, "duration_ms = 600\nbay.relay.settings.MMXU1 = {}\nunit.MU01.vt = 'bus'")
@@ -243,6 +272,9 @@ MISTAKES = {
     "breaker.Q1.trip = [{ gocb_ref = 'X', postion = 1 }]": "did you mean position?",
     "unit.MU01.sv_id = 'MU1'": 'no [unit.NAME] sends its stream "MU01"; did you mean MU1?',
     "unit.MU01.samples_per_second = 4800": "MU01 is wanted at",
+    "bay.relay.settings.sv.local = { channels = 1, currents = [1], voltages = [] }": "channel 1 among its currents",
+    "bay.relay.settings.sv.local = { channels = 4, voltages = [4] }": "sv.local of relay has channel 4",
+    "bay.relay.settings.sv.x = { sv_id = 'MU01', currents = [5, 6, 7], voltages = [] }": "MU01 sends none there",
     "unit.idle = {}": "[unit.idle] breaker: missing, so it measures nothing",
     "unit.odd = { vt = 'Main', samples_per_second = 4801 }": "no common multiple within the limit",
     "frequency_hz = 60": "[bay.relay]: the bay is for 50 Hz, and the scenario's `frequency_hz` is 60",

@@ -110,17 +110,20 @@ def _reported(nodes: tuple[LogicalNode, ...], fc: str, counters: bool) -> tuple[
     )
 
 
+def _add_data_set(data_sets: dict[str, tuple[Entry, ...]], wanted: str, entries: tuple[Entry, ...]) -> str:
+    """Returns its name. Two control blocks may share a data set, but not its name alone."""
+    names = itertools.chain([wanted[:32]], (f"{wanted[:29]}_{number}" for number in itertools.count(len(data_sets))))
+    return next(name for name in names if data_sets.setdefault(name, entries) == entries)
+
+
 def device_model(bay: BayFile, names: Names) -> Device:
     nodes = logical_nodes(bay, names)
     data_sets: dict[str, tuple[Entry, ...]] = {}
     publications = []
     for name, publication in bay.goose_out.items():
-        data_set = re.sub(r"\W", "_", re.split(r"[$./]", publication.dat_set or name)[-1])[:32]
+        sent = re.sub(r"\W", "_", re.split(r"[$./]", publication.dat_set or name)[-1])
         entries = tuple(entry_of(nodes, names, member) for member in publication.members)
-        # Two control blocks may share a data set, but not its name alone.
-        data_set = data_set if data_sets.get(data_set, entries) == entries else f"{name[:29]}_{len(data_sets)}"
-        data_sets[data_set] = entries
-        publications.append(GooseControl(name, data_set))
+        publications.append(GooseControl(name, _add_data_set(data_sets, sent if sent[:1].isalpha() else name, entries)))
     reports = []
     for fc, data_set, report in (
         ("ST", "AllStatus", "brcbStatus"),
@@ -128,7 +131,7 @@ def device_model(bay: BayFile, names: Names) -> Device:
         ("ST", "AllCounters", "urcbCounters"),
     ):
         if entries := _reported(nodes, fc, data_set == "AllCounters"):
-            data_sets[data_set] = entries
+            data_set = _add_data_set(data_sets, data_set, entries)  # the name in a GOOSE frame comes first
             conf_rev = zlib.crc32(repr(entries).encode()) % 1_000_000 + 1
             buffered = report.startswith("brcb")
             reports.append(

@@ -1,5 +1,6 @@
 """A merging unit that sends what a bay file's stream expects."""
 
+import functools
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from baynode.wire.frames import Frames
 
 _DEFAULT_MAC = "01-0C-CD-04-00-00"
 _DEFAULT_APPID = 0x4000
-_LE_CHANNELS = 8
+LE_CHANNELS, LE_NEUTRAL_CURRENT, LE_NEUTRAL_VOLTAGE = 8, 4, 8
 
 
 class Vlan(NamedTuple):
@@ -26,10 +27,36 @@ class Vlan(NamedTuple):
 USUAL_VLAN = Vlan()
 
 
+def encoder_for(
+    settings: SvInput,
+    samples_per_second: int,
+    source_mac: int,
+    *,
+    asdus_per_frame: int = 1,
+    smp_synch: int = sv.SYNCH_GLOBAL,
+    simulated: bool = False,
+    vlan: Vlan = USUAL_VLAN,
+) -> sv.SvEncoder:
+    """Of the frames that the stream expects. Simulated ones never take the pinned publisher's address."""
+    appid = _DEFAULT_APPID if settings.appid is None else settings.appid
+    source_mac = source_mac if simulated else source_for(settings, source_mac)
+    return sv.SvEncoder(
+        Address(mac_number(settings.mac or _DEFAULT_MAC), source_mac, appid, *vlan),
+        settings.sv_id,
+        samples_per_second,
+        channels=settings.channels,
+        asdus_per_frame=asdus_per_frame,
+        conf_rev=1 if settings.conf_rev is None else settings.conf_rev,
+        smp_synch=smp_synch,
+        simulated=simulated,
+    )
+
+
 class MergingUnit:
     """`start_ns` must be one of its sampling instants. A frame has the time of its last sample.
 
     `beside` are further sections that take other channels of the same stream. Each adds six columns to the values.
+    `neutral` gives 9-2LE's two neutral channels scales of their own.
     """
 
     def __init__(
@@ -45,39 +72,24 @@ class MergingUnit:
         troubles: Troubles | None = None,
         vlan: Vlan = USUAL_VLAN,
         beside: Sequence[SvInput] = (),
+        neutral: SvInput | None = None,
     ) -> None:
-        self._settings, self._rate, self._asdus, self._troubles = (
-            settings,
-            samples_per_second,
-            asdus_per_frame,
-            troubles,
-        )
+        self._settings, self._beside, self._troubles = settings, beside, troubles
+        self._neutral, self._rate, self._asdus = neutral or settings, samples_per_second, asdus_per_frame
         self._second_ns = start_ns - start_ns % SECOND_NS
         self._next = round(start_ns % SECOND_NS * samples_per_second / SECOND_NS)
         self._waiting: NDArray[np.float64] | None = None  # too few for a frame
-        appid = _DEFAULT_APPID if settings.appid is None else settings.appid
-        source_mac = source_mac if simulated else source_for(settings, source_mac)
-        self._encoder, self._unsynchronised = (
-            sv.SvEncoder(
-                Address(mac_number(settings.mac or _DEFAULT_MAC), source_mac, appid, *vlan),
-                settings.sv_id,
-                samples_per_second,
-                channels=settings.channels,
-                asdus_per_frame=asdus_per_frame,
-                conf_rev=1 if settings.conf_rev is None else settings.conf_rev,
-                smp_synch=each,
-                simulated=simulated,
-            )
-            for each in (smp_synch, 0)
-        )
-        self._beside = beside
+        encoder = functools.partial(encoder_for, asdus_per_frame=asdus_per_frame, simulated=simulated, vlan=vlan)
+        self._encoder = encoder(settings, samples_per_second, source_mac, smp_synch=smp_synch)
+        self._unsynchronised = encoder(settings, samples_per_second, source_mac, smp_synch=0)
 
     def _in_counts(self, values: NDArray[np.float64]) -> NDArray[np.float64]:
         settings, scaled = self._settings, np.zeros((len(values), self._settings.channels))
         own_columns = values.shape[1] - 6 * len(self._beside)
-        if settings.channels == _LE_CHANNELS:  # channels 4 and 8, unless the stream has other uses for them
-            scaled[:, 3] = (values[:, 6] if own_columns > 6 else values[:, :3].sum(axis=1)) / settings.amps_per_count
-            scaled[:, 7] = values[:, 3:6].sum(axis=1) / settings.volts_per_count
+        if settings.channels == LE_CHANNELS:  # unless the stream has other uses for these two
+            neutral_a = values[:, 6] if own_columns > 6 else values[:, :3].sum(axis=1)
+            scaled[:, LE_NEUTRAL_CURRENT - 1] = neutral_a / self._neutral.amps_per_count
+            scaled[:, LE_NEUTRAL_VOLTAGE - 1] = values[:, 3:6].sum(axis=1) / self._neutral.volts_per_count
         # The stream's own section comes last, so that it decides a channel that two of them use.
         for first, each in (*zip(range(own_columns, values.shape[1], 6), self._beside, strict=True), (0, settings)):
             for column, number in zip(each.columns, (*each.currents, *each.own_voltages), strict=True):

@@ -9,17 +9,16 @@ from collections.abc import Mapping
 
 from baynode.engine.bus_wiring import local_mac
 from baynode.errors import InputError
-from baynode.section import SettingError
 from baynode.settings.bay_file import BayFile
-from baynode.settings.sections import GooseInput, SvInput
+from baynode.settings.sections import GooseInput
 from baynode.settings.tables import in_section
 from baynode.testset.breaker_unit import Coil, contacts_of, position_block, positions
 from baynode.testset.merging_unit import USUAL_VLAN, MergingUnit, Vlan
 from baynode.testset.plant import Plant, chance
 from baynode.testset.publisher import Publisher
-from baynode.testset.scenario.bus_sections import Unit
 from baynode.testset.scenario.file import Scenario
 from baynode.testset.troubles import Troubles
+from baynode.testset.unit_stream import stream_of
 from baynode.wire.data import SECOND_NS
 from baynode.wire.frames import Frames
 from baynode.wire.reading import GooseMessage
@@ -33,25 +32,6 @@ class Command:
     breaker: str
     poles: str
     close: bool
-
-
-def _stream_of(name: str, unit: Unit, nominal_hz: int, bays: Mapping[str, BayFile]) -> SvInput:
-    """What its subscribers expect between them, or else 9-2LE."""
-    sv_id = unit.sv_id or name
-    wanted = [(bay, key, each) for bay in bays.values() for key, each in bay.streams.items() if each.sv_id == sv_id]
-    rates = {unit.samples_per_second, *(bay.samples_per_second(key) for bay, key, _ in wanted)} - {None}
-    if len(rates) > 1:
-        raise SettingError("samples_per_second", f"{sv_id} is wanted at {' and '.join(map(str, rates))}")
-    fields = SvInput(sv_id=sv_id).model_dump()
-    for _, _, each in reversed(wanted):
-        keys = ["channels", "conf_rev", "appid", "mac", "source_mac"]
-        keys += ["currents", "amps_per_count"] if len(each.currents) == 3 else []
-        keys += ["voltages", "volts_per_count"] if len(each.own_voltages) == 3 else []
-        fields |= {key: getattr(each, key) for key in keys if getattr(each, key) is not None}
-    fields |= {key: getattr(unit, key) for key in ("appid", "mac") if getattr(unit, key) is not None}
-    fields |= {key: [] for key in ("currents", "voltages") if max(fields[key]) > fields["channels"]}
-    fields["samples_per_second"] = next(iter(rates), 80 * nominal_hz)
-    return SvInput(**fields)
 
 
 class Switchyard:
@@ -124,7 +104,7 @@ class Switchyard:
         """Returns its rate."""
         scenario, unit = self._scenario, self._scenario.unit[name]
         with in_section(scenario.origin, f"unit.{name}"):
-            stream = _stream_of(name, unit, scenario.study.frequency_hz, bays)
+            stream, neutral = stream_of(name, unit, scenario.study.frequency_hz, bays)
         assert stream.samples_per_second
         self.sv_ids[name] = stream.sv_id
         if unit.troubles:
@@ -139,6 +119,7 @@ class Switchyard:
             simulated=simulated,
             troubles=self._troubles.get(name),
             vlan=vlan,
+            neutral=neutral,
         )
         return stream.samples_per_second
 

@@ -6,12 +6,11 @@ from typing import Final
 import numpy as np
 
 from baynode.settings.bay_file import BayFile
-from baynode.settings.sections import mac_number, source_for
 from baynode.testset.grid.instruments import Floats
+from baynode.testset.merging_unit import encoder_for
 from baynode.testset.typetest.states import Impossible
 from baynode.wire import sv
 from baynode.wire.data import SECOND_NS
-from baynode.wire.ethernet import Address
 from baynode.wire.frames import Frames, merge
 
 START_NS: Final = 1_700_000_000 * SECOND_NS
@@ -37,22 +36,13 @@ class Sender:
         self._bay = bay
         # By publisher: the stream whose values are sent, the section that carries them, and whether they are voltages.
         self._carried: dict[str, list[tuple[str, str, bool]]] = {}
-        self._encoders: dict[str, sv.SvEncoder] = {}
         # The first stream named is written last, and so wins a channel that two sections use.
         for name in reversed(list(streams)):
             for carrier, voltages in ((name, False), (bay.streams[name].voltages_from or name, True)):
-                identity = _publisher(bay, carrier)
-                self._carried.setdefault(identity, []).append((name, carrier, voltages))
-                self._encoders.setdefault(identity, self._encoder(identity))
-
-    def _encoder(self, name: str) -> sv.SvEncoder:
-        section = self._bay.streams[name]
-        appid = 0x4000 if section.appid is None else section.appid
-        source = source_for(section, _SOURCE_MAC)
-        address = Address(mac_number(section.mac or "01-0C-CD-04-00-00"), source, appid, vlan_id=0)
-        conf_rev = 1 if section.conf_rev is None else section.conf_rev
-        rate = self._bay.samples_per_second(name)
-        return sv.SvEncoder(address, section.sv_id, rate, channels=section.channels, conf_rev=conf_rev)
+                self._carried.setdefault(_publisher(bay, carrier), []).append((name, carrier, voltages))
+        self._encoders = {
+            name: encoder_for(bay.streams[name], bay.samples_per_second(name), _SOURCE_MAC) for name in self._carried
+        }
 
     def _frames(self, identity: str, first: Mapping[str, int], values: Mapping[str, Floats]) -> Frames:
         name, carrier, _ = self._carried[identity][0]
