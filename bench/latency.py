@@ -1,5 +1,6 @@
 """From a frame to its answer, beside a bare echo."""
 
+import dataclasses
 import sys
 import time
 from pathlib import Path
@@ -10,7 +11,10 @@ from bench import harness, script, stages, troubles
 from bench.harness import Results, percentile, spread
 
 _TRANSFER_CLASS_US = 3000
+_TRIPS_A_ROUND = 10
+_ROUND_S = _TRIPS_A_ROUND * script.FAULT_EVERY_S
 _ANSWERS = {
+    "echo": "C echo of every frame",
     "sparse": "C echo of deciding frames",
     "trip": "deciding SV frame to trip GOOSE",
     "goose": "GOOSE in to GOOSE out",
@@ -27,66 +31,66 @@ with Client() as client:
 """
 
 
-def _take_turns(folder: Path, cpu: int, rounds: int) -> tuple[dict[str, np.ndarray], dict[str, np.ndarray]]:
+@dataclasses.dataclass(frozen=True)
+class _Layout:
+    title: str
+    cpu: int
+    spin: bool
+    share: float  # of the time asked for
+
+
+_LAYOUTS = (
+    _Layout("on a core of its own", 1, False, 1),
+    _Layout("the same, with --spin", 1, True, 1),
+    _Layout("on the core of all the rest", 0, False, 0.25),
+)
+
+
+def _take_turns(folder: Path, layout: _Layout, rounds: int) -> dict[str, stages.Answers]:
     """A virtual machine's wake-up time wanders by the second. The station and its clients stay busy throughout."""
-    wire_program, trips = harness.build_wire(folder), script.trip_steps(10 * script.FAULT_EVERY_S, script.RELAYING_BAY)
+    wire_program, trips = harness.build_wire(folder), script.trip_steps(_ROUND_S, script.RELAYING_BAY)
     scripts = {"echo": script.echo_steps(0.5), "sparse": script.sparse_steps(trips), "trip": trips}
     scripts["goose"] = script.goose_steps(1)
-    delays_us: dict[str, list[np.ndarray]] = {kind: [] for kind in scripts}
-    stages_us: dict[str, list[np.ndarray]] = {kind: [] for kind in scripts}
-    stamps = stages.Stamps(folder)
-
-    def play(kind: str, interface: str) -> None:
-        sent_ns, answers_us = harness.play_timed(wire_program, scripts[kind], interface)
-        delays_us[kind].append(answers_us)
-        stages_us[kind].append(stamps.stages_us(sent_ns, answers_us))
-
+    stamps, answers = stages.Stamps(folder), {kind: stages.Answers() for kind in scripts}
+    options = ["--cpu", str(layout.cpu), *["--spin"] * layout.spin]
     with (
         harness.confined(0),
         troubles.Station(folder) as site,
-        harness.running_node(
-            folder, script.RELAYING_BAY, "--cpu", str(cpu), *site.options, env=stamps.environment
-        ) as node,
+        harness.running_node(folder, script.RELAYING_BAY, *options, *site.options, env=stamps.environment) as node,
     ):
         site.wait_until_idle()
         with harness.running([sys.executable, "-c", _CLIENTS], folder / "clients.log") as clients:
             for _ in range(rounds):
                 for kind in ("echo", "sparse"):
-                    command = [*harness.on_cpu(cpu), *harness.REAL_TIME, wire_program, kind, harness.ECHO_END]
-                    with (
-                        harness.stopped(node.pid),
-                        harness.running(command, folder / "echo.log", env=stamps.environment),
-                    ):
+                    command = [*harness.on_cpu(layout.cpu), *harness.REAL_TIME, wire_program, kind, harness.ECHO_END]
+                    with harness.stopped(node.pid), harness.running(command, folder / "log", env=stamps.environment):
                         time.sleep(0.1)
-                        play(kind, harness.ECHO_TESTER_END)
+                        answers[kind].add(
+                            stamps, *harness.play_timed(wire_program, scripts[kind], harness.ECHO_TESTER_END)
+                        )
                 for kind in ("trip", "goose"):
                     time.sleep(0.2)  # so that the node takes the script as a restarted stream
-                    play(kind, harness.TESTER_END)
+                    answers[kind].add(stamps, *harness.play_timed(wire_program, scripts[kind]))
             if clients.poll() is not None:
                 raise RuntimeError(f"the clients ended early: {(folder / 'clients.log').read_text()}")
-    return tuple({kind: np.concatenate(each) for kind, each in of.items()} for of in (delays_us, stages_us))
-
-
-def _profile(stages_us: np.ndarray) -> str:
-    parts = zip(stages.NAMES, np.median(stages_us, axis=0), np.percentile(stages_us, 99, axis=0), strict=True)
-    return ", ".join(f"{name} {median:.1f} ({high:.0f})" for name, median, high in parts) + " us: median (99 %)"
+    return answers
 
 
 def latency(results: Results, folder: Path, seconds: float) -> None:
-    for cpu, where, share in ((1, "on a core of its own", 1), (0, "on the core of all the rest", 0.25)):
-        (folder / where).mkdir()
-        delays_us, stages_us = _take_turns(folder / where, cpu, max(1, round(share * seconds / 3)))
-        results.show(where, "")
-        results.show("  C echo of every frame", spread(delays_us["echo"]))
-        results.show("", _profile(stages_us["echo"]))
+    for number, layout in enumerate(_LAYOUTS):
+        (folder / str(number)).mkdir()
+        answers = _take_turns(folder / str(number), layout, max(1, round(layout.share * seconds / _ROUND_S)))
+        results.show(layout.title, "")
         for kind, name in _ANSWERS.items():
-            median, high = (percentile(delays_us[kind], x) / percentile(delays_us["echo"], x) for x in (50, 99))
-            within_pct = 100 * np.mean(delays_us[kind] <= _TRANSFER_CLASS_US)
-            target = "at most 1.2 x and 1.5 x" if kind != "sparse" and cpu == 1 else ""
-            results.show(f"  {name}", spread(delays_us[kind]))
-            results.show("", _profile(stages_us[kind]))
-            figure = f"median {median:.2f} x, 99 % {high:.2f} x; {within_pct:.4g} % within 3 ms"
-            results.show("", figure, target, not target or (median <= 1.2 and high <= 1.5))
+            delays_us = answers[kind].delays_us
+            results.show(f"  {name}", spread(delays_us))
+            results.show("", answers[kind].profile())
+            if kind != "echo":
+                median, high = (percentile(delays_us, x) / percentile(answers["echo"].delays_us, x) for x in (50, 99))
+                within_pct = 100 * np.mean(delays_us <= _TRANSFER_CLASS_US)
+                target = "at most 1.2 x and 1.5 x" if kind != "sparse" and layout.cpu == 1 else ""
+                figure = f"median {median:.2f} x, 99 % {high:.2f} x; {within_pct:.4g} % within 3 ms"
+                results.show("", figure, target, not target or (median <= 1.2 and high <= 1.5))
 
 
 def station(results: Results, folder: Path, seconds: float) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-NAMES = ("wake", "decide", "send")
+_STAGES = ("wake", "decide", "send")
 
 
 class Stamps:
@@ -24,3 +24,16 @@ class Stamps:
         answered_ns = sent_ns[came] + np.round(1000 * delays_us[came]).astype(np.int64)
         at = np.searchsorted(sending_ns, answered_ns) - 1
         return np.diff([sent_ns[came], read_ns[at], sending_ns[at], answered_ns], axis=0).T / 1000
+
+
+class Answers:
+    def __init__(self) -> None:
+        self.delays_us, self.stages_us = np.empty(0), np.empty((0, len(_STAGES)))
+
+    def add(self, stamps: Stamps, sent_ns: np.ndarray, delays_us: np.ndarray) -> None:
+        self.delays_us = np.append(self.delays_us, delays_us)
+        self.stages_us = np.vstack([self.stages_us, stamps.stages_us(sent_ns, delays_us)])
+
+    def profile(self) -> str:
+        parts = zip(_STAGES, *np.percentile(self.stages_us, (50, 99), axis=0), strict=True)
+        return ", ".join(f"{name} {median:.1f} (99 % {high:.0f})" for name, median, high in parts)

@@ -6,9 +6,9 @@ import signal
 import pytest
 
 from baynode.records.journal import FILE_NAME, Journal
-from tests.live.equipment import NEAR_BAY, RATE, LocalPort, MergingUnits, assert_protects, carry_load
+from tests.live.equipment import NEAR_BAY, RATE, LocalPort, MergingUnits, Wire, assert_protects, carry_load
 from tests.live.lab import RunningNode
-from tests.peers import SOURCE
+from tests.peers import SOURCE, goose_frame
 
 pytestmark = pytest.mark.live
 
@@ -40,3 +40,23 @@ def test_a_stall_a_lost_sample_and_an_unpinned_source_are_journalled_and_the_bay
         wanted = {"alarm.loop_late", "alarm.sv.local.lost", "alarm.sv.local.wrong_source"}
         node.wait_for(lambda: wanted <= standing_alarms(state))
         assert_protects(node, port, units)
+
+
+def test_a_storm_of_old_permissions_is_journalled_and_permits_nothing(network, tmp_path):
+    old = goose_frame(permit=True, st_num=4)
+    with (
+        Wire(network.test_side) as wire,
+        RunningNode(NEAR_BAY, "--state-dir", tmp_path, interface=network.node_side) as node,
+        MergingUnits(wire) as units,
+    ):
+        carry_load(node, units)
+        wire.send(goose_frame(permit=False, st_num=5, time_allowed_to_live=60_000))
+
+        def storm_is_journalled():
+            for _ in range(1000):
+                wire.send(old)
+            return {"alarm.goose_storm", "alarm.goose.far.out_of_order"} <= standing_alarms(tmp_path)
+
+        node.wait_for(storm_is_journalled)
+        assert_protects(node, wire, units)
+        assert node.when("far.permit", True) is None

@@ -114,6 +114,20 @@ def test_the_loop_has_its_priority_its_cpu_and_locked_memory(network, given_as):
         assert int(status(node.pid, "VmLck")) > int(status(node.pid, "VmRSS")) / 2
 
 
+def test_a_spinning_loop_keeps_its_timers_rests_and_protects(network, wire):
+    with RunningNode(NEAR_BAY, "--spin", f"--cpu={max(os.sched_getaffinity(0))}", interface=network.node_side) as node:
+        loop = loop_thread(node)  # found by its rests
+        node.wait_for(lambda: status(loop, "State") == "R")
+        wire.send(goose_frame(permit=True, time_allowed_to_live=300))
+        assert node.wait_for_event("far.permit", False) - node.when("far.permit", True) > 0.299
+        with MergingUnits(wire) as units:
+            carry_load(node, units)
+            assert loop_thread(node) == loop
+            assert_protects(node, wire, units)
+        stop_when_drained(node)
+        assert totals(node, "sv.local") == {"received": units.sent, "lost": 0, "late": 0, "invalid": 0}
+
+
 def test_the_stack_of_the_loop_is_locked_too(node):
     loop = loop_thread(node)
     # While a thread waits in a system call, the last word but one is its stack pointer.

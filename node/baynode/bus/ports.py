@@ -130,6 +130,11 @@ def utc_ns(ports: Ports) -> int:
 
 
 @kernel
+def thread_cpu_ns(ports: Ports) -> int:
+    return _read_clock_ns(ports, time.CLOCK_THREAD_CPUTIME_ID)
+
+
+@kernel
 def wait(ports: Ports, timeout_ns: int) -> int:
     """How many ports have something to say: 0 when the time ran out, negative when interrupted."""
     ports.scratch.seconds, ports.scratch.nanoseconds = timeout_ns // SECOND_NS, timeout_ns % SECOND_NS

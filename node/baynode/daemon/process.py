@@ -35,6 +35,7 @@ _STOP_TIMEOUT_S = 1
 class RealTime:
     priority: int
     cpu: int | None
+    spin: bool = False
 
 
 def _wanted(bay: BayFile) -> list[Wanted]:
@@ -156,6 +157,7 @@ class Daemon:
         def protect() -> None:
             self._process.memory_locked = host.lock_memory(engine)  # here, so that this thread's stack is included
             self._process.real_time = host.enter_real_time(self._real_time.priority, self._real_time.cpu)
+            self._service.spin.wanted = self._real_time.spin
             serve(engine, self._service)
 
         return threading.Thread(target=protect, name="protection")

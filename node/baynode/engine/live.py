@@ -7,6 +7,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import acquire
 from baynode.compiled.struct import Array, Octets, Struct, array
 from baynode.engine.core import advance, shut_down
+from baynode.engine.spin import Spin, rest_ns
 from baynode.engine.state import Engine
 from baynode.protection.node import NO_STREAM
 from baynode.wire import redundancy
@@ -30,6 +31,7 @@ class Service(Struct):
     supervision_due_ns: int
     bell: int  # an eventfd, rung after a pass that made events has sent its frames
     rung_for: int  # so many events
+    spin: Spin
     ports: bus.Ports
 
 
@@ -91,13 +93,16 @@ def _take_frame(engine: Engine, service: Service, port: int) -> None:
 
 
 @kernel
-def _poll(engine: Engine, service: Service) -> None:
+def _poll(engine: Engine, service: Service, after_frame: bool) -> None:
     """Fetches a frame from each port that has one, waiting until the engine is due if none is held."""
     ports = service.ports
     now_ns = service.heartbeat_ns = _read_clocks(engine, ports)
     idle = bus.oldest_held(ports) < 0
-    ready = bus.wait(ports, max(engine.due_ns - now_ns, 0) if idle else 0)
-    if ready == 0 and idle:
+    wait_ns = max(engine.due_ns - now_ns, 0) if idle else 0
+    if service.spin.wanted:
+        wait_ns = min(wait_ns, rest_ns(service.spin, ports, now_ns, after_frame))
+    ready = bus.wait(ports, wait_ns)
+    if ready == 0 and idle and now_ns + wait_ns >= engine.due_ns:
         # Only with nothing queued may time pass unseen: after a stall, streams are late and not lost.
         advance(engine, ports.held[0].frame, 0, max(now_ns, engine.due_ns), 0)
         _transmit(engine, service)
@@ -111,12 +116,13 @@ def serve(engine: Engine, service: Service) -> None:
     ports = service.ports
     engine.clock.monotonic_ns = _read_clocks(engine, ports)
     port = -1
+    plain = ports.count == 1 and ports.kinds[0] == bus.WIRE and not service.spin.wanted
     while not service.stop:
         # While samples keep the time, a plain blocking read wakes a few microseconds sooner than a poll.
-        if port == 0 and engine.lead_stream != NO_STREAM and ports.count == 1 and ports.kinds[0] == bus.WIRE:
+        if plain and port == 0 and engine.lead_stream != NO_STREAM:
             bus.receive(ports, 0, True)
         else:
-            _poll(engine, service)
+            _poll(engine, service, port >= 0)
         # In the order of arrival, or a backlog on one LAN would make the other's samples seem to jump ahead.
         port = bus.oldest_held(ports)
         if port >= 0:
