@@ -6,6 +6,7 @@ from baynode.compiled.kernel import kernel
 from baynode.engine.passes import run_pass
 from baynode.engine.standby import fail_over
 from baynode.engine.state import Engine
+from baynode.measure import history
 from baynode.measure import meter as metering
 from baynode.protection.node import NO_STREAM
 from baynode.signals.board import GENERAL, set_flags, set_measurand, set_status
@@ -81,7 +82,7 @@ def _load_voltages(engine: Engine, index: int, partner_index: int) -> bool:
     """From another stream. Returns whether they are fit for use."""
     stream, partner = engine.streams[index], _voltage_source(engine, index)
     if partner_index < 0:
-        cause = Cause.NOT_SYNCHRONISED if partner_index == alignment.UNSYNCHRONISED else Cause.VOLTAGES_MISSING
+        cause = Cause.NOT_SYNCHRONISED if partner_index == history.UNSYNCHRONISED else Cause.VOLTAGES_MISSING
         note_cause(stream, cause, engine.clock.monotonic_ns)
         return False
     screened = engine.feeds[index].voltage_screen
@@ -108,8 +109,8 @@ def drain(engine: Engine, index: int) -> None:
             partner_index = alignment.partner_of(feed.alignment, sample, partner, clock.monotonic_ns)
             if partner_index >= 0 and screen.must_wait(feed.voltage_screen, partner, partner_index):
                 patient = clock.monotonic_ns < sample.arrival_ns + feed.alignment.wait_ns
-                partner_index = alignment.NOT_YET if patient else alignment.MISSING
-            if partner_index == alignment.NOT_YET:
+                partner_index = history.NOT_YET if patient else history.MISSING
+            if partner_index == history.NOT_YET:
                 engine.due_ns = min(engine.due_ns, sample.arrival_ns + feed.alignment.wait_ns)
                 return
         if not feed.live:

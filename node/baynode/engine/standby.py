@@ -2,6 +2,7 @@
 
 from baynode.compiled.kernel import kernel, rare_kernel
 from baynode.engine.state import Engine
+from baynode.measure import history
 from baynode.measure import meter as metering
 from baynode.signals.board import GENERAL, set_flags
 from baynode.streams import alignment, sv_stream
@@ -43,10 +44,10 @@ def fail_over(engine: Engine, index: int) -> None:
             return
     elif not _is_better(engine, index, other):
         return
-    same = alignment.MISSING
+    same = history.MISSING
     if feed.live and source.live and source.taken_over == other.taken_over:
         same = alignment.partner_of(feed.alignment, sample_at(source, feed.taken - 1), other, now_ns)
-    if same == alignment.NOT_YET:
+    if same == history.NOT_YET:
         return
     # On one clock the filters carry straight on, with no sample lost.
     feed.source, feed.taken, feed.resumed_at = other_index, same + 1 if same >= 0 else other.written - 1, 0

@@ -53,7 +53,7 @@ class WiredBay:
             task.behaviour_point = self.names.find(f"{unit.owner}.Beh").point
             task.code_address = native.step_address(unit.step, unit.title.lower())
             task.state_address = address_of(unit.state)
-            task.stream = unit.stream
+            task.stream = int(getattr(unit.state, "stream", NO_STREAM))  # `configure` may have freed it
             if unit.slot is not None:
                 self.engine.bay.measurements[unit.slot] = task.state_address
             if native.INTERPRETED:

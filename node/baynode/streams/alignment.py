@@ -4,12 +4,9 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
+from baynode.measure.history import MISSING, NOT_YET, UNSYNCHRONISED
 from baynode.streams.sv_stream import Sample, SvStream, sample_at
 from baynode.wire import sv
-
-NOT_YET: Final = -1
-MISSING: Final = -2
-UNSYNCHRONISED: Final = -3
 
 _FIRST_NAMED_CLOCK: Final = 5
 _LAST_NAMED_CLOCK: Final = 254

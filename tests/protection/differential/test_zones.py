@@ -103,7 +103,7 @@ def two_bars(lost, kind, first_closed="true", fault_on="c"):
     return bench(bay("busbar", "abcd", more=TWO_BARS % first_closed)).play(*rows, troubles={lost: spoilt})
 
 
-LOSSES = [("b", "drop"), *((lost, kind) for lost in "ab" for kind in ("unsynchronised", "invalid", "freeze"))]
+LOSSES = [(lost, kind) for lost in "ab" for kind in ("drop", "unsynchronised", "invalid", "freeze")]
 
 
 @pytest.mark.parametrize(("lost", "kind"), LOSSES)
@@ -114,7 +114,7 @@ def test_a_feeder_without_samples_blocks_its_own_bar_alone(lost, kind):
     assert not two_bars(lost, kind, fault_on="b").pickups()
 
 
-@pytest.mark.parametrize("kind", ["unsynchronised", "invalid"])
+@pytest.mark.parametrize("kind", ["drop", "unsynchronised", "invalid"])
 def test_an_isolated_first_feeder_blocks_nothing(kind):
     assert 300 < two_bars("a", kind, first_closed="false", fault_on="b").rose("PDIF1.OpZn1.general") < 315
 
@@ -126,6 +126,12 @@ def test_a_zone_whose_first_stream_stops_lets_go_of_its_trip_and_raises_the_alar
         assert node.values(f"PDIF1.{output}.general") == [True, False]
         assert node.values(f"PDIF1.{output}.q")[-1] == "invalid"
     assert node.values("LLN0.Health.stVal")[-1] == "Alarm"
+
+
+def test_bars_let_go_of_their_trips_when_every_stream_stops():
+    fault = currents((150, balanced(0)), (50, balanced(6000)))
+    node = bench(bay("busbar", "abcd", more=TWO_BARS % "true")).play(*[fault] * 4).wait(400)
+    assert node.values("PDIF1.OpZn1.general") == node.values("PDIF1.OpZn2.general") == [True, False]
 
 
 def test_restricted_earth_fault_needs_current_in_the_neutral():

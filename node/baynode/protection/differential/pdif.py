@@ -11,6 +11,7 @@ from baynode.protection.differential import earth_fault, line, replica, supervis
 from baynode.protection.differential.settings import MAX_BARS, Settings
 from baynode.protection.node import (
     MAX_STREAMS,
+    NO_STREAM,
     Bay,
     Function,
     NodeClass,
@@ -92,6 +93,7 @@ def _configure_busbar(node: Differential, settings: Settings, wiring: Wiring) ->
         node.sections[1 + bar].curve = whole.curve
         zone.configure(node.sections[1 + bar].core, node.terminals)
     if settings.zones:
+        node.stream = NO_STREAM  # it then runs with whichever stream is live
         whole.curve.slope1 *= _CHECK_ZONE_SLOPE
         whole.curve.slope2 *= _CHECK_ZONE_SLOPE
 
@@ -279,7 +281,7 @@ def step(node: Differential, bay: Bay) -> None:
     terminals.find_cycle(node.terminals, bay)
     while terminals.take_next(node.terminals, bay):
         _take_instant(node, bay, blocked)
-    if not bay.meters[node.stream].history.unbroken:  # the stream has stopped
+    if node.stream != NO_STREAM and not bay.meters[node.stream].history.unbroken:  # the stream has stopped
         _interrupt(node)
     if node.since_reading >= _READING_CYCLES * node.terminals.cycle or was_valid != node.sections[0].core.valid:
         _show_readings(node, bay.board)
