@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from baynode.testset.grid.network import Network, impedance_matrix
+from baynode.testset.grid.instruments import Instrument
+from baynode.testset.grid.network import EARTH, Network, impedance_matrix, phase_matrix
 from baynode.testset.grid.solver import Solver
 
 RATE = 4000
@@ -24,8 +25,12 @@ def feeder(actual_hz=None, closed=True):
     network.source("bus", 220, 0, SOURCE_OHM, SOURCE_OHM)
     network.breaker("bay", "bus", "line", closed=closed)
     network.series(network.bus("line"), network.bus("end"), impedance_matrix(LINE_OHM, LINE_OHM))
-    network.meter("bay", "line")
+    network.meters["bay"] = [Instrument(place) for place in (*network.breaker_currents("bay"), *network.bus("line"))]
     return network
+
+
+def add_capacitance(network, c1_uf, c0_uf):
+    network.capacitors(network.bus("end"), [EARTH] * 3, phase_matrix(c1_uf, c0_uf) * 1e-6)
 
 
 def faulted_feeder(start_s, end_s=None):
@@ -80,7 +85,7 @@ def test_current_and_voltage_pass_through_the_same_butterworth_filter():
 @pytest.mark.parametrize("actual_hz", [45, 50, 61.3])
 def test_charging_current_is_steady_from_the_first_sample(actual_hz):
     network = feeder(actual_hz)
-    network.capacitance("end", 2, 1)
+    add_capacitance(network, 2, 1)
     current = Solver(network, RATE, None).advance(400)["bay"][:, 0]
     omega = math.tau * actual_hz
     phasor = PEAK_V / (LOOP_OHM.real + 1j * LOOP_OHM.imag * actual_hz / 50 + 1 / (1j * omega * 2e-6))
@@ -90,7 +95,7 @@ def test_charging_current_is_steady_from_the_first_sample(actual_hz):
 
 def test_an_energised_capacitance_rings_at_its_resonance_and_settles():
     network = feeder(closed=False)
-    network.capacitance("end", 1, 1)
+    add_capacitance(network, 1, 1)
     solver = Solver(network, RATE, None)
     solver.close("bay", delay_s=0.005)
     current = solver.advance(RATE)["bay"][:, 0]
@@ -129,7 +134,7 @@ def test_the_voltage_recovers_without_chatter_when_a_fault_goes_out():
 
 def test_a_capacitance_keeps_the_peak_voltage_once_switched_off():
     network = feeder()
-    network.capacitance("end", 1, 1)
+    add_capacitance(network, 1, 1)
     solver = Solver(network, RATE, None)
     solver.open("bay")
     assert np.abs(solver.advance(400)["bay"][-1, 3:]) == pytest.approx([PEAK_V] * 3, rel=0.015)

@@ -164,11 +164,6 @@ class Network:
         self.emfs.append(Emf(currents, peak_v, angle_deg, frequency_hz or self._actual_hz, tuple(changes)))
         return currents
 
-    def capacitance(self, bus: str, c1_uf: float, c0_uf: float) -> None:
-        if c1_uf < 0 or c0_uf < 0:
-            raise ValueError("a capacitance cannot be negative")
-        self.capacitors(self.bus(bus), [EARTH] * 3, phase_matrix(c1_uf, c0_uf) * 1e-6)
-
     def series_capacitor(self, start: str, end: str, x_ohm: float, varistor: tuple[float, float] | None) -> None:
         """The varistor is given by a point of its curve, in peak volts and amperes."""
         starts, ends = self.bus(start), self.bus(end)
@@ -188,10 +183,6 @@ class Network:
     def breaker_currents(self, name: str) -> Places:
         """From its start to its end."""
         return [self.switches[pole].current for pole in self.breakers[name]]
-
-    def meter(self, breaker: str, bus: str) -> None:
-        """Measures the currents through a breaker and the voltages of a bus, with perfect instruments."""
-        self.meters[breaker] = [Instrument(place) for place in (*self.breaker_currents(breaker), *self.buses[bus])]
 
     def fault(
         self,
