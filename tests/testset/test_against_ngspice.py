@@ -104,6 +104,7 @@ def assert_agreement(layers, theirs, from_s):
 LINE_OHM = by_phase(4.181 + 39.781j, 20.838 + 118.177j)
 
 
+@pytest.mark.slow
 def test_an_earth_fault_at_the_crest_on_one_of_two_coupled_lines_with_capacitance(tmp_path):
     layer = """
     line.L1 = { c1_uf = 1.2, c0_uf = 0.8 }
