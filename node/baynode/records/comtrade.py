@@ -13,6 +13,9 @@ from baynode.records.timing import sample_times
 from baynode.records.units import interpret_unit
 from baynode.text import decode
 
+_LARGEST_VALUE = 1e100
+"""Beyond any measurement, and small enough that nothing computed from it overflows. A larger one counts as missing."""
+
 
 def is_record(path: Path) -> bool:
     return path.suffix.lower() in (".cfg", ".dat", ".cff")
@@ -52,5 +55,5 @@ def _analogue(number: int, spec: AnalogueSpec, values: NDArray[np.float64]) -> A
         values *= spec.multiplier
         values += spec.offset
         values *= spec.to_primary * prefix
-    values[np.isinf(values)] = np.nan
+    values[(values > _LARGEST_VALUE) | (values < -_LARGEST_VALUE)] = np.nan
     return Analogue(number, spec.name, spec.phase, spec.unit, quantity, values, spec.skew_s)

@@ -90,6 +90,8 @@ def _syntax_error(path: Path, line: int | None, message: str) -> InputError:
     cause = re.sub(r", line \d+, column \d+$", "", message).strip()
     if "depth" in cause:
         return InputError(path, f"line {line}", f"elements are nested more than {MAX_DEPTH} deep")
+    if re.search("too (long|big)|size limit", cause):
+        return InputError(path, f"line {line}", "a text, name or attribute is too long; the limit for a text is 10 MB")
     return InputError(path, f"line {line}", f"not well-formed XML: {cause}")
 
 

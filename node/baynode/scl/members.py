@@ -71,7 +71,7 @@ def member_leaves(station: Station, block: ControlBlock, position: int) -> list[
     member, visits = block.members[position], itertools.count()
 
     def visit() -> None:
-        if next(visits) > MAX_PARTS:
+        if next(visits) >= MAX_PARTS:
             raise InputError(station.path, f"line {block.line}", f"{member} has more than {MAX_PARTS} parts")
 
     def elements(part: Part, path: str, route: tuple[int, ...]) -> Iterator[Leaf]:
@@ -87,9 +87,8 @@ def member_leaves(station: Station, block: ControlBlock, position: int) -> list[
 
     def walk(part: Part, path: str, route: tuple[int, ...]) -> Iterator[Leaf]:
         if len(route) > MAX_TYPE_DEPTH:
-            raise InputError(
-                station.path, f"line {block.line}", f"the type of {member} contains itself, or is too deep"
-            )
+            cause = f"the type of {member} contains itself, or is nested more than {MAX_TYPE_DEPTH} deep"
+            raise InputError(station.path, f"line {block.line}", cause)
         if part.length:
             yield from elements(part, path, route)
             return
