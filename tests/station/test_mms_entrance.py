@@ -1,9 +1,10 @@
 import asyncio
 import socket
+from unittest import mock
 
 import pytest
 
-from baynode.station.mms.entrance import LOOPBACK, Entrance
+from baynode.station.mms.entrance import LOOPBACK, Client, Connection, Entrance
 from tests.station.clock import now_s, run_in_simulated_time
 
 
@@ -35,3 +36,16 @@ def test_a_new_connection_is_closed_unless_it_sends_a_packet_within_10_s(sent, c
         return time_s
 
     assert run_in_simulated_time(closing_time_s()) == pytest.approx(closed_s)
+
+
+def test_requests_sent_in_one_block_reach_the_library_whole_and_at_the_limit():
+    packet = b"\x03\x00\x00\x07\x02\xf0\x80"
+
+    async def relayed():
+        reader, library = asyncio.StreamReader(), mock.Mock(drain=mock.AsyncMock())
+        reader.feed_data(packet * 5499)
+        reader.feed_eof()
+        await Entrance()._copy_requests(Connection(Client(LOOPBACK, None)), packet, reader, library)
+        return [each.args[0] for each in library.write.call_args_list], now_s()
+
+    assert run_in_simulated_time(relayed()) == ([packet] * 5500, pytest.approx(1))
