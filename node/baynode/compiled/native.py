@@ -13,7 +13,7 @@ from numba.extending import register_jitable
 
 from baynode.compiled import cache, linking, lowering, primitives
 from baynode.compiled.kernel import Function, unregistered
-from baynode.compiled.struct import Struct, dtype_of
+from baynode.compiled.struct import Struct, address_of, dtype_of
 
 log = logging.getLogger(__name__)
 
@@ -108,3 +108,11 @@ def step_address(function: Callable[[Any, Any], None], what: str) -> int:
     step = _through_cache(function, what, lambda cached: numba.cfunc(signature, cache=cached, **_OPTIONS)(function))
     _steps.append(step)
     return int(step.address)
+
+
+def state_address(state: Struct) -> int:
+    """For `primitives.call_step`."""
+    address = address_of(state)
+    if INTERPRETED:
+        primitives.interpreted[address] = state
+    return address

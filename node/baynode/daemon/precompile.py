@@ -1,6 +1,7 @@
 """Fills the compile cache with all that any bay's daemon needs: `python -m baynode.daemon.precompile`."""
 
 import contextlib
+import functools
 import os
 import subprocess
 import sys
@@ -20,16 +21,19 @@ Step = Callable[..., Any]
 _LOOP = "the protection loop"
 _TITLES: dict[Step, str] = {
     live.serve: _LOOP,
+    live.courier_step: "sending",
     expression_step: "expressions",
     **{each.step: each.title.lower() for each in MEASUREMENTS},
     **{each.step: each.title.lower() for each in CLASSES.values()},
 }
 
 
-def compiled_loop() -> Callable[[Engine, live.Service], None]:
+def compiled_loop(engine: Engine, service: live.Service) -> Callable[[], None]:
     from baynode.compiled import native
 
-    return native.entry(live.serve, _LOOP)
+    engine.courier_code = native.step_address(live.courier_step, _TITLES[live.courier_step])
+    engine.courier_state = native.state_address(service)
+    return functools.partial(native.entry(live.serve, _LOOP), engine, service)
 
 
 def _marker(step: Step) -> Path:
@@ -45,7 +49,7 @@ def compile_apart(steps: Iterable[Step]) -> None:
     if os.environ.get("NUMBA_DISABLE_JIT") == "1":
         return
     with contextlib.ExitStack() as children:
-        for share in ([live.serve], dict.fromkeys(steps)):
+        for share in ([live.serve], dict.fromkeys([live.courier_step, *steps])):
             missing = [each for each in share if not _marker(each).exists() and os.access(cache.folder(each), os.W_OK)]
             if missing:
                 command = [sys.executable, "-P", "-m", __name__, *(_TITLES[each] for each in missing)]

@@ -150,7 +150,7 @@ class Daemon:
         engine = self._wired.engine
         compile_apart(unit.step for unit in self._wired.units)
         self._wired.link()
-        serve = compiled_loop()
+        serve = compiled_loop(engine, self._service)
         self._bus.attach(self._service.ports, _wanted(self._wired.settings))
         self._note_links()
 
@@ -158,7 +158,7 @@ class Daemon:
             self._process.memory_locked = host.lock_memory(engine)  # here, so that this thread's stack is included
             self._process.real_time = host.enter_real_time(self._real_time.priority, self._real_time.cpu)
             self._service.spin.wanted = self._real_time.spin
-            serve(engine, self._service)
+            serve()
 
         return threading.Thread(target=protect, name="protection")
 

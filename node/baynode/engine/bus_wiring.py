@@ -21,6 +21,7 @@ from baynode.signals.timers import nanoseconds
 from baynode.streams import publication, screen, subscription, sv_stream
 from baynode.wire import ethernet, goose
 
+_FIRST_TRIP_APPID = 0x8000
 _DEFAULT_OFFSET_DECAY_S = 0.04
 _OFFSET_DECAY_RANGE_S = (0.015, 0.1)
 """The source is part of the fault loop too, and its X/R is rarely as low as a cable's."""
@@ -223,6 +224,7 @@ def wire_publication(engine: Engine, names: Names, nodes: Sequence[LogicalNode],
     if len(parts) > publication.MAX_PARTS:
         raise SettingError("members", f"have {len(parts)} parts, and the limit is {publication.MAX_PARTS}")
     published.part_count = len(parts)
+    published.trips = settings.appid >= _FIRST_TRIP_APPID or any("PTRC" in ref for ref in settings.members)
     marked = {point for kind, point, _, _ in parts if kind == Kind.QUALITY}
     for into, (kind, point, flag, _) in zip(published.parts, parts, strict=False):
         into.kind, into.point, into.flag, into.unmarked = kind, point, flag, kind != Kind.TIME and point not in marked

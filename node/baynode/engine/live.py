@@ -7,6 +7,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import acquire
 from baynode.compiled.struct import Array, Octets, Struct, array
 from baynode.engine.core import advance, shut_down
+from baynode.engine.passes import rehearse
 from baynode.engine.spin import Spin, rest_ns
 from baynode.engine.state import Engine
 from baynode.protection.node import NO_STREAM
@@ -16,6 +17,7 @@ LATENCY_BOUNDS_NS: Final = tuple(
     1000 * bound_us for bound_us in (10, 20, 30, 50, 100, 200, 500, 1000, 3000, 10_000, 100_000)
 )
 _LIFE_CHECK_NS: Final = 2_000_000_000
+_REHEARSAL_NS: Final = 1_000_000
 
 
 class Service(Struct):
@@ -29,6 +31,7 @@ class Service(Struct):
     prp_sequence: int
     supervision_sequence: int
     supervision_due_ns: int
+    rehearsal_due_ns: int
     bell: int  # an eventfd, rung after a pass that made events has sent its frames
     rung_for: int  # so many events
     spin: Spin
@@ -46,10 +49,15 @@ def _send(engine: Engine, service: Service, frame: Octets, length: int) -> None:
 
 
 @kernel
-def _transmit(engine: Engine, service: Service) -> None:
+def courier_step(service: Service, engine: Engine) -> None:
     for index in range(engine.outbox_count):
         _send(engine, service, engine.outbox[index].octets, engine.outbox[index].length)
     engine.outbox_count = 0
+
+
+@kernel
+def _transmit(engine: Engine, service: Service) -> None:
+    courier_step(service, engine)
     if engine.ied.channel_count > 1 and engine.clock.monotonic_ns >= service.supervision_due_ns:
         service.supervision_due_ns = engine.clock.monotonic_ns + _LIFE_CHECK_NS
         service.supervision_sequence += 1
@@ -90,6 +98,9 @@ def _take_frame(engine: Engine, service: Service, port: int) -> None:
     held.length = 0
     _transmit(engine, service)
     _count_latency(service, bus.monotonic_ns(service.ports) - engine.clock.monotonic_ns)
+    if service.heartbeat_ns >= service.rehearsal_due_ns:
+        service.rehearsal_due_ns = service.heartbeat_ns + _REHEARSAL_NS
+        rehearse(engine)
 
 
 @kernel

@@ -2,7 +2,7 @@
 
 import dataclasses
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from baynode.compiled.struct import Struct, new
@@ -147,6 +147,17 @@ class NodeBuilder:
         return unit
 
 
+def sources_of(points: Iterable[int], units: Iterable[Unit]) -> list[Unit]:
+    """Those of the units that the points depend on, however indirectly."""
+    writer = {point: unit for unit in units for point in unit.writes}
+    found, pending = dict[Unit, None](), list(points)
+    while pending:
+        if (unit := writer.get(pending.pop())) and unit not in found:
+            found[unit] = None
+            pending += unit.reads
+    return list(found)
+
+
 def _in_flow_order(units: list[Unit], on_circle: Callable[[Unit], None]) -> list[Unit]:
     """Each unit after those it reads. Where signals run in a circle, one link carries the last pass's value."""
     writer = {point: unit for unit in units for point in unit.writes}
@@ -253,11 +264,7 @@ class _Wiring:
         return unit.writes[0]
 
     def beats(self, point: int) -> list[int]:
-        reads = {written: unit.reads for unit in self._builder.expressions for written in unit.writes}
-        sources, pending = set(), [point]
-        while pending:
-            sources.add(source := pending.pop())
-            pending += reads.pop(source, [])
+        sources = {point}.union(*(unit.reads for unit in sources_of([point], self._builder.expressions)))
         points = []
         for each, _ in zip(self._builder.engine.subscriptions, self._bay.goose_in, strict=False):
             if any(each.inputs[index].point in sources for index in range(each.input_count)):

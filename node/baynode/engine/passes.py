@@ -7,6 +7,7 @@ from baynode.engine.state import OUTBOX_FRAMES, Engine
 from baynode.protection.node import NO_STREAM, Bay
 from baynode.signals import gates
 from baynode.streams import publication
+from baynode.wire import goose
 
 
 @kernel
@@ -14,16 +15,19 @@ def expression_step(expression: gates.Expression, bay: Bay) -> None:
     gates.evaluate(expression, bay.board, bay.now_ns)
 
 
-@kernel
+@rare_kernel
 def send_due(engine: Engine) -> None:
+    """Trips first, since each frame holds up the next by a system call."""
     now_ns = engine.clock.monotonic_ns
-    for index in range(engine.publication_count):
-        published = engine.publications[index]
-        if published.due_ns <= now_ns and engine.outbox_count < OUTBOX_FRAMES:
-            frame = engine.outbox[engine.outbox_count]
-            frame.length = publication.emit(published, frame.octets, now_ns)
-            engine.outbox_count += 1
-        engine.due_ns = min(engine.due_ns, published.due_ns)
+    for trips in (True, False):
+        for index in range(engine.publication_count):
+            published = engine.publications[index]
+            if published.trips == trips:
+                if published.due_ns <= now_ns and engine.outbox_count < OUTBOX_FRAMES:
+                    frame = engine.outbox[engine.outbox_count]
+                    frame.length = publication.emit(published, frame.octets, now_ns)
+                    engine.outbox_count += 1
+                engine.due_ns = min(engine.due_ns, published.due_ns)
 
 
 @kernel
@@ -31,6 +35,7 @@ def run_pass(engine: Engine, stream: int, stream_ns: int) -> None:
     """Runs the nodes of `stream`, and the logic that follows them. With NO_STREAM, the logic alone."""
     bay = engine.bay
     keeps_time = stream == engine.lead_stream or stream == NO_STREAM
+    sent_changes = engine.published_changes
     for index in range(engine.task_count):
         task = engine.tasks[index]
         if task.stream != NO_STREAM:
@@ -40,10 +45,15 @@ def run_pass(engine: Engine, stream: int, stream_ns: int) -> None:
         elif keeps_time or bay.board.changes != engine.published_changes:
             bay.now_ns, bay.board.marks = engine.logic_ns, task.marks
             call_step(task.code_address, task.state_address, bay)
+        if index == engine.last_publisher and bay.board.changes != engine.published_changes:
+            _send_changes(engine)
+            sent_changes = bay.board.changes
     bay.board.marks = engine.ied.marks
     if bay.board.changes != engine.published_changes:
         follow_groups(engine)
-        publish(engine)
+        engine.published_changes = bay.board.changes
+        if bay.board.changes != sent_changes:
+            _send_changes(engine)
 
 
 @kernel
@@ -55,8 +65,23 @@ def run_logic(engine: Engine) -> None:
 
 
 @rare_kernel
-def publish(engine: Engine) -> None:
-    engine.published_changes = engine.bay.board.changes
+def _send_changes(engine: Engine) -> None:
     for index in range(engine.publication_count):
         publication.refresh(engine.publications[index], engine.bay.board, engine.clock.monotonic_ns)
     send_due(engine)
+    if engine.courier_code:
+        call_step(engine.courier_code, engine.courier_state, engine)
+
+
+@kernel
+def publish(engine: Engine) -> None:
+    engine.published_changes = engine.bay.board.changes
+    _send_changes(engine)
+
+
+@kernel
+def rehearse(engine: Engine) -> None:
+    """Keeps what only a change runs in the caches, where it takes half the time. The outbox must be empty."""
+    engine.bay.board.changes += 1  # so the next pass evaluates all logic, and finds nothing new to publish
+    for index in range(engine.publication_count):
+        goose.encode_goose(engine.publications[index].message, engine.outbox[0].octets)

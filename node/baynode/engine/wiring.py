@@ -6,11 +6,11 @@ import math
 from collections.abc import Iterator, Mapping, Sequence, Sized
 
 from baynode.compiled import primitives
-from baynode.compiled.struct import Octets, address_of, new, octets_of
+from baynode.compiled.struct import Octets, new, octets_of
 from baynode.engine import bus_wiring
 from baynode.engine.device_wiring import wire_device, wire_stepless_nodes
 from baynode.engine.group_wiring import fill_bank
-from baynode.engine.node_wiring import NodeBuilder, Unit
+from baynode.engine.node_wiring import NodeBuilder, Unit, sources_of
 from baynode.engine.state import MAX_PUBLICATIONS, MAX_SUBSCRIPTIONS, MAX_TASKS, Engine
 from baynode.errors import InputError
 from baynode.model.build import logical_nodes
@@ -52,12 +52,10 @@ class WiredBay:
             task.mode_point = self.names.find(f"{unit.owner}.Mod").point
             task.behaviour_point = self.names.find(f"{unit.owner}.Beh").point
             task.code_address = native.step_address(unit.step, unit.title.lower())
-            task.state_address = address_of(unit.state)
+            task.state_address = native.state_address(unit.state)
             task.stream = int(getattr(unit.state, "stream", NO_STREAM))  # `configure` may have freed it
             if unit.slot is not None:
                 self.engine.bay.measurements[unit.slot] = task.state_address
-            if native.INTERPRETED:
-                primitives.interpreted[int(task.state_address)] = unit.state
         self.engine.task_count = len(self.units)
 
     def prepare_groups(self, groups: Sequence[Mapping[str, float]]) -> None:
@@ -137,6 +135,15 @@ def _initialise_points(engine: Engine, names: Names) -> None:
             point.value = named.initial
 
 
+def _publishers_first(engine: Engine, units: list[Unit]) -> list[Unit]:
+    """And all that they read, so that a trip need not wait for metering or fault location."""
+    publications = (engine.publications[index] for index in range(engine.publication_count))
+    published = [int(each.parts[index].point) for each in publications for index in range(each.part_count)]
+    first = set(sources_of(published, units))
+    engine.last_publisher = len(first) - 1
+    return sorted(units, key=lambda unit: unit not in first)
+
+
 def _wire_one_group(
     bay: BayFile, source_mac: int | None = None, engine: Engine | None = None, on_bench: str | None = None
 ) -> WiredBay:
@@ -163,6 +170,7 @@ def _wire_one_group(
     for name in bay.goose_out:
         with in_section(bay.source, f"goose.out.{name}"):
             bus_wiring.wire_publication(engine, names, nodes, bay, name)
+    units = _publishers_first(engine, units)
 
     _initialise_points(engine, names)
     wire_stepless_nodes(engine, names)

@@ -39,6 +39,7 @@ class Part(Struct):
 
 
 class Publication(Struct):
+    trips: bool
     min_time_ms: int
     max_time_ms: int
     part_count: int

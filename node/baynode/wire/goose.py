@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from baynode.compiled.kernel import kernel
+from baynode.compiled.kernel import kernel, rare_kernel
 from baynode.compiled.struct import Octets, Struct, array, store
 from baynode.wire import ber, data, ethernet
 from baynode.wire.ber import integer_width, read_element, read_unsigned, write_head, write_integer, write_octets
@@ -143,7 +143,7 @@ def room_for_values(message: Message) -> int:
     return ethernet.MAX_PAYLOAD_OCTETS - TRAILER_OCTETS - ethernet.PREAMBLE_OCTETS - heads - fixed - counters
 
 
-@kernel
+@rare_kernel
 def encode_goose(message: Message, frame: Octets) -> int:
     """Returns the frame's length."""
     counters = 5 * 2 + integer_width(message.time_allowed_to_live_ms) + integer_width(message.st_num)

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any, Final
 
-from baynode.engine.node_wiring import Unit
+from baynode.engine.node_wiring import sources_of
 from baynode.engine.offline import OfflineNode, Snapshot
 from baynode.engine.wiring import wire_for_bench
 from baynode.protection.node import MAX_STREAMS, NO_STREAM
@@ -70,14 +70,6 @@ def _in_service(bay: BayFile) -> BayFile:
     return dataclasses.replace(bay, nodes=nodes, device=bay.device.model_copy(update=on))
 
 
-def _with_sources(unit: Unit, units: Sequence[Unit]) -> list[Unit]:
-    """The unit, then all whose outputs reach it."""
-    writers, found = {point: each for each in units for point in each.writes}, [unit]
-    for each in found:
-        found += {writers[point]: None for point in each.reads if point in writers and writers[point] not in found}
-    return found
-
-
 class Bench:
     """Only the node runs, with what it reads other than through its inputs. Those are false until a state sets them.
 
@@ -91,7 +83,8 @@ class Bench:
         self.names = self._wired.names
         unit = next(each for each in self._wired.units if each.name == each.owner == name)
         self.inputs = unit.stand_ins or {}  # only those that the settings connect
-        running, every = _with_sources(unit, self._wired.units), list(bay.streams)
+        running = list(dict.fromkeys([unit, *sources_of(unit.reads, self._wired.units)]))
+        every = list(bay.streams)
         self.sources = [each.name for each in running[1:] if each.name in bay.nodes]  # the nodes that run with it
         own = [every[each.stream] for each in running if each.stream != NO_STREAM] or every[:1]
         self._streams = list(dict.fromkeys([*own, *(name for each in running for name in each.other_streams)]))
