@@ -29,6 +29,19 @@ class Struct:
     """Base of a record description. It is never instantiated: `new` makes one, all zero."""
 
 
+class _Record(np.void):  # type: ignore[misc]
+    """As np.record, which makes and checks a new view of each inner struct, and so is several times slower."""
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self[name]
+        except ValueError:
+            raise AttributeError(f"the struct has no field {name}") from None
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        self[name] = value
+
+
 class Array(Protocol, Generic[Item]):
     """A field of fixed length, declared as `name: Array[float] = array(3)`."""
 
@@ -61,14 +74,14 @@ def _layout(hint: Any, declared: object = None) -> np.dtype[Any]:
         return scalar
     fields = []
     for name, field in typing.get_type_hints(hint, include_extras=True).items():
-        if hasattr(np.record, name):
+        if hasattr(_Record, name):
             raise TypeError(f"{hint.__name__}.{name} would be hidden by NumPy's own attribute of that name")
         fields.append((name, _layout(field, getattr(hint, name, None))))
     return np.dtype(fields, align=True)
 
 
 def _with_attributes(layout: np.dtype[Any]) -> np.dtype[Any]:
-    """Makes every struct in it an np.record. That forgets their alignment, so it comes after the layout is fixed."""
+    """Makes every struct in it a `_Record`. That forgets their alignment, so it comes after the layout is fixed."""
     if layout.subdtype:
         return np.dtype((_with_attributes(layout.base), layout.shape))
     if not layout.fields:
@@ -79,7 +92,7 @@ def _with_attributes(layout: np.dtype[Any]) -> np.dtype[Any]:
         "offsets": [field[1] for field in layout.fields.values()],
         "itemsize": layout.itemsize,
     }
-    return np.dtype((np.record, np.dtype(fields, align=True)))
+    return np.dtype((_Record, np.dtype(fields, align=True)))
 
 
 def dtype_of(struct: type[Struct]) -> np.dtype[Any]:
