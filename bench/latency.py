@@ -12,6 +12,7 @@ from bench.harness import Results, percentile, spread
 
 _TRANSFER_CLASS_US = 3000
 _TRIPS_A_ROUND = 10
+_SPARSE_EVERY = 5  # rounds
 _ROUND_S = _TRIPS_A_ROUND * script.FAULT_EVERY_S
 _ANSWERS = {
     "echo": "C echo of every frame",
@@ -42,7 +43,7 @@ class _Layout:
 _LAYOUTS = (
     _Layout("on a core of its own", 1, False, 1),
     _Layout("the same, with --spin", 1, True, 1),
-    _Layout("on the core of all the rest", 0, False, 0.25),
+    _Layout("on the core of all the rest", 0, False, 0.1),
 )
 
 
@@ -60,8 +61,8 @@ def _take_turns(folder: Path, layout: _Layout, rounds: int) -> dict[str, stages.
     ):
         site.wait_until_idle()
         with harness.running([sys.executable, "-c", _CLIENTS], folder / "clients.log") as clients:
-            for _ in range(rounds):
-                for kind in ("echo", "sparse"):
+            for number in range(rounds):
+                for kind in ("echo",) if number % _SPARSE_EVERY else ("echo", "sparse"):
                     command = [*harness.on_cpu(layout.cpu), *harness.REAL_TIME, wire_program, kind, harness.ECHO_END]
                     with harness.stopped(node.pid), harness.running(command, folder / "log", env=stamps.environment):
                         time.sleep(0.1)

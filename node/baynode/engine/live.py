@@ -17,7 +17,8 @@ LATENCY_BOUNDS_NS: Final = tuple(
     1000 * bound_us for bound_us in (10, 20, 30, 50, 100, 200, 500, 1000, 3000, 10_000, 100_000)
 )
 _LIFE_CHECK_NS: Final = 2_000_000_000
-_REHEARSAL_NS: Final = 1_000_000
+_REHEARSAL_NS: Final = 2_000_000
+"""A virtual machine's neighbours empty its caches within 10 ms."""
 
 
 class Service(Struct):
