@@ -5,7 +5,7 @@ from open61850.data import BoolData
 
 from tests.live.equipment import END_ZONE_FAULT, ZONE_1_FAULT
 from tests.peers import GOOD, TEST, decoded, goose_frame, le_counts, sv_frames, with_simulation_bit
-from tests.sheet import NEAR, Node, State, waves
+from tests.sheet import FEEDER, NEAR, Node, State, balanced, waves
 
 ON, BLOCKED, TESTING, TEST_BLOCKED, OFF = 1, 2, 3, 4, 5
 SV_TEST = 0x800
@@ -124,6 +124,18 @@ def test_real_samples_return_only_when_sim_ends():
     operator.control("LPHD1.Sim", False)
     node.receive(real[1600:])
     assert node.values("PDIS1.Op.q")[-1] == "good" and not node.pickups()
+
+
+def test_a_simulated_fault_on_a_second_stream_does_not_trip_again_when_sim_ends():
+    bay = f'{FEEDER}[sv.other]\nsv_id = "MU02"\n[PIOC1]\nstream = "other"\npickup_a = 2000\n[PTRC1]\n'
+    node = Node(bay).wait(0)
+    operator = node.operator()
+    operator.control("LPHD1.Sim", True)
+    test_set = sv_frames(le_counts(waves(State(300, balanced(9000)))), sv_id="MU02")
+    node.receive(sorted(sv_frames(le_counts(waves(State(300)))) + simulated(test_set)))
+    assert node.point("PTRC1.Tr").bits
+    operator.control("LPHD1.Sim", False)
+    assert not node.point("PTRC1.Tr").bits
 
 
 def test_simulated_goose_takes_over_its_own_subscription_alone():

@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import time
 from pathlib import Path
 
 import pytest
@@ -196,6 +197,22 @@ def test_a_stall_of_half_a_second_loses_no_sample_and_trips_nothing(node, wire):
     assert node.values("LSVS1.St.stVal") == [True, False]
     assert not pickups(node)
     assert not wire.tripped()
+
+
+def test_after_a_stall_it_does_not_send_the_repeats_that_fell_due_meanwhile(network, wire):
+    bay = NEAR_BAY.replace("[goose.out.permit]", "[goose.out.permit]\nmax_time_ms = 4")
+    with RunningNode(bay, interface=network.node_side) as node, MergingUnits(wire) as units:
+        carry_load(node, units)
+        node.process.send_signal(signal.SIGSTOP)
+        node.wait_for(lambda: status(node.pid, "State") == "T")
+        until = units.sent + RATE
+        node.wait_for(lambda: units.sent >= until)
+        before, resumed_s = len(wire.messages("permit")), time.monotonic()
+        node.process.send_signal(signal.SIGCONT)
+        node.wait_for(lambda: len(wire.messages("permit")) > before)
+        carry_load(node, units)
+        repeats = len(wire.messages("permit")) - before
+        assert repeats < (time.monotonic() - resumed_s) / 0.004 + 50  # the second's own would be 250 more
 
 
 def test_a_member_of_the_local_bus_is_heard_again_after_being_killed(tmp_path):

@@ -48,8 +48,8 @@ def test_a_result_is_known_only_if_the_invalid_inputs_cannot_change_it(expressio
         ("pulse(far.a, 30)", [100, 130]),
         ("pulse(far.a, 130)", [100, 230]),
         ("latch(far.a, far.b)", [100, 300]),
-        ("rise(far.a)", [100, 101]),
-        ("fall(far.a)", [200, 201]),
+        ("rise(far.a)", [100, 102]),
+        ("fall(far.a)", [200, 202]),
         ("pickup(dropoff(far.a, 80), 120) OR NOT valid(far.b)", [0, 10, 220, 280]),
     ],
 )
@@ -60,6 +60,12 @@ def test_timers_and_latches_run_without_samples(expression, edges_ms):
 
 def test_a_signal_that_is_true_from_the_start_has_not_risen():
     assert logic("rise(far.a) or pulse(far.a, 50)", {10: (True, False)}).rose("out") is None
+
+
+def test_a_node_that_runs_on_samples_sees_an_edge_that_came_between_two():
+    bay = f'{FEEDER}{INPUTS}[PIOC1]\npickup_a = 9000\nblock = "rise(far.a)"'
+    node = Node(bay).inject(waves(State(200)), *frames({10: (False, False), 150.1: (True, False)}))
+    assert [ms for ms, blocked in node.history("PIOC1.Blk.stVal") if blocked][-1] == 150.25
 
 
 def test_a_latch_keeps_its_state_through_invalid_inputs():

@@ -84,9 +84,20 @@ def test_of_two_publishers_that_are_there_from_the_start_neither_is_believed(lea
 
 
 def test_the_one_that_stays_is_believed_once_the_other_has_gone():
-    staying = sv_frames(le_counts(waves(State(400, balanced(9000)))))
+    staying = sv_frames(le_counts(waves(State(2300, balanced(9000)))))
     node = Node(FEEDER + STAGE).receive(sorted(staying + sv_frames(LOAD, source=OTHER, start_ms=0.1)))
-    assert 300 < node.rose("PIOC1.Op.general") < 360  # 100 ms after the other, and the three cycles of any start
+    assert 2199 < node.rose("PIOC1.Op.general") < 2260  # 2 s after the other, and the three cycles of any start
+
+
+def test_a_link_flap_does_not_settle_which_of_the_two_is_right():
+    wrong = sv_frames(le_counts(waves(State(700, balanced(9000)))), source=OTHER)
+    both = sorted(wrong + sv_frames(le_counts(waves(State(700))), start_ms=0.1))
+    assert not Node(FEEDER + STAGE).receive(each for each in both if not 200 <= each[0] < 500).pickups()
+
+
+def test_a_publisher_that_does_not_fit_the_settings_contests_nothing():
+    old_unit = sv_frames(LOAD, source=OTHER, start_ms=0.1, conf_rev=7)
+    assert Node(FEEDER + "conf_rev = 1\n" + STAGE).receive(sorted(sv_frames(FAULT) + old_unit)).pickups()
 
 
 def test_pins_stand_beside_scl_and_the_simulator_sends_from_them():

@@ -3,7 +3,7 @@
 from baynode.compiled.kernel import rare_kernel
 from baynode.compiled.primitives import acquire, release
 from baynode.engine import device, groups
-from baynode.engine.passes import run_logic, run_pass
+from baynode.engine.passes import run_every_node, run_logic
 from baynode.engine.state import Action, Engine
 from baynode.protection.node import Refusal
 from baynode.signals.board import GENERAL, NEVER, set_flags, set_status
@@ -21,8 +21,7 @@ def obey(engine: Engine) -> None:
         device.settle_modes(engine)
         for index in range(engine.subscription_count):
             subscription.show(engine.subscriptions[index], board)
-        for index in range(engine.stream_count):
-            run_pass(engine, index, engine.feeds[index].clock_ns)
+        run_every_node(engine)
     elif mailbox.action == Action.PULSE:
         set_flags(board, mailbox.point, GENERAL, True)
         run_logic(engine)

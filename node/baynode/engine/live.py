@@ -17,6 +17,7 @@ LATENCY_BOUNDS_NS: Final = tuple(
     1000 * bound_us for bound_us in (10, 20, 30, 50, 100, 200, 500, 1000, 3000, 10_000, 100_000)
 )
 _LIFE_CHECK_NS: Final = 2_000_000_000
+_BEHIND_NS: Final = 4_000_000
 _REHEARSAL_NS: Final = 2_000_000
 """A virtual machine's neighbours empty its caches within 10 ms."""
 
@@ -95,6 +96,7 @@ def _take_frame(engine: Engine, service: Service, port: int) -> None:
     # The kernel stamps in UTC. A step of that clock cannot take ours past now, nor `advance` back.
     service.heartbeat_ns = _read_clocks(engine, service.ports)
     arrival_ns = min(held.received_ns - engine.clock.utc_offset_ns, service.heartbeat_ns)
+    engine.clock.behind = service.heartbeat_ns - arrival_ns > _BEHIND_NS
     advance(engine, held.frame, held.length, arrival_ns, port if engine.ied.channel_count > 1 else 0)
     held.length = 0
     _transmit(engine, service)
@@ -116,6 +118,7 @@ def _poll(engine: Engine, service: Service, after_frame: bool) -> None:
     ready = bus.wait(ports, wait_ns)
     if ready == 0 and idle and now_ns + wait_ns >= engine.due_ns:
         # Only with nothing queued may time pass unseen: after a stall, streams are late and not lost.
+        engine.clock.behind = False
         advance(engine, ports.held[0].frame, 0, max(now_ns, engine.due_ns), 0)
         _transmit(engine, service)
     for port in range(ports.count if ready > 0 else 0):

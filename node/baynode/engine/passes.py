@@ -23,7 +23,9 @@ def send_due(engine: Engine) -> None:
         for index in range(engine.publication_count):
             published = engine.publications[index]
             if published.trips == trips:
-                if published.due_ns <= now_ns and engine.outbox_count < OUTBOX_FRAMES:
+                # A late repeat would tell a blocking scheme that there is still no block, when that is not yet known.
+                stale = engine.clock.behind and published.message.sq_num != 0
+                if published.due_ns <= now_ns and not stale and engine.outbox_count < OUTBOX_FRAMES:
                     frame = engine.outbox[engine.outbox_count]
                     frame.length = publication.emit(published, frame.octets, now_ns)
                     engine.outbox_count += 1
@@ -54,6 +56,18 @@ def run_pass(engine: Engine, stream: int, stream_ns: int) -> None:
         engine.published_changes = bay.board.changes
         if bay.board.changes != sent_changes:
             _send_changes(engine)
+
+
+@kernel
+def run_every_node(engine: Engine) -> None:
+    """After nodes have been reset, so that none reads what another stream's node said before that."""
+    bay = engine.bay
+    for index in range(engine.task_count):
+        task = engine.tasks[index]
+        if task.stream < engine.stream_count:
+            bay.now_ns = engine.logic_ns if task.stream == NO_STREAM else engine.feeds[task.stream].clock_ns
+            bay.board.marks = task.marks
+            call_step(task.code_address, task.state_address, bay)
 
 
 @kernel

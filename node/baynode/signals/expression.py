@@ -22,6 +22,8 @@ MAX_DELAY_MS = 86_400_000
 _TOKEN = re.compile(
     r"(?P<number>-?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?)|(?P<name>[A-Za-z_]\w*(?:\.\w+)*)|(?P<symbol>[<>=!]=|\S)", re.ASCII
 )
+_EDGE_MS = 2
+"""Longer than the slowest stream's sample, or a node that runs on samples could miss an edge between two."""
 _TIMERS = {"pickup": Operation.PICKUP, "dropoff": Operation.DROPOFF, "pulse": Operation.PULSE}
 _FUNCTIONS = (*_TIMERS, "latch", "rise", "fall", "valid")
 KEYWORDS = frozenset({"and", "or", "not", "true", "false", *_FUNCTIONS})
@@ -148,12 +150,17 @@ class _Parser:
             return self._add(Operation.LATCH, first, self._either())
         self._expression.timed = True
         if function in ("rise", "fall"):
-            return self._add(Operation.RISE, first if function == "rise" else self._add(Operation.NOT, first))
+            return self._timer(
+                Operation.PULSE, first if function == "rise" else self._add(Operation.NOT, first), _EDGE_MS
+            )
         self._expect(",")
         delay_ms = self._number()
         if not 0 <= delay_ms <= MAX_DELAY_MS:
             raise SignalError(f"the time of {function} must be 0 to {MAX_DELAY_MS} ms")
-        result = self._add(_TIMERS[function], first)
+        return self._timer(_TIMERS[function], first, delay_ms)
+
+    def _timer(self, operation: Operation, source: int, delay_ms: float) -> int:
+        result = self._add(operation, source)
         self._last.timer.delay_ns = nanoseconds(delay_ms)
         return result
 

@@ -27,7 +27,6 @@ class Operation(enum.IntEnum):
     PICKUP = 8
     DROPOFF = 9
     PULSE = 10
-    RISE = 11
 
 
 class Gate(Struct):
@@ -39,7 +38,7 @@ class Gate(Struct):
     low: float  # WITHIN holds from low to high, inclusive
     high: float
     timer: timers.Timer
-    armed: bool  # RISE: the input was known to be false
+    armed: bool  # PULSE: the input was known to be false
     bits: int  # the result: 0, or GENERAL and any phases
     known: bool
 
@@ -86,10 +85,8 @@ def _combine(gate: Gate, first: Gate, second: Gate, now_ns: int) -> None:
         gate.bits = (first.bits or gate.bits) if timers.dropoff(gate.timer, true, now_ns) else 0
     else:
         # A signal that is true when it first becomes valid has not risen.
-        rose = true and gate.armed
+        rose = timers.pulse(gate.timer, true and gate.armed, now_ns)
         gate.armed = false
-        if operation == Operation.PULSE:
-            rose = timers.pulse(gate.timer, rose, now_ns)
         gate.bits = (first.bits or gate.bits) if rose else 0
     gate.known = known or gate.bits != 0
 

@@ -42,12 +42,13 @@ def allow_simulation(stream: SvStream, allowed: bool) -> None:
 
 
 @kernel
-def _is_rival(stream: SvStream, source: int) -> bool:
-    """For a sample from another address than the one followed."""
+def _is_rival(stream: SvStream, source: int, fits: bool) -> bool:
+    """For a sample from another address than the one followed. Only one that `fits` the settings can contest it."""
     if stream.live:
         stream.rival = source
-        if stream.written - stream.first_of_source < _CONTEST_S * stream.samples_per_second:
-            stream.contested = True
+        rate = stream.samples_per_second
+        if fits and (stream.contested or stream.written - stream.first_of_source < _CONTEST_S * rate):
+            stream.contested = _RIVAL_WAIT_S * rate
     elif source != stream.rival or not stream.written or stream.source == NO_SOURCE:
         return False
     stream.rival_samples += 1
@@ -66,17 +67,19 @@ def admits(stream: SvStream, header: ethernet.Header, asdu: sv.Asdu, now_ns: int
         return False
     if header.simulated == stream.taken_over:
         stream.received_rev = asdu.conf_rev
+    right_size = asdu.samples_stop - asdu.samples_start == stream.channel_count * sv.CHANNEL_OCTETS
+    right_rev = stream.conf_rev in (ethernet.ANY, asdu.conf_rev)
     if header.simulated and not stream.taken_over:
         _refuse(stream, Cause.SIMULATED, now_ns)
     elif stream.taken_over and not header.simulated:
         stream.counters.overridden += 1
-    elif header.source != stream.source and _is_rival(stream, header.source):
+    elif header.source != stream.source and _is_rival(stream, header.source, right_size and right_rev):
         stream.counters.second_publisher += 1
         stream.rival_until_ns = now_ns + CAUSE_HOLD_NS
-    elif asdu.samples_stop - asdu.samples_start != stream.channel_count * sv.CHANNEL_OCTETS:
+    elif not right_size:
         stream.counters.invalid += 1
         _refuse(stream, Cause.WRONG_CHANNEL_COUNT, now_ns)
-    elif stream.conf_rev != ethernet.ANY and asdu.conf_rev != stream.conf_rev:
+    elif not right_rev:
         stream.counters.invalid += 1
         _refuse(stream, Cause.WRONG_CONF_REV, now_ns)
     else:

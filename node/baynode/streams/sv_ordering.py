@@ -190,8 +190,8 @@ def accept(
         gap, expected_ns = 0, latest_ns
     stream.live = True
     if header.source != stream.source:
-        stream.source, stream.first_of_source, stream.contested = header.source, stream.written, False
-    stream.contested = stream.contested and now_ns < stream.rival_until_ns
+        stream.source, stream.first_of_source, stream.contested = header.source, stream.written, 0
+    stream.contested = max(stream.contested - 1, 0)
     stream.smp_cnt = asdu.smp_cnt
     stream.arrival_ns = now_ns
     stream.taken_ns = min(expected_ns, latest_ns)

@@ -103,7 +103,7 @@ class SvStream(Struct):
     stray_smp_cnt: int
     clashed: bool  # a smpCnt has come again with other values, since the newest sample
     first_of_source: int  # `written` when it was first followed
-    contested: bool  # the rival came with it, so neither is known to be the right one
+    contested: int  # samples still to be doubted, since the rival came with it and may be the right one
     rival: int  # the last other address heard while the stream was live
     rival_samples: int  # since the newest sample
     rival_until_ns: int
@@ -141,7 +141,7 @@ def present_cause(stream: SvStream, now_ns: int) -> Cause:
         return Cause.WRONG_SAMPLE_RATE
     if now_ns < stream.cause_until_ns:
         return stream.cause
-    if now_ns < stream.rival_until_ns:
+    if now_ns < stream.rival_until_ns or (stream.contested and stream.live):
         return Cause.SECOND_PUBLISHER if stream.pinned_source == ethernet.ANY else Cause.WRONG_SOURCE
     return Cause.NONE if stream.live else Cause.NO_FRAMES
 

@@ -114,6 +114,17 @@ def test_a_feeder_without_samples_blocks_its_own_bar_alone(lost, kind):
     assert not two_bars(lost, kind, fault_on="b").pickups()
 
 
+@pytest.mark.parametrize("off_ms", [-300, -20, 300])
+def test_a_first_feeder_whose_counter_is_off_blocks_its_own_bar_alone(off_ms):
+    """It claims the common clock, as a test set may."""
+    loads = {"a": 500, "b": -500, "c": 800, "d": -800}
+    rows = [currents((700, balanced(a)), (60, balanced(6000 if x == "c" else a))) for x, a in loads.items()]
+    rows[0] = currents((1100, balanced(500)))
+    delays_ms = [max(off_ms, 0), *[max(-off_ms, 0)] * 3]
+    node = bench(bay("busbar", "abcd", more=TWO_BARS % "true")).play(*rows, delays_ms=delays_ms)
+    assert node.rose("PDIF1.OpZn2.general") and not node.rose("PDIF1.OpZn1.general")
+
+
 @pytest.mark.parametrize("kind", ["drop", "unsynchronised", "invalid"])
 def test_an_isolated_first_feeder_blocks_nothing(kind):
     assert 300 < two_bars("a", kind, first_closed="false", fault_on="b").rose("PDIF1.OpZn1.general") < 315

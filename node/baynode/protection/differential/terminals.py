@@ -36,7 +36,7 @@ class Terminals(Struct):
     movable: bool  # any terminal can be the reference, since the other bars of a busbar can do without one feeder
     reference: int  # the terminal whose samples set the instants
     taken: int  # of its samples
-    estranged: bool  # no other terminal is on its clock
+    estranged: bool  # other terminals have samples, and none pairs with its
     cycle: float  # samples
     settled: bool  # `cycle` can be believed
     timekeeper: int  # the terminal that gives it
@@ -161,14 +161,14 @@ def take_next(terminals: Terminals, bay: Bay) -> bool:
         terminal.age = history.partner_age(lead, age, bay.meters[terminal.stream].history)
         if terminal.age == history.NOT_YET and age < terminals.longest_wait:
             return False
-    paired, unsynchronised = 0, False
+    paired, heard = 0, 0
     for place in range(terminals.count):
         terminal = terminals.each[place]
-        paired, unsynchronised = paired + (terminal.age >= 0), unsynchronised or terminal.age == history.UNSYNCHRONISED
         past = bay.meters[terminal.stream].history
+        paired, heard = paired + (terminal.age >= 0), heard + (past.unbroken > 0)
         terminal.fit = terminal.age >= 0 and history.is_fit(past, terminal.age, history.CURRENTS_FIT)
         terminal.fit = terminal.fit and not _is_frozen(terminal, past, terminals.cycle)
         if terminal.fit:
             _read(terminals, terminal, past)
-    terminals.taken, terminals.estranged = lead.written - age, unsynchronised and paired < 2
+    terminals.taken, terminals.estranged = lead.written - age, paired < 2 <= heard
     return True
