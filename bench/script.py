@@ -43,7 +43,8 @@ class Step:
 
 
 def line_frames(seconds: float, *, faulted: bool = True) -> Frames:
-    faults = [Fault("AG", 50, start_s=0.205, end_s=0.255)] if faulted else []
+    # So close that one sample always decides. Further out, rounding in the frequency can move the trip by a sample.
+    faults = [Fault("AG", 20, start_s=0.205, end_s=0.255)] if faulted else []
     once = LineStudy(TwoSourceLine(), faults, RATE).advance(round(FAULT_EVERY_S * RATE))["near"]
     values = np.resize(once, (round(seconds * RATE), 6))
     return MergingUnit(parse_bay(LINE_BAY, "bay").streams["local"], RATE, START_NS, 0x020000000001).frames(values)
