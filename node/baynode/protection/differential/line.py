@@ -206,10 +206,11 @@ def _sequence_operates(line: Line, curve: Characteristic, turn: complex, pickup:
 
 @kernel
 def _decide_sequences(line: Line, core: Zone, curve: Characteristic, raised: float, cycle: float, elapsed: int) -> None:
-    worst, pickup = core.elements[0], line.sequence_pickup + raised
-    for phase in (1, 2):
-        if core.elements[phase].differential.fundamental > worst.differential.fundamental:
-            worst = core.elements[phase]
+    worst_phase, pickup = 0, line.sequence_pickup + raised
+    for phase in range(1, 3):
+        if core.elements[phase].differential.fundamental > core.elements[worst_phase].differential.fundamental:
+            worst_phase = phase
+    worst = core.elements[worst_phase]
     largest = worst.differential.fundamental
     if line.sequence_flags and largest > RESET_RATIO * pickup:
         return
@@ -221,7 +222,7 @@ def _decide_sequences(line: Line, core: Zone, curve: Characteristic, raised: flo
     negative = possible and line.negative and _sequence_operates(line, curve, A2, least)
     line.sequence_confirmed = line.sequence_confirmed + elapsed if zero or negative else 0
     line.sequence_flags = 0
-    if line.sequence_confirmed > _SEQUENCE_CONFIRM_CYCLES * cycle:
+    if line.sequence_confirmed > max(_SEQUENCE_CONFIRM_CYCLES, zone.confirm_cycles(core, worst_phase)) * cycle:
         flags = GENERAL | NEUTRAL if zero else GENERAL
         for phase in range(3):
             flags |= flag_of(phase, core.elements[phase].differential.fundamental > _SECOND_PHASE * largest)

@@ -9,6 +9,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.protection.differential import earth_fault, line, replica, supervision, terminals, transformer, zone
 from baynode.protection.differential.settings import MAX_BARS, Settings
+from baynode.protection.kept import KeptAtOnce, keep, recall
 from baynode.protection.node import (
     MAX_STREAMS,
     NO_STREAM,
@@ -84,6 +85,7 @@ class Differential(Function):
     neutral: earth_fault.Neutral
     line: line.Line
     sections: Array[Section] = array(1 + MAX_BARS)
+    failed_cts: Array[KeptAtOnce] = array(1 + MAX_BARS)  # by section; a fresh start would take one for a fault
 
 
 def _configure_busbar(node: Differential, settings: Settings, wiring: Wiring) -> None:
@@ -130,6 +132,9 @@ def _decide(node: Differential, index: int) -> None:
     core, curve, elapsed = section.core, section.curve, section.since_decision
     section.since_decision = 0
     zone.measure(core, curve, cycle)
+    for bar in range(node.replica.bar_count if index else 0):
+        if node.replica.joined[index - 1] >> bar & 1:  # it has that bar's CTs too
+            section.circuits.failed |= node.sections[1 + bar].circuits.failed
     doubted = supervision.step(section.circuits, node.limits, core, cycle, elapsed)
     # A failed CT blocks its own bar. The check zone must stay free for the others.
     if not node.limits.blocks or (index == 0 and node.replica.bar_count):
@@ -177,7 +182,7 @@ def _take_instant(node: Differential, bay: Bay, blocked: bool) -> None:
     node.since_reading += 1
     for index in range(1 + node.replica.bar_count):
         section = node.sections[index]
-        was_awake = section.core.awake_left > 0
+        was_awake, was_valid = section.core.awake_left > 0, section.core.valid
         zone.take(section.core, node.terminals, section.curve)
         section.since_decision += 1
         if not section.core.valid:
@@ -187,7 +192,7 @@ def _take_instant(node: Differential, bay: Bay, blocked: bool) -> None:
                 section.since_decision = 1
             if section.since_decision >= int(cycle / _DECISIONS_A_CYCLE):
                 _decide(node, index)
-        elif was_awake or section.since_decision >= _READING_CYCLES * cycle:
+        elif was_awake or not was_valid or section.since_decision >= _READING_CYCLES * cycle:
             _decide(node, index)
         if blocked or not section.core.valid:
             _reset(node, section)
@@ -252,7 +257,7 @@ def _show(node: Differential, board: Board) -> None:
         trips = trips & released | node.line.sequence_flags if trips & released & PHASES else node.line.sequence_flags
         section.tripping = trips | THREE_POLE if trips and node.kind != _LINE else trips
         started, operated, secure = started | starts | trips & ~THREE_POLE, operated | section.tripping, secure | doubts
-        failed |= supervision.failures(section.circuits)
+        failed |= section.circuits.failed
         valid = valid and section.core.valid
     if node.kind == _EARTH_FAULT:
         started = GENERAL | NEUTRAL if started else 0
@@ -279,8 +284,12 @@ def step(node: Differential, bay: Bay) -> None:
     if terminals.change_lost_reference(node.terminals, bay):
         _interrupt(node)
     terminals.find_cycle(node.terminals, bay)
+    for index in range(1 + node.replica.bar_count):
+        node.sections[index].circuits.failed = int(recall(node.failed_cts[index], bay.board))
     while terminals.take_next(node.terminals, bay):
         _take_instant(node, bay, blocked)
+    for index in range(1 + node.replica.bar_count):
+        keep(node.failed_cts[index], float(node.sections[index].circuits.failed))
     if node.stream != NO_STREAM and not bay.meters[node.stream].history.unbroken:  # the stream has stopped
         _interrupt(node)
     if node.since_reading >= _READING_CYCLES * node.terminals.cycle or was_valid != node.sections[0].core.valid:

@@ -185,15 +185,19 @@ def measure(zone: Zone, curve: Characteristic, cycle: float) -> None:
 
 
 @kernel
+def confirm_cycles(zone: Zone, phase: int) -> float:
+    if not guard_of(zone, phase).secure_left:
+        return _CONFIRM_CYCLES
+    return _SECURE_CONFIRM_CYCLES if zone.elements[phase].differential.fundamental > _LOAD_PU else _LOAD_CONFIRM_CYCLES
+
+
+@kernel
 def decide(zone: Zone, phase: int, wanted: bool, curve: Characteristic, cycle: float, elapsed: int) -> None:
     """Confirms an element's wish to operate. It then holds until the differential current has gone."""
     element = zone.elements[phase]
-    cycles = _CONFIRM_CYCLES
-    if guard_of(zone, phase).secure_left:
-        cycles = _SECURE_CONFIRM_CYCLES if element.differential.fundamental > _LOAD_PU else _LOAD_CONFIRM_CYCLES
     element.confirmed = element.confirmed + elapsed if wanted and element.permitted else 0
     held = element.operated and element.differential.fundamental > RESET_RATIO * curve.pickup
-    element.operated = held or element.confirmed - elapsed >= cycles * cycle
+    element.operated = held or element.confirmed - elapsed >= confirm_cycles(zone, phase) * cycle
     near = element.differential.fundamental > RESET_RATIO * max(curve.pickup, bias(curve, element.restraint))
     element.start_shown = element.started or element.operated or (element.start_shown and near)
 
