@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from baynode.daemon.kept_file import KeptFile
+from baynode.signals.names import ON, TEST
 from tests.sheet import FEEDER, RATED_V, Node, State, balanced, waves
 
 UNDER = "[PTUV1]\npickup_v = 100e3\ndelay_ms = 0\n"
@@ -55,6 +57,46 @@ def test_a_node_that_starts_with_blown_fuses_starts_nothing(phases):
     node = run(UNDER + SEQUENCES, without(phases, 300, [LOAD[0] * 1.3, *LOAD[1:]]))
     assert not node.pickups()
     assert node.values("PTUV1.Blk.stVal") == [True]
+
+
+BLOCKS = ("TVTR1.FuFail", "PTUV1.Blk", "PDOP1.Blk", "PVOC1.Blk")
+BLOCKED = "[TVTR1]\n[PVOC1]\n[PDOP1]\npickup_kw = 3000\n" + UNDER
+
+
+def blocks(node):
+    return [bool(node.point(ref).bits) for ref in BLOCKS]
+
+
+def restarted_with_blown_fuses(folder, settings=BLOCKED):
+    before, after = Node(FEEDER + BLOCKED), Node(FEEDER + settings)
+    file = KeptFile(before.wired, folder)
+    before.inject(waves(State(200), without("ABC", 200)))
+    file.store()
+    KeptFile(after.wired, folder)
+    return after
+
+
+@pytest.mark.parametrize("currents", [LOAD, IDLE], ids=["loaded", "idle"])
+def test_three_blown_fuses_block_across_a_restart_until_they_are_replaced(tmp_path, currents):
+    node = restarted_with_blown_fuses(tmp_path).inject(waves(without("ABC", 300, currents)))
+    assert all(blocks(node))
+    assert not any(blocks(node.inject(waves(State(200))))) and not node.pickups()
+
+
+def test_three_blown_fuses_block_across_a_test():
+    node = run(BLOCKED, State(200), without("ABC", 200))
+    node.operator().control("LLN0.Mod", TEST)
+    node.inject(waves(State(200))).operator().control("LLN0.Mod", ON)
+    assert all(blocks(node.inject(waves(without("ABC", 300)))))
+
+
+def test_a_kept_block_ends_when_it_is_switched_off(tmp_path):
+    node = restarted_with_blown_fuses(tmp_path, BLOCKED + "fuse_block = false")
+    assert node.inject(waves(without("ABC", 300))).rose("PTUV1.Op.general")
+
+
+def test_a_node_that_starts_on_a_three_phase_fault_finds_no_blown_fuse():
+    assert not run("[TVTR1]", without("ABC", 300, balanced(5000, -80))).values("TVTR1.FuFail.stVal")
 
 
 def test_a_blown_fuse_of_vts_in_open_delta_is_no_reverse_power():

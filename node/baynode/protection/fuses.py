@@ -10,6 +10,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure.meter import NO_CURRENT_PU, Meter
 from baynode.measure.sequence import magnitude, squared
+from baynode.protection.kept import KeptAtOnce, keep, recall
 from baynode.protection.node import Wiring
 from baynode.section import Section
 from baynode.signals import timers
@@ -168,9 +169,11 @@ def _check(detector: Detector, meter: Meter, now_ns: int) -> None:
 
 
 @kernel
-def is_lost(detector: Detector, meter: Meter, board: Board, now_ns: int) -> bool:
-    """Call it for each sample."""
+def is_lost(detector: Detector, latch: KeptAtOnce, meter: Meter, board: Board, now_ns: int) -> bool:
+    """Call it for each sample. The latch is kept, since a fresh start has no healthy voltage to compare with."""
+    detector.latched = recall(latch, board) != 0 and detector.enabled
     if detector.enabled and now_ns - detector.checked_ns >= detector.check_ns:
         detector.checked_ns = now_ns
         _check(detector, meter, now_ns)
+    keep(latch, 1.0 if detector.latched else 0.0)
     return detector.suspected or detector.latched or is_true(board, detector.failed)

@@ -2,6 +2,7 @@
 
 from baynode.compiled.kernel import kernel
 from baynode.protection import fuses
+from baynode.protection.kept import KeptAtOnce
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
 from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import SPS
@@ -15,6 +16,7 @@ class Settings(MeterSettings):
 class Supervision(Node):
     lost: int = output("FuFail", SPS, "The voltages are lost, which blocks the functions that need them")
     detector: fuses.Detector
+    vt_lost: KeptAtOnce
 
 
 def configure(supervision: Supervision, settings: Settings, wiring: Wiring) -> None:
@@ -26,7 +28,8 @@ def configure(supervision: Supervision, settings: Settings, wiring: Wiring) -> N
 
 @kernel
 def step(supervision: Supervision, bay: Bay) -> None:
-    lost = fuses.is_lost(supervision.detector, bay.meters[supervision.stream], bay.board, bay.now_ns)
+    meter = bay.meters[supervision.stream]
+    lost = fuses.is_lost(supervision.detector, supervision.vt_lost, meter, bay.board, bay.now_ns)
     set_flags(bay.board, supervision.lost, GENERAL if lost else 0, True)
 
 

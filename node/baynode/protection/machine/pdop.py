@@ -9,6 +9,7 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.measure.sequence import dot
 from baynode.protection import fuses, threshold
+from baynode.protection.kept import KeptAtOnce
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output, set_start
 from baynode.section import Milliseconds
 from baynode.signals.board import GENERAL, set_flags
@@ -35,6 +36,7 @@ class PowerStage(Function):
     weight: complex  # turns I1 so that its product with V1 is the power in the set direction, in kW
     stage: threshold.Stage
     vt: fuses.Detector
+    vt_lost: KeptAtOnce
 
 
 def configure(node: PowerStage, settings: Settings, wiring: Wiring) -> None:
@@ -55,7 +57,8 @@ def step(node: PowerStage, bay: Bay) -> None:
     meter, board = bay.meters[node.stream], bay.board
     verdict = max(threshold.by_currents(meter), threshold.by_voltages(meter))
     valid = verdict == threshold.JUDGE
-    if is_blocked_or(board, node.block, node.blocked, fuses.is_lost(node.vt, meter, board, bay.now_ns)):
+    lost = fuses.is_lost(node.vt, node.vt_lost, meter, board, bay.now_ns)
+    if is_blocked_or(board, node.block, node.blocked, lost):
         verdict = threshold.RESET
     threshold.step(node.stage, dot(meter.voltage.positive, meter.current.positive * node.weight), verdict, bay.now_ns)
     set_start(board, node.start, GENERAL if node.stage.started else 0, node.direction, valid)

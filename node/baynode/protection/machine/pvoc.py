@@ -8,6 +8,7 @@ from baynode.compiled.kernel import kernel
 from baynode.measure.meter import NO_CURRENT_PU
 from baynode.measure.sequence import highest
 from baynode.protection import fuses, threshold
+from baynode.protection.kept import KeptAtOnce
 from baynode.protection.node import (
     Bay,
     Function,
@@ -47,6 +48,7 @@ class DeadMachine(Function):
     disarm: timers.Timer
     stage: threshold.Stage
     vt: fuses.Detector
+    vt_lost: KeptAtOnce
 
 
 def configure(node: DeadMachine, settings: Settings, wiring: Wiring) -> None:
@@ -65,7 +67,7 @@ def step(node: DeadMachine, bay: Bay) -> None:
     meter, board = bay.meters[node.stream], bay.board
     verdict = max(threshold.by_currents(meter), threshold.by_voltages(meter))
     valid, current_a = verdict == threshold.JUDGE, highest(meter.currents)
-    lost = fuses.is_lost(node.vt, meter, board, bay.now_ns)
+    lost = fuses.is_lost(node.vt, node.vt_lost, meter, board, bay.now_ns)
     if is_blocked_or(board, node.block, node.blocked, lost) or verdict == threshold.RESET:
         timers.reset(node.arm)
         timers.reset(node.disarm)

@@ -10,6 +10,7 @@ from baynode.compiled.kernel import kernel
 from baynode.measure.meter import Meter
 from baynode.measure.sequence import highest, squared
 from baynode.protection import fuses, threshold
+from baynode.protection.kept import KeptAtOnce
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output
 from baynode.section import SettingError, Volts
 from baynode.signals.board import GENERAL, NEUTRAL, PHASE_A, THREE_POLE
@@ -56,6 +57,7 @@ class VoltageStage(Function):
     named: int  # the flags of its outputs
     stage: threshold.Stage
     vt: fuses.Detector
+    vt_lost: KeptAtOnce
 
 
 def _configure(node: VoltageStage, settings: Settings, wiring: Wiring, sign: int) -> None:
@@ -120,7 +122,7 @@ def _flags(node: VoltageStage, meter: Meter) -> int:
 def step(node: VoltageStage, bay: Bay) -> None:
     meter, verdict = bay.meters[node.stream], threshold.by_voltages(bay.meters[node.stream])
     dead = node.dead_bus_v > 0 and meter.voltages_valid and highest(meter.voltages) < node.dead_bus_v
-    lost = fuses.is_lost(node.vt, meter, bay.board, bay.now_ns)
+    lost = fuses.is_lost(node.vt, node.vt_lost, meter, bay.board, bay.now_ns)
     if is_blocked_or(bay.board, node.block, node.blocked, lost) or dead:
         verdict = threshold.RESET
     deciding = _squared_v(node.quantity, 0, meter)
