@@ -9,7 +9,7 @@ class Pace(Struct):
     interval_ns: int
     last_ns: int
     begun: bool
-    was_valid: bool
+    validity: int
     elapsed_s: float  # between the last two turns
 
 
@@ -18,10 +18,10 @@ def configure_pace(pace: Pace, interval_ms: float) -> None:
 
 
 @kernel
-def is_due(pace: Pace, valid: bool, now_ns: int) -> bool:
-    """A change of validity does not wait: when a stream stops, its nodes run only once more."""
-    if pace.begun and valid == pace.was_valid and now_ns - pace.last_ns < pace.interval_ns:
+def is_due(pace: Pace, validity: int, now_ns: int) -> bool:
+    """A change of `validity`, one flag or several, does not wait: when a stream stops, its nodes run only once more."""
+    if pace.begun and validity == pace.validity and now_ns - pace.last_ns < pace.interval_ns:
         return False
     pace.elapsed_s = (now_ns - pace.last_ns) * 1e-9 if pace.begun else 0.0
-    pace.last_ns, pace.begun, pace.was_valid = now_ns, True, valid
+    pace.last_ns, pace.begun, pace.validity = now_ns, True, validity
     return True

@@ -7,12 +7,11 @@ from typing import Annotated, Final
 from pydantic import Field
 
 from baynode.compiled.kernel import kernel
-from baynode.compiled.struct import Struct
 from baynode.measure.meter import Meter
 from baynode.measure.sequence import magnitude
 from baynode.protection.node import MeterSettings, Wiring
+from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.signals.board import Board, set_measurand
-from baynode.signals.timers import nanoseconds
 
 _REFERENCE_VOLTAGE_PU: Final = 0.05
 
@@ -22,27 +21,14 @@ class Settings(MeterSettings):
     """How often the values are refreshed."""
 
 
-class Refresh(Struct):
-    interval_ns: int
-    due_ns: int
-    currents_valid: bool
-    voltages_valid: bool
-
-
-def configure(refresh: Refresh, settings: Settings, wiring: Wiring) -> None:
-    refresh.interval_ns = nanoseconds(settings.interval_ms)
+def configure(refresh: Pace, settings: Settings, wiring: Wiring) -> None:
+    configure_pace(refresh, settings.interval_ms)
     wiring.note(f"refreshed every {settings.interval_ms:g} ms")
 
 
 @kernel
-def is_due(refresh: Refresh, meter: Meter, now_ns: int) -> bool:
-    """A change of validity does not wait."""
-    same = refresh.currents_valid == meter.currents_valid and refresh.voltages_valid == meter.voltages_valid
-    if same and now_ns < refresh.due_ns:
-        return False
-    refresh.due_ns = now_ns + refresh.interval_ns
-    refresh.currents_valid, refresh.voltages_valid = meter.currents_valid, meter.voltages_valid
-    return True
+def is_stale(refresh: Pace, meter: Meter, now_ns: int) -> bool:
+    return is_due(refresh, meter.currents_valid + 2 * meter.voltages_valid, now_ns)
 
 
 @kernel

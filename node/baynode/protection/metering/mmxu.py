@@ -6,6 +6,7 @@ from baynode.measure.sequence import magnitude
 from baynode.protection.metering import display
 from baynode.protection.metering.display import show_phasor
 from baynode.protection.node import Bay, Node, NodeClass, Wiring, output, outputs
+from baynode.protection.pace import Pace
 from baynode.signals.board import set_measurand
 from baynode.signals.names import CMV, MV
 
@@ -19,7 +20,7 @@ class Measurements(Node):
     reactive_power: int = output("TotVAr", MV, "Reactive power, into the line", "var")
     apparent_power: int = output("TotVA", MV, "Apparent power", "VA")
     power_factor: int = output("TotPF", MV, "Power factor, with the sign of the active power")
-    refresh: display.Refresh
+    refresh: Pace
 
 
 def configure(node: Measurements, settings: display.Settings, wiring: Wiring) -> None:
@@ -29,7 +30,7 @@ def configure(node: Measurements, settings: display.Settings, wiring: Wiring) ->
 @kernel
 def step(node: Measurements, bay: Bay) -> None:
     meter, board = bay.meters[node.stream], bay.board
-    if not display.is_due(node.refresh, meter, bay.now_ns):
+    if not display.is_stale(node.refresh, meter, bay.now_ns):
         return
     power = 0j
     for phase in range(3):

@@ -6,6 +6,7 @@ from baynode.measure.meter import Meter
 from baynode.measure.sequence import Sequence
 from baynode.protection.metering import display
 from baynode.protection.node import Bay, Node, NodeClass, Wiring, outputs
+from baynode.protection.pace import Pace
 from baynode.signals.board import Board
 from baynode.signals.names import CMV
 
@@ -13,7 +14,7 @@ from baynode.signals.names import CMV
 class Sequences(Node):
     currents: Array[int] = outputs("SeqA", ("c1", "c2", "c3"), CMV, "I1, I2 and I0", "A")
     voltages: Array[int] = outputs("SeqV", ("c1", "c2", "c3"), CMV, "V1, V2 and V0", "V")
-    refresh: display.Refresh
+    refresh: Pace
 
 
 def configure(node: Sequences, settings: display.Settings, wiring: Wiring) -> None:
@@ -30,7 +31,7 @@ def _show(board: Board, points: Array[int], sequence: Sequence, meter: Meter, va
 @kernel
 def step(node: Sequences, bay: Bay) -> None:
     meter = bay.meters[node.stream]
-    if display.is_due(node.refresh, meter, bay.now_ns):
+    if display.is_stale(node.refresh, meter, bay.now_ns):
         _show(bay.board, node.currents, meter.current, meter, meter.currents_valid)
         _show(bay.board, node.voltages, meter.voltage, meter, meter.voltages_valid)
 
