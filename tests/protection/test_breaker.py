@@ -129,6 +129,46 @@ def test_what_comes_in_the_dead_time_ends_the_cycle(settings, later, closes):
     assert node.rose("RREC1.OpCls.general") == (pytest.approx(750, abs=1) if closes else None)
 
 
+def in_dead_time(text):
+    values = waves(State(200), State(50, balanced(5000)), State(250, [0] * 3))
+    return Node(text).inject(values, report(1), report(250, closed=False))
+
+
+def test_a_command_to_open_in_the_dead_time_is_taken_and_locks_out():
+    node = in_dead_time(RECLOSING + "[CSWI1]")
+    node.operator().control("CSWI1.Pos", False)
+    node.inject(waves(State(600, [0] * 3)))
+    assert node.values("RREC1.AutoRecSt.stVal")[-2:] == ["InProgress", "Aborted"]
+    assert not node.rose("RREC1.OpCls.general")
+    with pytest.raises(RefusedError, match="position reached"):
+        node.operator().control("CSWI1.Pos", False)
+
+
+def test_with_one_pole_open_a_command_to_open_is_taken_and_one_to_close_is_not():
+    text = changed(RECLOSING, closed="").replace("closed = ''", 'poles_closed = ["cb.closed", "true", "true"]')
+    node = Node(text.replace("[PTRC1]", "[PTRC1]\nsingle_pole = true") + 'poles = "one"\n[CSWI1]')
+    node.inject(waves(State(200), State(50, [5000, 0, 0]), State(250, [0] * 3)), report(1), report(250, closed=False))
+    assert node.values("RREC1.OnePole.stVal") == [True]
+    with pytest.raises(RefusedError, match="invalid position"):
+        node.operator().control("CSWI1.Pos", True)
+    node.operator().control("CSWI1.Pos", False)
+    node.inject(waves(State(1000, [0] * 3)))
+    assert node.rose("CSWI1.OpOpn.phsB") and node.rose("RREC1.Lockout.stVal") and not node.rose("RREC1.OpCls.general")
+
+
+@pytest.mark.parametrize("mode", ["off", "test"])
+@pytest.mark.parametrize("scheme", ["", POTT.replace("PIOC1", "PIOC2")], ids=["a stage", "a scheme on it"])
+def test_a_function_out_of_service_is_no_protection_to_reclose_with(mode, scheme):
+    text = f'{RECLOSING}[PIOC2]\npickup_a = 3000\nmode = "{mode}"\n{scheme}'
+    assert reclose(text).rose("RREC1.OpCls.general")
+    node = in_dead_time(text).wait(3000)
+    assert not node.rose("RREC1.OpCls.general") and node.rose("RREC1.Lockout.stVal")
+
+
+def test_a_device_under_test_recloses():
+    assert reclose('mode = "test"\n' + RECLOSING).rose("RREC1.OpCls.general") == pytest.approx(750, abs=1)
+
+
 def test_a_transfer_trip_beside_a_reclosable_one_is_not_reclosed():
     text = RECLOSING.replace("[PTRC1]", '[PTRC1]\ntrip = "PIOC1 or cb.trip"')
     node = reclose(text, report(255, closed=False, trip=True), report(300, closed=False))
@@ -170,6 +210,13 @@ def test_a_close_without_release_is_refused_by_the_synchrocheck(line):
     with pytest.raises(RefusedError) as refused:
         node.operator().control("CSWI1.Pos", True)
     assert refused.value.refusal == Refusal.BLOCKED_BY_SYNCHROCHECK == 11
+
+
+def test_the_trip_circuit_is_supervised_without_samples():
+    node = Node(TRIPPED_BY_GOOSE + '[SCBR1]\ncoil = "cb.closed"\n').inject(waves(State(100)), report(1))
+    node.receive([report(500, closed=False), report(1500, quality=INVALID)], 1600)
+    assert node.rose("SCBR1.ColAlm.stVal") == pytest.approx(500 + 500, abs=6)
+    assert node.history("SCBR1.ColAlm.q")[-1] == (1500, "invalid")
 
 
 def test_wear_is_cleared_by_command():

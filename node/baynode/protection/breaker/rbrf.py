@@ -9,7 +9,7 @@ from baynode.measure.sequence import squared
 from baynode.protection.breaker import current_check, failure_modes
 from baynode.protection.breaker.failure_settings import Settings
 from baynode.protection.control import links
-from baynode.protection.control.xcbr import CLOSED, OPEN, find_poles, poles_at
+from baynode.protection.control.xcbr import CLOSED, OPEN, commanded_poles, find_poles, poles_at
 from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.node import NO_STREAM, Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.section import SettingError
@@ -138,12 +138,6 @@ def configure(node: BreakerFailure, settings: Settings, wiring: Wiring) -> None:
 
 
 @kernel
-def _tripped_poles(board: Board, point: int) -> int:
-    flags = flags_of(board, point)
-    return flags & PHASES or (PHASES if flags else 0)
-
-
-@kernel
 def _with_general(poles: int) -> int:
     return GENERAL | poles if poles else 0
 
@@ -227,8 +221,8 @@ def step(node: BreakerFailure, bay: Bay) -> None:
         if blocked or not meter.currents_valid:
             node.idle_poles = node.flashed_poles = node.hot_poles = 0
     # The poles that did close are tripped, and are then timed like any others.
-    tripped = 0 if blocked else PHASES if node.idle_poles else _tripped_poles(board, node.start)
-    tripped_low = 0 if blocked else tripped if node.idle_poles else _tripped_poles(board, node.low_current_start)
+    tripped = 0 if blocked else PHASES if node.idle_poles else commanded_poles(board, node.start)
+    tripped_low = 0 if blocked else tripped if node.idle_poles else commanded_poles(board, node.low_current_start)
     started, retrip, failed = 0, 0, 0
     if tripped or tripped_low or node.busy:
         started, retrip, failed = _time_poles(node, bay, tripped, tripped_low)

@@ -130,6 +130,20 @@ class Recloser(Function):
     lockout: KeptAtOnce  # the state, or 0
 
 
+def about_to_close(wiring: Wiring, breaker: str) -> str:
+    """The expression for a recloser of that breaker being between a trip and its close."""
+    names = links.nodes_with(wiring, "RREC", "breaker", breaker)
+    return links.any_true(*(f"{name}.AutoRecSt == {each}" for name in names for each in (TRIPPED, DEAD_TIME, CLOSING)))
+
+
+def _can_trip(wiring: Wiring, name: str) -> str:
+    """`valid` is not enough: it also holds for a function that is off, and for a scheme whose elements are."""
+    forward = getattr(wiring.settings_of(name), "forward", None) if name in wiring.nodes_of("PSCH") else None
+    elements = [each for each in sorted(links.sources(wiring, forward or "")) if wiring.settings_of(each)]
+    able = f"valid({name}) and ({links.heeded(wiring, name)})"
+    return f"{able} and ({links.heeded(wiring, *elements)})" if elements else able
+
+
 def _clears_line_faults(wiring: Wiring, name: str) -> bool:
     settings = wiring.settings_of(name)
     if name in wiring.nodes_of("PDIS"):
@@ -149,7 +163,8 @@ def _configure_inputs(node: Recloser, settings: Settings, wiring: Wiring) -> str
         raise SettingError("start", f"is needed, since {logic} trips on no function that is reclosed by default")
     starting = [name for name in functions if name in links.sources(wiring, start)]
     node.start = wiring.input("start", start)
-    node.protected = wiring.input("start", links.any_true(*(f"valid({each})" for each in starting or [start])))
+    able = [_can_trip(wiring, name) for name in starting] or [f"valid({start})"]
+    node.protected = wiring.input("start", links.any_true(*able))
     node.trip, node.trip_cause = wiring.point(f"{logic}.Tr"), wiring.point(f"{logic}.Op")
 
     final = [name for name in functions if name not in starting]

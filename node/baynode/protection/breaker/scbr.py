@@ -9,10 +9,12 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure.meter import Meter
 from baynode.measure.sequence import squared
+from baynode.protection.button import Button, is_pressed
 from baynode.protection.control import links
-from baynode.protection.control.xcbr import CLOSED, OPEN, find_poles, poles_at
+from baynode.protection.control.xcbr import CLOSED, OPEN, commanded_poles, find_poles, poles_at
 from baynode.protection.kept import Kept, keep, recall
-from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, each_pole, output
+from baynode.protection.node import NO_STREAM, Bay, MeterSettings, Node, NodeClass, Wiring, each_pole, output
+from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.section import Milliseconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import (
@@ -20,7 +22,6 @@ from baynode.signals.board import (
     PHASE_A,
     PHASES,
     Board,
-    flags_of,
     is_true,
     is_valid,
     report,
@@ -103,11 +104,10 @@ class Supervision(Node):
     closing: Stroke
     broken: timers.Timer
 
-    interval: int  # samples
-    until_due: int
+    measured: int  # the stream
+    pace: Pace
     changes_seen: int
-    begun: bool
-    resets_seen: int
+    reset: Button
     slot: int
     recent: Array[float] = array(3 * _LOOKBACK)  # squared currents
     parting_a: Array[float] = array(3)
@@ -136,7 +136,9 @@ def configure(node: Supervision, settings: Settings, wiring: Wiring) -> None:
         node.trip_wiring, node.has_trip_wiring = wiring.input("trip_wiring", settings.trip_wiring), True
     node.broken.delay_ns = timers.nanoseconds(settings.circuit_ms)
     node.exponent, node.wear_limit, node.warning_pct = settings.exponent, settings.wear_limit, settings.warning_pct
-    node.interval = round(_INTERVAL_CYCLES * wiring.cycle_ms / 1000 * wiring.samples_per_second)
+    node.reset.point = node.wear_reset
+    node.measured, node.stream = node.stream, NO_STREAM  # only the wear needs samples, and the rest goes on without
+    configure_pace(node.pace, _INTERVAL_CYCLES * wiring.cycle_ms)
     wiring.note(f"{settings.breaker} is worn out at a sum of {settings.wear_limit:g} kA^{settings.exponent:g}")
     wiring.note(f"trip circuit by {settings.coil}" if settings.coil else "the trip circuit is not supervised")
 
@@ -179,8 +181,7 @@ def _count_wear(node: Supervision, board: Board, cleared: bool) -> None:
 
 @kernel
 def _time(stroke: Stroke, positions: Array[int], board: Board, result: int, now_ns: int) -> None:
-    flags = flags_of(board, stroke.command)
-    commanded = flags & PHASES or (PHASES if flags else 0)
+    commanded = commanded_poles(board, stroke.command)
     if not stroke.under_way:
         leaving = poles_at(board, positions, OPEN + CLOSED - stroke.goal)
         stroke.under_way, stroke.since_ns = commanded & ~stroke.commanded & leaving, now_ns
@@ -213,15 +214,12 @@ def _watch_circuit(node: Supervision, board: Board, now_ns: int) -> None:
 @kernel
 def step(node: Supervision, bay: Bay) -> None:
     board = bay.board
-    node.until_due -= 1
-    if node.until_due <= 0:
-        node.until_due = node.interval
-        _remember_currents(node, bay.meters[node.stream])
+    if is_due(node.pace, True, bay.now_ns):
+        _remember_currents(node, bay.meters[node.measured])
     elif node.changes_seen == board.changes:
         return
     node.changes_seen = board.changes
-    resets = board.points[node.wear_reset].rises  # the command's pulse falls between two samples
-    cleared, node.resets_seen, node.begun = node.begun and resets != node.resets_seen, resets, True
+    cleared = is_pressed(node.reset, board)
     if cleared:
         node.opening.slow = node.closing.slow = False
     _count_wear(node, board, cleared)

@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from baynode.compiled.kernel import kernel
+from baynode.protection.breaker import rrec
 from baynode.protection.control import links
 from baynode.protection.control.xcbr import CLOSED, OPEN
 from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Refusal, Wiring, output
@@ -40,6 +41,7 @@ class Controller(Node):
     tripping: int
     latch_hidden: int
     breaker_blocked: int
+    reclosing: int
     open_pulse: timers.Timer
     close_pulse: timers.Timer
 
@@ -58,6 +60,7 @@ def configure(controller: Controller, settings: Settings, wiring: Wiring) -> Non
     latching = links.nodes_with(wiring, "PTRC", "latched", True)
     controller.latch_hidden = wiring.input("breaker", links.out_of_service(*latching))
     controller.breaker_blocked = wiring.input("breaker", links.outputs_blocked(settings.breaker))
+    controller.reclosing = wiring.input("breaker", rrec.about_to_close(wiring, settings.breaker), late=True)
     controller.open_pulse.delay_ns = controller.close_pulse.delay_ns = timers.nanoseconds(settings.pulse_ms)
     wiring.note(f"opens {settings.breaker} if {settings.enable_open}, and closes it if {settings.enable_close}")
     if settings.synchronism != "true":
@@ -72,10 +75,11 @@ def _refusal(controller: Controller, board: Board, close: bool) -> Refusal:
         return Refusal.BLOCKED_BY_MODE
     if is_true(board, controller.local) or not is_valid(board, controller.local):
         return Refusal.BLOCKED_BY_SWITCHING_HIERARCHY
-    if not is_valid(board, controller.breaker) or (position != OPEN and position != CLOSED):
-        return Refusal.INVALID_POSITION
-    if position == (CLOSED if close else OPEN):
-        return Refusal.POSITION_REACHED
+    if close or not is_true(board, controller.reclosing):  # a command to open stops a recloser, in any position
+        if not is_valid(board, controller.breaker) or (position != OPEN and position != CLOSED):
+            return Refusal.INVALID_POSITION
+        if position == (CLOSED if close else OPEN):
+            return Refusal.POSITION_REACHED
     if controller.open_pulse.running or controller.close_pulse.running:
         return Refusal.COMMAND_ALREADY_IN_EXECUTION
     if is_true(board, controller.closing_blocked if close else controller.opening_blocked):

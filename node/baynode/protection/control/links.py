@@ -5,7 +5,7 @@ import re
 from baynode.errors import suggest
 from baynode.protection.node import Wiring
 from baynode.section import SettingError
-from baynode.signals.names import BLOCKED, TEST, TEST_BLOCKED
+from baynode.signals.names import BLOCKED, OFF, TEST, TEST_BLOCKED
 
 _FIRST_NAME = re.compile(r"(?<![\w.])[A-Za-z_]\w*")
 
@@ -49,6 +49,12 @@ def open_commands(wiring: Wiring, breaker: str) -> list[str]:
 def out_of_service(*nodes: str) -> str:
     """Off or under test, so that their trips and lockouts cannot be seen."""
     return any_true(*(f"{name}.Beh >= {TEST}" for name in nodes))
+
+
+def heeded(wiring: Wiring, *nodes: str) -> str:
+    """One of them is in service, or under test together with the node that asks."""
+    asker = f"{wiring.name}.Beh"
+    return any_true(*(f"{name}.Beh < {TEST} or {name}.Beh < {OFF} and {asker} >= {TEST}" for name in nodes))
 
 
 def outputs_blocked(*nodes: str) -> str:

@@ -11,7 +11,19 @@ from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Wiring, each_pole, output
 from baynode.section import Milliseconds, SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEVER, PHASE_A, Board, is_true, is_valid, set_flags, set_status, value_of
+from baynode.signals.board import (
+    GENERAL,
+    NEVER,
+    PHASE_A,
+    PHASES,
+    Board,
+    flags_of,
+    is_true,
+    is_valid,
+    set_flags,
+    set_status,
+    value_of,
+)
 from baynode.signals.names import DPC, INS, SPC, SPS, Control
 
 MOVING: Final = 0
@@ -110,6 +122,13 @@ def poles_at(board: Board, poles: Array[int], position: int) -> int:
         if value_of(board, poles[pole]) == position:
             flags |= PHASE_A << pole
     return flags
+
+
+@kernel
+def commanded_poles(board: Board, command: int) -> int:
+    """A command that names no phase is for all three."""
+    flags = flags_of(board, command)
+    return flags & PHASES or (PHASES if flags else 0)
 
 
 @kernel
