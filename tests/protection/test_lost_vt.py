@@ -5,6 +5,7 @@ import pytest
 
 from baynode.daemon.kept_file import KeptFile
 from baynode.signals.names import ON, TEST
+from tests.peers import le_counts, sv_frames, with_simulation_bit
 from tests.sheet import FEEDER, RATED_V, Node, State, balanced, waves
 
 UNDER = "[PTUV1]\npickup_v = 100e3\ndelay_ms = 0\n"
@@ -87,6 +88,17 @@ def test_three_blown_fuses_block_across_a_test():
     node = run(BLOCKED, State(200), without("ABC", 200))
     node.operator().control("LLN0.Mod", TEST)
     node.inject(waves(State(200))).operator().control("LLN0.Mod", ON)
+    assert all(blocks(node.inject(waves(without("ABC", 300)))))
+
+
+def test_three_blown_fuses_block_across_a_simulation():
+    node = run(BLOCKED, State(200), without("ABC", 200))
+    node.operator().control("LPHD1.Sim", True)
+    node.receive(
+        (ms, with_simulation_bit(frame)) for ms, frame in sv_frames(le_counts(waves(State(300))), start_ms=400)
+    )
+    assert not any(blocks(node))
+    node.operator().control("LPHD1.Sim", False)
     assert all(blocks(node.inject(waves(without("ABC", 300)))))
 
 

@@ -89,9 +89,8 @@ class NodeBuilder:
                 self.engine.feeds[self.stream_index(stream, "streams")].protects = True
         unit = self.nodes[name] = Unit(name, node_class.title, node_class.step, state, int(state.stream), name)
         unit.kept, unit.kept_octets = list(kept_in(node_class.state, state)), kept_octets(node_class.state)
-        for _, kept, at_once in unit.kept:
-            if unit.stream != NO_STREAM and not at_once:
-                kept.simulated = self.engine.feeds[unit.stream].simulated_point
+        for _, kept, _ in unit.kept if unit.stream != NO_STREAM else ():
+            kept.simulated = self.engine.feeds[unit.stream].simulated_point
         self.names.nodes[name] = node_class.title
         self.names.add_mode(name, settings.mode)
         if node_class.trips and unit.stream != NO_STREAM:

@@ -17,11 +17,11 @@ class Kept(Struct):
     value: float
     trial: float  # stands in for it while the node is off, under test or fed by a test set
     on_trial: bool
-    simulated: int  # the SimSt of the node's stream
+    simulated: int  # the SimSt of the node's stream. A lockout has none, and the trip that goes out is real
 
 
 class KeptAtOnce(Kept):
-    """It is stored as soon as it changes. Simulation alone is no test for it, since the trip that goes out is real."""
+    """It is stored as soon as it changes."""
 
 
 @kernel
