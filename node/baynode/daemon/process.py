@@ -142,7 +142,10 @@ class Daemon:
         self._process.stopped = self._service.stop
 
     def _note_links(self) -> None:
-        self._process.link_up = any(self._bus.links_up)
+        link_up = any(self._bus.links_up)
+        if self._process.link_up and not link_up:
+            self._process.link_falls += 1
+        self._process.link_up = link_up
         for channel, up in zip(self._wired.engine.ied.channels, self._bus.links_up, strict=False):
             channel.link_down = not up
 

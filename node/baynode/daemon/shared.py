@@ -53,6 +53,7 @@ class Process(Struct):
     started_ns: int  # in UTC; it names this run
     stopped: bool  # cleanly, after the loop's last event
     link_up: bool
+    link_falls: int
     real_time: bool
     memory_locked: bool
     kernel_drops: int

@@ -1,6 +1,7 @@
 """Turns the loop's counters into alarms, so that what is over in a millisecond still reaches the journal."""
 
 import math
+from collections.abc import Callable
 
 from baynode.daemon.shared import Shared
 from baynode.engine.live import LATENCY_BOUNDS_NS
@@ -32,15 +33,32 @@ _OF_SUBSCRIPTIONS = {
 }
 
 
+class Holds:
+    """An alarm for each counter, which stands for `HOLD_S` after the counter has moved."""
+
+    def __init__(self, shared: Shared, counts: Callable[[], dict[str, tuple[int, str]]]) -> None:
+        self._counts = counts
+        self._alarms: dict[str, tuple[float, str]] = {}  # until when each stands, and why
+        # What an earlier station process has journalled is no news.
+        counted = counts() if shared.process.station_restarts else {}
+        self._before = {ref: count for ref, (count, _) in counted.items()}
+
+    def look(self, now_s: float) -> dict[str, tuple[bool, str]]:
+        conditions = {}
+        for ref, (count, meaning) in self._counts().items():
+            if (more := count - self._before.get(ref, 0)) > 0:
+                self._before[ref], self._alarms[ref] = count, (now_s + HOLD_S, f"{meaning}: {more}")
+            until_s, detail = self._alarms.get(ref, (-math.inf, ""))
+            conditions[ref] = (now_s < until_s, detail)
+        return conditions
+
+
 class Upsets:
     def __init__(self, bay: BayFile, shared: Shared) -> None:
         self._bay, self._shared = bay, shared
         self.clock_steps = self._storms = self._offset_ns = 0
         self._second = (-math.inf, 0)  # when it began, and the GOOSE frames until then
-        self._alarms: dict[str, tuple[float, str]] = {}  # until when each stands, and why
-        # What an earlier station process has journalled is no news.
-        counted = self._counts() if shared.process.station_restarts else {}
-        self._before = {ref: count for ref, (count, _) in counted.items()}
+        self._holds = Holds(shared, self._counts)
 
     def _counts(self) -> dict[str, tuple[int, str]]:
         engine, overdue = self._shared.engine, self._shared.service.latency_counts[len(LATENCY_BOUNDS_NS)]
@@ -71,10 +89,4 @@ class Upsets:
         """Whether each alarm stands, and why. Call it more than once a second."""
         self._watch_clock()
         self._watch_goose(now_s)
-        conditions = {}
-        for ref, (count, meaning) in self._counts().items():
-            if (more := count - self._before.get(ref, 0)) > 0:
-                self._before[ref], self._alarms[ref] = count, (now_s + HOLD_S, f"{meaning}: {more}")
-            until_s, detail = self._alarms.get(ref, (-math.inf, ""))
-            conditions[ref] = (now_s < until_s, detail)
-        return conditions
+        return self._holds.look(now_s)

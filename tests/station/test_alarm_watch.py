@@ -1,0 +1,64 @@
+"""The alarms that the station journals, with the protection process's side played by the test."""
+
+import asyncio
+import time
+from types import SimpleNamespace
+
+import pytest
+
+from baynode.compiled.struct import new
+from baynode.daemon.process import Daemon
+from baynode.daemon.shared import Shared
+from baynode.settings.bay_file import parse_bay
+from baynode.station import alarms
+from baynode.station.upsets import Upsets
+from baynode.station.view import NodeView
+from tests.sheet import FEEDER
+
+LINK = "alarm.link_down"
+
+
+def journalled(monkeypatch, looks, standing=()):
+    """`looks` has the time of each look, and the states that the link had since the one before."""
+    bay, shared, entries, now = parse_bay(FEEDER, "bay.toml"), new(Shared), [], [0.0]
+    shared.service.heartbeat_ns = time.monotonic_ns() + 10**12
+    daemon = SimpleNamespace(_process=shared.process, _wired=shared)
+
+    def note(states):
+        for up in states:
+            daemon._bus = SimpleNamespace(links_up=[up])
+            Daemon._note_links(daemon)
+
+    async def next_look(_seconds):
+        if not looks:
+            raise EOFError
+        now[0], states = looks.pop(0)
+        note(states)
+
+    note([True])
+    keeper = SimpleNamespace(opened=asyncio.Event(), notes={"alarms": standing}, trouble=None)
+    keeper.remember = keeper.notes.__setitem__
+    keeper.add = lambda _kind, ref, value, _detail: entries.append((now[0], ref, value))
+    keeper.opened.set()
+    view, archivist = NodeView(bay, shared, "eth1"), SimpleNamespace(trouble=None)
+    station = SimpleNamespace(view=view, keeper=keeper, archivist=archivist, upsets=Upsets(bay, shared))
+    monkeypatch.setattr(alarms, "asyncio", SimpleNamespace(sleep=next_look))
+    monkeypatch.setattr(alarms, "time", SimpleNamespace(monotonic=lambda: now[0]))
+    with pytest.raises(EOFError):
+        asyncio.run(alarms.watch_alarms(station))
+    return entries
+
+
+def test_flaps_between_two_looks_are_one_alarm_that_clears_30_s_after_the_last(monkeypatch):
+    looks = [(1, [True]), (2, [False, True]), (10, [False, True]), (39, [True]), (41, [True])]
+    assert journalled(monkeypatch, looks) == [(2, LINK, True), (41, LINK, False)]
+
+
+def test_the_alarm_stands_for_as_long_as_the_link_is_down(monkeypatch):
+    looks = [(1, [False]), (50, [False]), (100, [False]), (101, [True])]
+    assert journalled(monkeypatch, looks) == [(1, LINK, True), (101, LINK, False)]
+
+
+def test_the_alarm_of_a_stream_that_has_left_the_bay_file_is_cleared(monkeypatch):
+    ref = "alarm.mismatch.sv.misnamed"
+    assert journalled(monkeypatch, [(1, [True])], [ref]) == [(0, ref, False)]
