@@ -90,9 +90,20 @@ def _counters(record: Any) -> dict[str, int]:
     return dict(zip(record.dtype.names, record.item(), strict=True))
 
 
-def _units_of(wired: WiredBay) -> dict[str, tuple[int, list[str]]]:
-    """Each node's stream, and what its settings come to."""
-    return {unit.name: (unit.stream, unit.notes) for unit in wired.units if unit.notes}
+def _units_of(wired: WiredBay) -> dict[str, tuple[list[str], list[str]]]:
+    """The streams that each node reads, its own first, and what its settings come to."""
+    streams, found = wired.settings.streams, {}
+    for unit in (unit for unit in wired.units if unit.notes):
+        read = [*([] if unit.stream == NO_STREAM else [list(streams)[unit.stream]]), *unit.other_streams]
+        found[unit.name] = (list(dict.fromkeys(read)), unit.notes)
+    return found
+
+
+def _blamed(read: list[Stream]) -> dict[str, str]:
+    """Which of the streams that an invalid function reads are the reason, and why."""
+    troubled = {each.name: each.mismatch or each.cause for each in read if each.cause != "none"}
+    unpaired = {each.name: "not synchronised" for each in read if each.smp_synch == 0 and len(read) > 1}
+    return troubled or unpaired or {each.name: "filters settling" for each in read[:1]}
 
 
 class NodeView:
@@ -272,15 +283,16 @@ class NodeView:
         taken = (name for name, each in zip(self.bay.streams, self.engine.streams, strict=False) if each.taken_over)
         reasons += [f"sv.{name}: taken over by simulated samples" for name in taken]
         invalid = [each.name for each in functions if not each.valid and each.behaviour != "off"]
-        for index, stream in enumerate(streams):
-            stranded = [name for name in invalid if self._units[name][0] == index]
-            cause = stream.mismatch or ("filters settling" if stream.cause == "none" else stream.cause)
-            if stranded:
+        by_name = {each.name: each for each in streams}
+        blamed = {name: _blamed([by_name[each] for each in self._units[name][0]]) for name in invalid}
+        for stream in streams:
+            if stranded := [name for name in invalid if stream.name in blamed[name]]:
+                cause = blamed[stranded[0]][stream.name]
                 reasons.append(f"sv.{stream.name}: {cause}; out of service: {', '.join(stranded)}")
             elif stream.cause != "none":
-                (warnings if functions else reasons).append(f"sv.{stream.name}: {cause}")
+                (warnings if functions else reasons).append(f"sv.{stream.name}: {stream.mismatch or stream.cause}")
         if not reasons:
-            reasons += [f"{name}: its inputs are invalid" for name in invalid if self._units[name][0] == NO_STREAM]
+            reasons += [f"{name}: its inputs are invalid" for name in invalid if not blamed[name]]
         for group in ([each for each in functions if each.protects], [each for each in functions if not each.protects]):
             if group and not reasons and all(each.blocked or each.behaviour not in ("on", "blocked") for each in group):
                 idle = ", ".join(each.name for each in group)
