@@ -6,7 +6,10 @@ import pytest
 
 from baynode.daemon.kept_file import KeptFile
 from baynode.daemon.operator import RefusedError
+from baynode.engine.wiring import wire
 from baynode.errors import InputError
+from baynode.settings.bay_file import parse_bay
+from tests.protection.differential import bench as zones
 from tests.protection.test_breaker import RECLOSING, report
 from tests.sheet import Node, State, balanced, waves
 
@@ -108,3 +111,23 @@ def test_an_unreadable_file_is_refused(tmp_path, content, cause):
     (tmp_path / "kept.json").write_bytes(content)
     with pytest.raises(InputError, match=cause):
         restarted(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "words"),
+    [
+        (
+            "PDIF1.failed_cts.0",
+            3,
+            "PDIF1: a CT circuit had failed, in phase A; CTAlm stands until the zone is",
+        ),
+        ("PDIF1.failed_cts.2", 13, "PDIF1: a CT circuit of zone south had failed, in phases B, C; CTAlm stands"),
+        ("TVTR1.vt_lost", 1, "TVTR1: its VT had failed, and counts as failed until the voltages are healthy"),
+        ("PTRC1.lockout", 1, "PTRC1.lockout is restored"),
+    ],
+)
+def test_the_start_says_what_is_restored_and_what_ends_it(tmp_path, caplog, name, value, words):
+    text = zones.bay("busbar", "ab", more='zones.north = { a = "true" }\nzones.south = { b = "true" }\n[TVTR1]')
+    (tmp_path / "kept.json").write_text(f'{{"version": 1, "values": {{"{name}": {value}}}}}')
+    KeptFile(wire(parse_bay(text, "bay.toml")), tmp_path)
+    assert words in caplog.text

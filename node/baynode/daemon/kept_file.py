@@ -11,6 +11,8 @@ from baynode.daemon.bell import Ear
 from baynode.engine.wiring import WiredBay
 from baynode.errors import InputError
 from baynode.records.durable import sync_folder, write_whole
+from baynode.settings.bay_file import BayFile
+from baynode.signals.board import PHASE_A
 
 log = logging.getLogger(__name__)
 
@@ -36,6 +38,19 @@ def _decode(content: bytes) -> dict[str, float]:
     return values
 
 
+def _restored(bay: BayFile, name: str, value: float) -> str:
+    node, field, *index = name.split(".")
+    if field == "vt_lost":
+        return f"{node}: its VT had failed, and counts as failed until the voltages are healthy"
+    if field == "failed_cts":
+        bar = dict(enumerate(getattr(bay.nodes[node].settings, "zones", ()), 1)).get(int(index[0]))
+        phases = [phase for place, phase in enumerate("ABC") if int(value) & PHASE_A << place]
+        circuit = f"a CT circuit of zone {bar}" if bar else "a CT circuit"
+        where = f"{'phase' if len(phases) == 1 else 'phases'} {', '.join(phases)}"
+        return f"{node}: {circuit} had failed, in {where}; CTAlm stands until the zone is seen balanced"
+    return f"{name} is restored"
+
+
 class KeptFile:
     """Restores the nodes' values, so it is made before the loop starts. Raises InputError."""
 
@@ -51,7 +66,7 @@ class KeptFile:
                 continue
             self._kept[name].value = value
             if name in self._urgent:
-                log.warning("%s is restored", name)
+                log.warning("%s", _restored(wired.settings, name, value))
 
     def _load(self) -> dict[str, float]:
         try:
@@ -60,7 +75,7 @@ class KeptFile:
             return {}
         except (OSError, ValueError) as error:
             cause = getattr(error, "strerror", None) or error
-            advice = "remove it to start without its lockouts and counters"
+            advice = "remove it to start without its lockouts, counters and blocks for failed CTs and VTs"
             raise InputError(self._path, "", f"cannot be used: {cause}; {advice}") from None
 
     def store(self) -> None:
@@ -74,7 +89,11 @@ class KeptFile:
                 sync_folder(self._path.parent)
         except OSError as error:
             if not self._failing:
-                log.error("%s: %s; a restart would forget new lockouts and counts", self._path, error.strerror)
+                log.error(
+                    "%s: %s; a restart would forget new lockouts, counts and failed CTs and VTs",
+                    self._path,
+                    error.strerror,
+                )
             self._failing = True
         else:
             self._stored, self._failing = values, False
