@@ -157,3 +157,10 @@ def test_the_oldest_records_go_when_the_disk_limit_is_reached_and_other_files_st
     assert 400_000 < sum(path.stat().st_size for path in tmp_path.rglob("*.*")) <= 500_000
     assert sorted(path.name for path in store.folder.iterdir()) == [*(each.source for each in taken[-2:]), "notes"]
     assert store.load(taken[-1].source).events == taken[-1].events
+
+
+def test_the_stored_verdict_names_only_what_the_trip_logic_reads(tmp_path):
+    node = Node(FEEDER + '[PIOC1]\npickup_a = 2000\n[PIOC2]\npickup_a = 1000\n[PTRC1]\ntrip = "PIOC1"\n')
+    (disturbance,) = record(node, frames(node, waves(State(600), FAULT, State(1200))))
+    assert node.rose("PIOC2.Op.general") <= node.rose("PTRC1.Tr.general")
+    assert RecordStore(tmp_path, math.inf).add(disturbance).verdict.endswith(" by PIOC1.")

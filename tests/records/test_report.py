@@ -25,6 +25,7 @@ from baynode.signals.events import Event
 from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
 from tests.commands import baynode
 from tests.playback.test_field_records import NEIGHBOUR_BAY, SEL_BAY
+from tests.protection.differential import bench as zones
 from tests.sheet import DEVICE, FEEDER, NEAR, RATED_V, START_NS, Node, State, balanced, changed, polar, waves
 
 Z1_OHM, Z0_OHM = 2.206 + 16.12j, 9.382 + 32.77j
@@ -411,3 +412,19 @@ def test_chromium_loads_it_without_complaint_and_prints_it_on_a4(report, tmp_pat
     pages = re.findall(r"/MediaBox \[(.*?)\]", pdf.read_bytes().decode("latin-1"))
     assert 2 <= len(pages) <= 5
     assert numbers(pages[0]) == pytest.approx([0, 0, 595, 842], abs=2)
+
+
+@pytest.mark.parametrize("first", ["loaded", "lost"])
+def test_a_busbar_fault_is_shown_on_the_feeder_that_fed_the_faulted_bar(first):
+    text = zones.bay(
+        "busbar", "abcd", more='zones.A = { a = "true", b = "true" }\nzones.B = { c = "true", d = "true" }\n'
+    )
+    amps = {"a": (500, 500), "b": (-500, -500), "c": (-800, 0), "d": (800, 6000)}
+    rows = {x: zones.currents((300, balanced(a)), (80, balanced(b)), (100, [0] * 3)) for x, (a, b) in amps.items()}
+    node = zones.bench(text).play(*(None if (x, first) == ("a", "lost") else each for x, each in rows.items()))
+    rows["a"] *= np.nan if first == "lost" else 1
+    values = {x: np.pad(each, ((0, 0), (0, 3))) for x, each in rows.items()}
+    report = Report(disturbance(text, values, node.events))
+    assert "sv.d, " in report.section("waveforms").partition("</figure>")[0]
+    assert [abs(each) for each in report.phasors("Ia")] == pytest.approx([800, 6000], rel=0.02)
+    assert report.inception_ms() == pytest.approx(300, abs=1)

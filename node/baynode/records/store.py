@@ -33,7 +33,7 @@ class StoredRecord:
 
 def _sidecar(disturbance: Disturbance) -> bytes:
     """What COMTRADE has no place for: exact event times, and results such as the location."""
-    trips = trips_in(disturbance.events)
+    trips = trips_in(disturbance.events, disturbance.bay)
     return json.dumps(
         {
             "version": FORMAT_VERSION,

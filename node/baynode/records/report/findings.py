@@ -6,6 +6,7 @@ import math
 import numpy as np
 
 from baynode.engine.wiring import WiredBay, wire
+from baynode.protection.differential import settings as differential
 from baynode.protection.line import zone_settings
 from baynode.protection.node import NO_STREAM
 from baynode.records.disturbance import Disturbance
@@ -59,6 +60,25 @@ def _streams_of_functions(wired: WiredBay) -> dict[str, int]:
     nodes = wired.settings.nodes
     streams = {unit.name: unit.stream for unit in wired.units if unit.stream != NO_STREAM}
     return {name: streams.get(name, NO_STREAM) for name, node in nodes.items() if node.node_class.trips}
+
+
+def _streams_of_busbars(disturbance: Disturbance, history: History) -> dict[str, int]:
+    """A busbar has no stream of its own, so it is shown by the largest current among the feeders that it tripped."""
+
+    def peak_a(stream: str, at_ms: float) -> float:
+        samples, cycle_ms = samples_of(disturbance, stream), 1000 / bay.device.frequency_hz
+        return samples.currents.peak(samples.rows(at_ms, at_ms + cycle_ms))
+
+    bay, found = disturbance.bay, {}
+    for name, node in bay.nodes.items():
+        if not isinstance(node.settings, differential.Settings) or node.settings.kind != "busbar":
+            continue
+        if spans := history.spans(f"{name}.Op.general") or history.spans(f"{name}.Str.general"):
+            feeders, at_ms = node.settings.streams, max(spans[0][0], disturbance.first_sample_ms)
+            tripped = [x for n, x in enumerate(feeders, 1) if history.span_at(f"{name}.OpFdr{n}.general", at_ms)]
+            peaks_a = {each: peak_a(each, at_ms) for each in tripped or feeders}
+            found[name] = list(bay.streams).index(max(peaks_a, key=peaks_a.__getitem__))
+    return found
 
 
 def _snapshot(meter: Meter, times_ms: list[float]) -> Snapshot | None:
@@ -164,7 +184,7 @@ def _end_ms(meter: Meter, stopped_ms: dict[str, float], starts: list[Span], earl
 def examine(disturbance: Disturbance) -> Findings:
     bay, first_ms = disturbance.bay, disturbance.first_sample_ms
     wired, history, trips = wire(bay), History(disturbance), trips_in(disturbance.events, bay)
-    streams = _streams_of_functions(wired)
+    streams = _streams_of_functions(wired) | _streams_of_busbars(disturbance, history)
     started_ms, operated_ms = history.risen([*streams], "Str"), history.risen([*streams], "Op")
     moments_ms = [*(trip.t_ms for trip in trips), *operated_ms.values(), *started_ms.values()]
     decided_ms = max(moments_ms[0], first_ms) if moments_ms else None
