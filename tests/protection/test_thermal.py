@@ -7,10 +7,12 @@ import pytest
 from scipy.linalg import expm
 
 from baynode.compiled.struct import plain
+from baynode.daemon.kept_file import KeptFile
 from baynode.errors import InputError
 from baynode.protection.thermal import cable, motor, overhead_line, transformer
 from baynode.protection.thermal.core import Heat
 from baynode.settings.bay_file import parse_bay
+from baynode.signals.names import ON, TEST
 from baynode.testset.typetest.bench import Bench
 from baynode.testset.typetest.campaign import Campaign
 from baynode.testset.typetest.states import State as BenchState
@@ -114,6 +116,24 @@ def test_heat_is_held_through_bad_samples():
     assert node.inject(np.full((20_000, 6), np.nan)).reading("PTTR1.TmpRl") is None
     node.inject(waves(State(100, balanced(9600))))
     assert before + 5 < node.reading("PTTR1.TmpRl") < before + 20  # 8.3 for each 100 ms of heating
+
+
+@pytest.mark.parametrize("cause", ["restart", "test"])
+def test_plant_that_tripped_stays_barred_until_it_has_cooled(tmp_path, cause):
+    text = FEEDER + '[PTTR1]\nmodel = "generator"\ni2_squared_t_s = 0.5\ncooling_s = 2\nrestart_pct = 50'
+    node, idle = Node(text), balanced(0)
+    file = KeptFile(node.wired, tmp_path)
+    node.inject(waves(State(200), State(580, balanced(1600)[::-1]), State(400, idle)))
+    assert node.values("PTTR1.Op.general") == [True, False]
+    cooled_ms = 2000 * math.log(node.reading("PTTR1.TmpRl") / 50)
+    if cause == "restart":
+        file.store()
+        KeptFile((node := Node(text)).wired, tmp_path)
+    else:
+        for mode in (TEST, ON):
+            node.operator().control("PTTR1.Mod", mode)
+    assert node.inject(waves(State(20 * (cooled_ms // 20) - 100, idle))).point("PTTR1.BlkThm").bits
+    assert not node.inject(waves(State(300, idle))).point("PTTR1.BlkThm").bits
 
 
 def test_harmonics_heat_a_transformer():

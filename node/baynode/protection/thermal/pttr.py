@@ -11,7 +11,7 @@ from baynode.measure import waveform
 from baynode.measure.sequence import magnitude
 from baynode.protection import threshold
 from baynode.protection.analogue import Analogue, configure_analogue, read_analogue
-from baynode.protection.kept import Kept, keep, recall
+from baynode.protection.kept import Kept, KeptAtOnce, keep, recall
 from baynode.protection.node import (
     Bay,
     Function,
@@ -94,7 +94,8 @@ class Replica(Function):
     generator: generator.Generator
     trip_stage: threshold.Stage
     alarm_stage: threshold.Stage
-    restart_stage: threshold.Stage
+    restart_pct: float
+    cooling_down: KeptAtOnce  # from a trip until `restart_pct`
     ambient_k: Kept  # what the rises count from, as its excess over `ambient_c`
     bodies: Array[Kept] = array(MAX_BODIES)
 
@@ -129,7 +130,7 @@ def configure(node: Replica, settings: Settings, wiring: Wiring) -> None:
     configure_analogue(node.sun, wiring, "sun", settings.sun, (0, 1500), settings.sun_w_per_m2)
     threshold.configure(node.trip_stage, 100, 100 * _RESET_RATIO)
     threshold.configure(node.alarm_stage, settings.alarm_pct, settings.alarm_pct * _RESET_RATIO)
-    threshold.configure(node.restart_stage, 100, settings.restart_pct)
+    node.restart_pct = settings.restart_pct
 
 
 @kernel
@@ -184,8 +185,9 @@ def step(node: Replica, bay: Bay) -> None:
     blocked = is_blocked(board, node.block, node.blocked)
     threshold.step(node.trip_stage, level_pct, threshold.RESET if blocked else threshold.JUDGE, bay.now_ns)
     threshold.step(node.alarm_stage, level_pct, threshold.JUDGE, bay.now_ns)
-    threshold.step(node.restart_stage, level_pct, threshold.JUDGE, bay.now_ns)
-    too_hot = node.restart_stage.started or (node.model == Model.MOTOR and motor.is_too_hot_to_start(node.motor, heat))
+    cooling_down = level_pct > (node.restart_pct if recall(node.cooling_down, board) else 100.0)
+    keep(node.cooling_down, 1.0 if cooling_down else 0.0)
+    too_hot = cooling_down or (node.model == Model.MOTOR and motor.is_too_hot_to_start(node.motor, heat))
     set_flags(board, node.operate, GENERAL if node.trip_stage.operated else 0, valid)
     set_flags(board, node.alarm, GENERAL if node.alarm_stage.operated else 0, valid)
     set_flags(board, node.too_hot, GENERAL if too_hot else 0, valid)
