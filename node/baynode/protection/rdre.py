@@ -45,7 +45,10 @@ def configure(recorder: Recorder, settings: Settings, wiring: Wiring) -> None:
     if settings.max_ms < settings.post_ms:
         raise SettingError("max_ms", f"must be at least post_ms, {settings.post_ms:g}")
     recorder.trigger = wiring.input("trigger", settings.trigger or wiring.any_of("Str"), bare="Str")
-    recorder.trip = wiring.input("trigger", " or ".join(wiring.nodes_of("PTRC")) or wiring.any_of("Op"))
+    trips = wiring.nodes_of("PTRC")
+    if len(trips) > 1:  # one that stays must not hide the next
+        trips = [f"pulse({name} and valid({name}), 1)" for name in trips]
+    recorder.trip = wiring.input("trigger", " or ".join(trips) or wiring.any_of("Op"))
     recorder.after_trigger.delay_ns = recorder.after_trip.delay_ns = timers.nanoseconds(settings.post_ms)
     recorder.longest.delay_ns = timers.nanoseconds(settings.max_ms)
     wiring.note(f"from {settings.pre_ms:g} ms before a trigger to {settings.post_ms:g} ms after it")
@@ -54,7 +57,10 @@ def configure(recorder: Recorder, settings: Settings, wiring: Wiring) -> None:
 @kernel
 def step(recorder: Recorder, bay: Bay) -> None:
     trigger, trip = is_true(bay.board, recorder.trigger), is_true(bay.board, recorder.trip)
-    trigger, was_running = trigger or is_true(bay.board, recorder.requested), recorder.running
+    was_running = recorder.running
+    if is_true(bay.board, recorder.requested):
+        timers.reset(recorder.after_trigger)  # so that it counts as a rise, even while `trigger` stays true
+        trigger = True
     if recorder.running and timers.pickup(recorder.longest, True, bay.now_ns):
         # Cut short. A trigger in this very pass is seen in the next, and begins a new record.
         recorder.running = recorder.after_trigger.running = recorder.after_trip.running = False
