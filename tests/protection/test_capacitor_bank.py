@@ -1,7 +1,9 @@
 import numpy as np
 import pytest
 
+from baynode.signals.names import OFF, TEST
 from baynode.wire.frames import merge
+from tests.peers import goose_frame
 from tests.sheet import FEEDER, RATED_V, Node, State, balanced, waves
 
 BANK = FEEDER + '[sv.tap]\nsv_id = "TAP"\ncurrents = []\nvoltage_kv = 44\n[ZCAP1]\ntap_stream = "tap"\ntap_pct = 20\n'
@@ -51,3 +53,32 @@ def test_the_control_waits_for_the_bank_to_discharge():
     node = run(Node(BANK + "discharge_s = 1\n[AVCO1]\nlow_pct = 102\nclose_ms = 100"), 300)
     run(node, 1200, (0, 0, 0), amps=0)
     assert node.rose("AVCO1.OpCls.general") == pytest.approx(1300 + 20, abs=25)
+
+
+CONTROL = BANK + "[AVCO1]\nlow_pct = 102\nclose_ms = 100\n[PTRC1]\nlatched = true\n"
+
+
+@pytest.mark.parametrize("mode", [TEST, OFF])
+@pytest.mark.parametrize("name", ["ZCAP1", "PTRC1"])
+def test_a_charged_or_failed_bank_stays_out_while_the_node_that_knows_is_out_of_service(name, mode):
+    charged = name == "ZCAP1"
+    node = Node(CONTROL if charged else CONTROL.replace("[AVCO1]", "discharge_s = 0\n[AVCO1]"))
+    run(run(node, 900, (0.2 if charged else 0.19, 0.2, 0.2)), 400, (0, 0, 0), amps=0)
+    assert node.values("ZCAP1.DschBlk.stVal" if charged else "PTRC1.Lockout.stVal")[-1]
+    node.operator().control(f"{name}.Mod", mode)
+    assert not run(node, 300, (0, 0, 0), amps=0).rose("AVCO1.OpCls.general")
+
+
+def test_the_control_can_be_tested_with_the_whole_device():
+    node = run(Node(CONTROL), 20, (0, 0, 0), amps=0)
+    node.operator().control("LLN0.Mod", TEST)
+    assert run(node, 400, (0, 0, 0), amps=0).rose("AVCO1.OpCls.general")
+
+
+@pytest.mark.parametrize(("switch", "dv_pct"), [((True, True), 1.1), ((False, True), 0)], ids=["left on", "turned"])
+def test_only_a_null_switch_that_is_seen_to_turn_hides_a_blown_fuse(switch, dv_pct):
+    node = Node(BANK + 'null = "key.null"\n[goose.in.key]\ngocb_ref = "BAY2PROT/LLN0$GO$permit"\nsignals.null = 0\n')
+    blown = (0.2 * 0.989, 0.2, 0.2)
+    for number, on in enumerate(switch, 1):
+        run(node, 300, blown).receive([(300 * number - 0.1, goose_frame(number, 0, on))])
+    assert run(node, 100, blown).reading("ZCAP1.DifVPhsA") == pytest.approx(dv_pct, abs=0.01)

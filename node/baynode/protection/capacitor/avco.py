@@ -10,6 +10,7 @@ from baynode.measure.sequence import highest, magnitude
 from baynode.protection import threshold
 from baynode.protection.button import Button, is_pressed
 from baynode.protection.capacitor.zcap import IN_SERVICE_PU
+from baynode.protection.control import links
 from baynode.protection.node import (
     Bay,
     Function,
@@ -21,6 +22,7 @@ from baynode.protection.node import (
     output,
 )
 from baynode.protection.pace import Pace, configure_pace, is_due
+from baynode.protection.voltage.channels import use_three_voltages
 from baynode.section import Milliseconds, Seconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEVER, PHASES, is_true, is_valid, set_flags
@@ -66,12 +68,14 @@ class VoltageControl(Function):
 
 def configure(node: VoltageControl, settings: Settings, wiring: Wiring) -> None:
     wiring.use_currents()
-    wiring.use_voltages()
+    use_three_voltages(wiring)
     low_pct, high_pct = settings.low_pct, settings.high_pct
     if high_pct - low_pct <= 2 * _HYSTERESIS_PCT:
         raise SettingError("high_pct", f"must be more than {2 * _HYSTERESIS_PCT:g} above low_pct")
     bars = [f"{name}.DschBlk" for name in wiring.nodes_of("ZCAP")]
     bars += [f"{name}.Tr or {name}.Lockout" for name in wiring.nodes_of("PTRC")]
+    # A node that is off or under test shows no charge and no lockout.
+    bars += [f"not ({links.heeded(wiring, name)})" for name in wiring.nodes_of("ZCAP") + wiring.nodes_of("PTRC")]
     inhibit = settings.inhibit or " or ".join(bars)
     node.inhibit = wiring.input("inhibit", inhibit) if inhibit else NEVER
     node.reset.point = wiring.point("LLN0.LEDRs")

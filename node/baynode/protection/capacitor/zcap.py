@@ -25,6 +25,7 @@ from baynode.protection.node import (
     output,
 )
 from baynode.protection.pace import Pace, configure_pace, is_due
+from baynode.protection.voltage.channels import use_three_voltages
 from baynode.section import Milliseconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEVER, PHASE_A, THREE_POLE, Board, set_flags, set_measurand
@@ -93,15 +94,18 @@ class Bank(Function):
 
 def configure(bank: Bank, settings: Settings, wiring: Wiring) -> None:
     wiring.use_currents()
-    wiring.use_voltages()
+    use_three_voltages(wiring)
     bank.tap = wiring.other_stream("tap_stream", settings.tap_stream, voltages=True)
     if bank.tap == bank.stream:
         raise SettingError("tap_stream", "must be another stream than the bus voltage's")
+    if wiring.voltage_count(settings.tap_stream) == 1:
+        raise SettingError("tap_stream", "needs three voltages, and the stream has one")
     if settings.alarm_pct > settings.trip_pct:
         raise SettingError("alarm_pct", "must not be above trip_pct")
     bank.ratio, bank.discharge_s = 100 / settings.tap_pct, settings.discharge_s
     bank.command.point = bank.null_command
-    bank.null.point = NEVER if settings.null is None else wiring.input("null", settings.null)
+    # A switch that was left on must not null a blown fuse away when its signal comes back.
+    bank.null.point = NEVER if settings.null is None else wiring.input("null", f"pulse({settings.null}, 1)")
     configure_pace(bank.pace, wiring.cycle_ms / 2)
     bank.settle.delay_ns = timers.nanoseconds(_SETTLE_MS)
     for stage, level_pct, delay_ms in (

@@ -11,6 +11,7 @@ from baynode.measure.sequence import dot
 from baynode.protection import fuses, threshold
 from baynode.protection.kept import KeptAtOnce
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output, set_start
+from baynode.protection.voltage.channels import use_three_voltages
 from baynode.section import Milliseconds
 from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import ACD, ACT, Direction
@@ -41,7 +42,7 @@ class PowerStage(Function):
 
 def configure(node: PowerStage, settings: Settings, wiring: Wiring) -> None:
     wiring.use_currents()
-    wiring.use_voltages()
+    use_three_voltages(wiring)
     fuses.configure_strict(node.vt, settings, wiring)
     forward, pickup_kw = settings.direction == "forward", settings.pickup_kw
     node.direction = Direction.FORWARD if forward else Direction.BACKWARD

@@ -10,6 +10,7 @@ from baynode.measure.meter import NO_CURRENT_PU
 from baynode.measure.sequence import squared
 from baynode.protection import threshold
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
+from baynode.protection.voltage.channels import use_three_voltages
 from baynode.section import Milliseconds, Volts
 from baynode.signals.board import GENERAL
 from baynode.signals.names import ACD, ACT
@@ -42,7 +43,7 @@ class FieldZone(Function):
 
 def configure(node: FieldZone, settings: Settings, wiring: Wiring) -> None:
     wiring.use_currents()
-    wiring.use_voltages()
+    use_three_voltages(wiring)
     radius_ohm, top_ohm = settings.diameter_ohm / 2, -settings.offset_ohm
     node.centre_ohm, node.below_v = 1j * (top_ohm - radius_ohm), settings.below_v or math.inf
     times_ms = {"confirm_ms": threshold.WINDOW_CYCLES * wiring.cycle_ms, "reset_ms": settings.reset_ms}

@@ -16,6 +16,7 @@ from baynode.protection.analogue import Analogue, configure_analogue, read_analo
 from baynode.protection.kept import KeptAtOnce, keep, recall
 from baynode.protection.node import NO_STREAM, Bay, Function, NodeClass, Wiring, is_blocked_or, output
 from baynode.protection.pace import Pace, configure_pace, is_due
+from baynode.protection.voltage.channels import use_three_voltages
 from baynode.section import Milliseconds, SettingError
 from baynode.signals.board import GENERAL, NEUTRAL, Board, set_measurand
 from baynode.signals.names import ACD, ACT, MV
@@ -81,7 +82,7 @@ def configure(node: EarthDetector, settings: Settings, wiring: Wiring) -> None:
         configure_analogue(node.resistance, wiring, "resistance", settings.resistance, _PLAUSIBLE_OHM)
         wiring.note(f"field insulation below {pickup:g} ohm for {settings.delay_ms:g} ms")
     else:
-        wiring.use_voltages()
+        use_three_voltages(wiring)
         node.watches_vt = settings.fuse_block
         node.neutral = wiring.other_stream("neutral_stream", settings.neutral_stream, voltages=True)
         node.least_v, pickup = settings.least_harmonic_pct / 100 * wiring.rated_voltage_v, settings.pickup_pct
