@@ -51,7 +51,7 @@ class End:
 
     @property
     def trips(self) -> list[Trip]:
-        return trips_in(self.events)
+        return trips_in(self.events, self.bay)
 
 
 @contextlib.contextmanager

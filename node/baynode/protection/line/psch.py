@@ -4,9 +4,10 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
+from baynode.protection.control import links
 from baynode.protection.line import zone_settings
 from baynode.protection.line.scheme_settings import MAX_PEERS, Kind, Settings
-from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
+from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
 from baynode.section import SettingError
 from baynode.signals import timers
 from baynode.signals.board import (
@@ -63,6 +64,7 @@ class Scheme(Function):
     kind: Kind
     forward: int
     reverse: int
+    blind: int  # a reverse element is blocked or out of service
     underreach: int
     send_trip: int
     receive_block: int
@@ -113,6 +115,11 @@ def _connect(scheme: Scheme, settings: Settings, wiring: Wiring) -> None:
     for key in ("forward", "reverse", "underreach", "weak_infeed", "send_trip", "receive_block", "receive_multi"):
         text = getattr(settings, key)
         setattr(scheme, key, wiring.input(key, text, bare="Op" if key == "send_trip" else "Str") if text else NEVER)
+    behind = sorted(links.sources(wiring, settings.reverse or ""))
+    elements = [name for name in behind if isinstance(wiring.settings_of(name), FunctionSettings)]
+    blind = links.any_true(*(f"{name}.Blk or not ({links.heeded(wiring, name)})" for name in elements))
+    needs_sight = elements and (settings.echo or settings.kind in (Kind.DCB, Kind.HYBRID))
+    scheme.blind = wiring.input("blind", blind) if needs_sight else NEVER
     received, trips = settings.receive or [], [settings.receive_trip] if settings.receive_trip else []
     if settings.kind <= Kind.DUTT:
         received, trips = [], received
@@ -280,7 +287,8 @@ def step(scheme: Scheme, bay: Bay) -> None:
     local = _unless_guarded(flags_of(board, scheme.forward), guarded) if able else 0
     permitted, any_permits, heard = _listen(scheme, board, now_ns)
     phases, held_back = _received_phases(scheme, board), is_true(board, scheme.receive_block)
-    echo = _echo(scheme, any_permits, is_true(board, scheme.forward), valid, able and not guarded, now_ns)
+    blind = is_true(board, scheme.blind)
+    echo = _echo(scheme, any_permits, is_true(board, scheme.forward), valid and not blind, able and not guarded, now_ns)
 
     key = underreach | (local if kind >= Kind.POTT else 0) if kind >= Kind.PUTT else 0
     stretched = timers.dropoff(scheme.stretch, key != 0, now_ns) and able
@@ -308,7 +316,7 @@ def step(scheme: Scheme, bay: Bay) -> None:
         board, scheme.send_multi, GENERAL if key and kind == Kind.TWO_KEY and not _is_single(scheme.keyed) else 0, valid
     )
     # An end that cannot look behind it must hold the other back.
-    set_flags(board, scheme.send_block, GENERAL if blocks and (guarded or blocked) else 0, valid)
+    set_flags(board, scheme.send_block, GENERAL if blocks and (guarded or blocked or blind) else 0, valid)
     set_flags(board, scheme.send_direct, 0 if blocked else direct, direct != 0 or is_valid(board, scheme.send_trip))
     permission = GENERAL | phases if any_permits or (phases and kind == Kind.PER_PHASE) else 0
     set_flags(board, scheme.permitted, permission, heard or permission != 0)
