@@ -1,7 +1,10 @@
+import itertools
+
 import numpy as np
 import pytest
 
-from tests.sheet import FEEDER, Node, State, polar, waves
+from tests.peers import decoded, le_counts, sv_frames
+from tests.sheet import FEEDER, NEAR, Node, State, balanced, polar, waves
 
 IDLE = State(100, [0] * 3)
 
@@ -73,3 +76,13 @@ def test_a_step_of_the_wall_clock_moves_no_timer():
     node.engine.clock.utc_offset_ns = 3600 * 10**9
     node.inject(values[1000:])
     assert np.isclose(node.rose("PTOC1.Op.general") - 3_600_000 - node.rose("PTOC1.Str.general"), 300, atol=1.01)
+
+
+@pytest.mark.parametrize("held_ms", [60, 105, 130])
+def test_samples_that_come_late_and_all_at_once_do_not_shorten_the_pulse_or_trip_twice(held_ms):
+    frames = sv_frames(le_counts(waves(State(200), State(80, balanced(9000)), State(300))))
+    late = [(max(ms, 215 + held_ms) if ms >= 215 else ms, frame) for ms, frame in frames]
+    node = Node(NEAR.replace("pickup_a = 12000", "pickup_a = 2000")).receive(late)
+    sent = [(ms, pdu.all_data[0].value) for ms, pdu in decoded(node.sent("trip"))]
+    (rose_ms, _), (fell_ms, _) = (new for old, new in itertools.pairwise(sent) if old[1] != new[1])
+    assert fell_ms - rose_ms >= 150 - 0.25

@@ -14,6 +14,7 @@ from baynode.streams import alignment, screen, sv_stream
 from baynode.streams.sv_stream import Cause, SvStream, note_cause, sample_at
 from baynode.wire.data import SECOND_NS
 
+_LONGEST_BACKLOG_NS: Final = 2 * SECOND_NS
 _SYNCHRONISED_TIME_QUALITY: Final = 10
 """Bits of accuracy, about 1 ms: a stamp is good to the sample, whatever the merging unit's clock can do."""
 
@@ -21,6 +22,18 @@ _SYNCHRONISED_TIME_QUALITY: Final = 10
 @kernel
 def _stream_ns(samples: int, rate: int) -> int:
     return samples // rate * SECOND_NS + samples % rate * SECOND_NS // rate
+
+
+@kernel
+def _keep_time(engine: Engine, index: int, rate: int) -> None:
+    """An outage is timed by the monotonic clock. Its samples, lost or late, must not then count a second time."""
+    feed, now_ns = engine.feeds[index], engine.clock.monotonic_ns
+    feed.samples += 1
+    step_ns = _stream_ns(feed.samples, rate) - feed.clock_ns
+    if index == engine.lead_stream:
+        engine.logic_ns += now_ns - engine.logic_monotonic_ns if feed.counted_ns > 0 else step_ns
+        engine.logic_monotonic_ns = now_ns
+    feed.clock_ns, feed.passed_ns, feed.counted_ns = feed.clock_ns + step_ns, now_ns, max(feed.counted_ns - step_ns, 0)
 
 
 @kernel
@@ -115,7 +128,7 @@ def drain(engine: Engine, index: int) -> None:
                 return
         if not feed.live:
             _set_live(engine, index, True)
-            feed.resumed_at = stream.written
+            feed.counted_ns = min(clock.monotonic_ns - feed.passed_ns, _LONGEST_BACKLOG_NS) if feed.samples else 0
             engine.due_ns = min(engine.due_ns, stream.arrival_ns + stream.timeout_ns)
         if sample.marks & sv_stream.FIRST:
             metering.restart(meter)
@@ -134,12 +147,7 @@ def drain(engine: Engine, index: int) -> None:
             note_cause(stream, Cause.FREQUENCY_OUT_OF_RANGE, clock.monotonic_ns)
 
         feed.taken += 1
-        feed.samples += 1
-        before_ns, feed.clock_ns = feed.clock_ns, _stream_ns(feed.samples, stream.samples_per_second)
-        if index == engine.lead_stream:
-            # The time of an outage has been counted already, by the monotonic clock.
-            engine.logic_ns += feed.clock_ns - before_ns if feed.taken >= feed.resumed_at else 0
-            engine.logic_monotonic_ns = clock.monotonic_ns
+        _keep_time(engine, index, stream.samples_per_second)
         board.time_ns = sample.time_ns
         globally_timed = sample.marks & sv_stream.GLOBALLY_TIMED
         board.time_quality = _SYNCHRONISED_TIME_QUALITY if globally_timed else clock.time_quality

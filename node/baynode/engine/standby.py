@@ -50,7 +50,7 @@ def fail_over(engine: Engine, index: int) -> None:
     if same == history.NOT_YET:
         return
     # On one clock the filters carry straight on, with no sample lost.
-    feed.source, feed.taken, feed.resumed_at = other_index, same + 1 if same >= 0 else other.written - 1, 0
+    feed.source, feed.taken, feed.counted_ns = other_index, same + 1 if same >= 0 else other.written - 1, 0
     feed.screen.repeats = 0
     if same < 0:
         metering.restart(engine.bay.meters[index])

@@ -62,7 +62,8 @@ class Feed(Struct):
     samples: int
     clock_ns: int  # protection time for the nodes on this stream
     live: bool
-    resumed_at: int  # `taken`, at the end of the last outage
+    passed_ns: int  # monotonic, of its last pass
+    counted_ns: int  # of its next samples' time, which an outage may have added to `logic_ns` already
 
 
 class Channel(Struct):
