@@ -95,6 +95,12 @@ def test_a_link_flap_does_not_settle_which_of_the_two_is_right():
     assert not Node(FEEDER + STAGE).receive(each for each in both if not 200 <= each[0] < 500).pickups()
 
 
+def test_stray_frames_from_other_addresses_contest_nothing():
+    frames = sv_frames(FAULT)
+    strays = [(ms + 0.1, frame[:11] + bytes([100 + n]) + frame[12:]) for n, (ms, frame) in enumerate(frames[::10])]
+    assert Node(FEEDER + STAGE).receive(sorted(frames + strays)).pickups()
+
+
 def test_a_publisher_that_does_not_fit_the_settings_contests_nothing():
     old_unit = sv_frames(LOAD, source=OTHER, start_ms=0.1, conf_rev=7)
     assert Node(FEEDER + "conf_rev = 1\n" + STAGE).receive(sorted(sv_frames(FAULT) + old_unit)).pickups()

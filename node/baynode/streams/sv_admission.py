@@ -12,6 +12,8 @@ _RIVAL_WAIT_S: Final = 2
 """A second publisher is followed once it has been alone this long, so that a link flap does not hand it the stream."""
 _CONTEST_S: Final = 0.015
 """Two publishers first heard this close together were both there already. No function has filled its window by then."""
+_PUBLISHING_S: Final = 0.005
+"""Fewer samples than this from one address are strays, as with a damaged address, and contest nothing."""
 
 
 @kernel
@@ -45,9 +47,10 @@ def allow_simulation(stream: SvStream, allowed: bool) -> None:
 def _is_rival(stream: SvStream, source: int, fits: bool) -> bool:
     """For a sample from another address than the one followed. Only one that `fits` the settings can contest it."""
     if stream.live:
-        stream.rival = source
+        stream.rival, stream.rival_run = source, (stream.rival_run if source == stream.rival else 0) + fits
         rate = stream.samples_per_second
-        if fits and (stream.contested or stream.written - stream.first_of_source < _CONTEST_S * rate):
+        early = stream.written - stream.first_of_source < (_CONTEST_S + _PUBLISHING_S) * rate
+        if fits and stream.rival_run >= _PUBLISHING_S * rate and (stream.contested or early):
             stream.contested = _RIVAL_WAIT_S * rate
     elif source != stream.rival or not stream.written or stream.source == NO_SOURCE:
         return False

@@ -105,6 +105,7 @@ class SvStream(Struct):
     first_of_source: int  # `written` when it was first followed
     contested: int  # samples still to be doubted, since the rival came with it and may be the right one
     rival: int  # the last other address heard while the stream was live
+    rival_run: int  # its samples, since a third address was heard
     rival_samples: int  # since the newest sample
     rival_until_ns: int
     wrong_rate_until_ns: int
