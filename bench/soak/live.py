@@ -103,7 +103,11 @@ def soak(results: Results, seconds: float) -> None:
                     if daemon.process.poll() is not None:
                         sys.exit(f"the {end} bay ended:\n{(folder / f'{end}.log').read_text()[-2000:]}")
                     rises_ms = [each.t_ms for each in (*shot.early, *shot.trips) if each.signal.startswith(f"{end}.")]
-                    trips.judge(line.FAULTS[(shot.number - 1) % len(line.FAULTS)], rises_ms)
+                    fault, wrong = line.FAULTS[(shot.number - 1) % len(line.FAULTS)], trips.missed + trips.other
+                    trips.judge(fault, rises_ms)
+                    if trips.missed + trips.other > wrong:
+                        late = f"the test set was up to {shot.worst_lateness_us / 1000:.0f} ms late"
+                        print(f"shot {shot.number}, {fault}: {end} tripped at {rises_ms} ms; {late}", file=sys.stderr)
                     for process, used_mb in daemon.memory_mb().items():
                         memory_mb[f"memory, {end} {process}"].append(used_mb)
                 if shot.number * line.SLOT_S % 60 == 0:
