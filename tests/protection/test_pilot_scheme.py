@@ -81,6 +81,15 @@ def test_a_bay_that_sends_a_block_repeats_it_often_and_soon_misses_its_samples()
     assert "[goose.out.permit] max_time_ms: above 50" in channel and "[sv.local] timeout_ms: above 10" in samples
 
 
+@pytest.mark.parametrize(
+    ("member", "repeat_ms"), [("stop", 4), ("sent.stVal", 4), ("GAPC1.Ind2 [ST]", 4), ("stopped", 1000)]
+)
+def test_so_does_one_that_sends_it_through_its_own_logic(member, repeat_ms):
+    logic = '[logic]\nstop = "PSCH1.TxBlk.general"\nsent = "dropoff(stop.stVal, 10)"\nstopped = "PDIS1.Op"\n'
+    more = f'[goose.out.more]\nappid = 9\nmac = "01-0C-CD-01-00-09"\nmembers = ["{member}"]\n'
+    assert wire(parse_bay(SENDS_BLOCK + logic + more, "bay")).settings.goose_out["more"].max_time_ms == repeat_ms
+
+
 def test_a_permission_alone_trips_nothing():
     node = Node(NEAR).inject(waves(State(200)), (100, goose_frame()))
     assert (node.rose("PSCH1.RxPrm1.general"), node.pickups()) == (100, set())

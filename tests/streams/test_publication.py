@@ -6,7 +6,7 @@ from open61850.data import BitStringData, BoolData, FloatData, IntData
 from open61850.goose import decode_goose_frame
 
 from tests.peers import GOOD, INVALID, decoded, goose_frame
-from tests.sheet import DEVICE, FEEDER, NEAR, START_NS, Node, State, waves
+from tests.sheet import DEVICE, FEEDER, NEAR, START_NS, Node, State, balanced, waves
 
 LAST = 2**32 - 1
 START = datetime.fromtimestamp(START_NS // 10**9, UTC)
@@ -109,3 +109,16 @@ def test_a_whole_data_object_goes_as_a_structure_in_the_standards_order():
     magnitudes_a = [phase.members[0].members[0].members[0].value for phase in currents.members[:3]]
     assert magnitudes_a == pytest.approx([2000, 0, 0], abs=2)
     assert frequency.members[0].members[0].value == pytest.approx(50, abs=0.01)
+
+
+@pytest.mark.parametrize(("member", "appid"), [("PTRC1.Tr.general", 2), ("opens", 2), ("PIOC1.Op.general", 0x8002)])
+def test_a_trip_leaves_ahead_of_what_changes_with_it(member, appid):
+    def publication(name, appid, member):
+        return f'[goose.out.{name}]\nappid = {appid}\nmac = "01-0C-CD-01-00-01"\nmembers = ["{member}"]\n'
+
+    bay = f'{FEEDER}[PIOC1]\npickup_a = 2000\n[PTRC1]\n[logic]\nopens = "PTRC1.Tr"\nnoPTRC = "PIOC1.Op"\n'
+    node = Node(bay + publication("news", 1, "noPTRC") + publication("trip", appid, member))
+    node.inject(waves(State(100), State(50, balanced(5000))))
+    raised = [pdu for _, pdu in decoded(node.sent("")) if pdu.sq_num == 0 and pdu.all_data[0].value]
+    assert [pdu.gocb_ref.rpartition("$")[2] for pdu in raised] == ["trip", "news"]
+    assert {pdu.timestamp for pdu in raised} == {raised[0].timestamp} and node.rose("PTRC1.Tr.general")

@@ -224,7 +224,7 @@ def wire_publication(engine: Engine, names: Names, nodes: Sequence[LogicalNode],
     if len(parts) > publication.MAX_PARTS:
         raise SettingError("members", f"have {len(parts)} parts, and the limit is {publication.MAX_PARTS}")
     published.part_count = len(parts)
-    published.trips = settings.appid >= _FIRST_TRIP_APPID or any("PTRC" in ref for ref in settings.members)
+    published.trips = settings.appid >= _FIRST_TRIP_APPID
     marked = {point for kind, point, _, _ in parts if kind == Kind.QUALITY}
     for into, (kind, point, flag, _) in zip(published.parts, parts, strict=False):
         into.kind, into.point, into.flag, into.unmarked = kind, point, flag, kind != Kind.TIME and point not in marked

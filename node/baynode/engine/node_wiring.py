@@ -2,7 +2,7 @@
 
 import dataclasses
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
 from baynode.compiled.struct import Struct, new
@@ -29,7 +29,8 @@ class Unit:
     title: str
     step: Callable[[Any, Bay], None]
     state: Struct
-    stream: int = NO_STREAM
+    stream: int = NO_STREAM  # the one that it measures
+    on_every_pass: bool = False  # and not only on that stream's
     owner: str = "LLN0"  # whose mode it follows
     slot: int | None = None  # of a measurement, in `Bay.measurements`
     writes: list[int] = dataclasses.field(default_factory=list)
@@ -87,7 +88,7 @@ class NodeBuilder:
             state.stream = self.stream_index(next(iter(settings.streams), None), "streams")
             for stream in settings.streams:
                 self.engine.feeds[self.stream_index(stream, "streams")].protects = True
-        unit = self.nodes[name] = Unit(name, node_class.title, node_class.step, state, int(state.stream), name)
+        unit = self.nodes[name] = Unit(name, node_class.title, node_class.step, state, int(state.stream), owner=name)
         unit.kept, unit.kept_octets = list(kept_in(node_class.state, state)), kept_octets(node_class.state)
         for _, kept, _ in unit.kept if unit.stream != NO_STREAM else ():
             kept.simulated = self.engine.feeds[unit.stream].simulated_point
@@ -157,6 +158,12 @@ def sources_of(points: Iterable[int], units: Iterable[Unit]) -> list[Unit]:
     return list(found)
 
 
+def behind_logic(points: Collection[int], units: Iterable[Unit]) -> set[int]:
+    """Those points, and all that the expressions among the units make them of."""
+    expressions = (unit for unit in units if unit.step is expression_step)
+    return set(points).union(*(unit.reads for unit in sources_of(points, expressions)))
+
+
 def _in_flow_order(units: list[Unit], on_circle: Callable[[Unit], None]) -> list[Unit]:
     """Each unit after those it reads. Where signals run in a circle, one link carries the last pass's value."""
     writer = {point: unit for unit in units for point in unit.writes}
@@ -222,6 +229,9 @@ class _Wiring:
     def use_voltages(self) -> None:
         self._require("stream", self._stream, voltages=True)
 
+    def run_on_every_pass(self) -> None:
+        self._unit.on_every_pass = True
+
     def voltage_count(self, stream: str | None = None) -> int:
         settings = self._bay.streams[stream or self._stream or ""]
         return len(self._bay.streams[settings.voltages_from].voltages if settings.voltages_from else settings.voltages)
@@ -263,7 +273,7 @@ class _Wiring:
         return unit.writes[0]
 
     def beats(self, point: int) -> list[int]:
-        sources = {point}.union(*(unit.reads for unit in sources_of([point], self._builder.expressions)))
+        sources = behind_logic([point], self._builder.expressions)
         points = []
         for each, _ in zip(self._builder.engine.subscriptions, self._bay.goose_in, strict=False):
             if any(each.inputs[index].point in sources for index in range(each.input_count)):

@@ -37,7 +37,7 @@ def run_pass(engine: Engine, stream: int, stream_ns: int) -> None:
     """Runs the nodes of `stream`, and the logic that follows them. With NO_STREAM, the logic alone."""
     bay = engine.bay
     keeps_time = stream == engine.lead_stream or stream == NO_STREAM
-    sent_changes = engine.published_changes
+    left_at_changes = engine.published_changes  # the count when frames last left
     for index in range(engine.task_count):
         task = engine.tasks[index]
         if task.stream != NO_STREAM:
@@ -49,12 +49,12 @@ def run_pass(engine: Engine, stream: int, stream_ns: int) -> None:
             call_step(task.code_address, task.state_address, bay)
         if index == engine.last_publisher and bay.board.changes != engine.published_changes:
             _send_changes(engine)
-            sent_changes = bay.board.changes
+            left_at_changes = bay.board.changes
     bay.board.marks = engine.ied.marks
     if bay.board.changes != engine.published_changes:
         follow_groups(engine)
         engine.published_changes = bay.board.changes
-        if bay.board.changes != sent_changes:
+        if bay.board.changes != left_at_changes:
             _send_changes(engine)
 
 

@@ -10,7 +10,7 @@ from baynode.compiled.struct import Octets, new, octets_of
 from baynode.engine import bus_wiring
 from baynode.engine.device_wiring import wire_device, wire_stepless_nodes
 from baynode.engine.group_wiring import fill_bank
-from baynode.engine.node_wiring import NodeBuilder, Unit, sources_of
+from baynode.engine.node_wiring import NodeBuilder, Unit, behind_logic, sources_of
 from baynode.engine.state import MAX_PUBLICATIONS, MAX_SUBSCRIPTIONS, MAX_TASKS, Engine
 from baynode.errors import InputError
 from baynode.model.build import logical_nodes
@@ -22,6 +22,7 @@ from baynode.settings.tables import in_section
 from baynode.signals.board import NEVER
 from baynode.signals.events import EventReader
 from baynode.signals.names import Kind, Names, SignalError
+from baynode.streams.publication import Publication
 from baynode.wire import data
 
 _GOOSE_MACS = range(0x010C_CD01_0000, 0x010C_CD01_0200)
@@ -53,7 +54,7 @@ class WiredBay:
             task.behaviour_point = self.names.find(f"{unit.owner}.Beh").point
             task.code_address = native.step_address(unit.step, unit.title.lower())
             task.state_address = native.state_address(unit.state)
-            task.stream = int(getattr(unit.state, "stream", NO_STREAM))  # `configure` may have freed it
+            task.stream = NO_STREAM if unit.on_every_pass else unit.stream
             if unit.slot is not None:
                 self.engine.bay.measurements[unit.slot] = task.state_address
         self.engine.task_count = len(self.units)
@@ -135,10 +136,23 @@ def _initialise_points(engine: Engine, names: Names) -> None:
             point.value = named.initial
 
 
+def _published(engine: Engine) -> Iterator[tuple[Publication, list[int]]]:
+    """Each publication, with its points."""
+    for each in (engine.publications[index] for index in range(engine.publication_count)):
+        yield each, [int(each.parts[index].point) for index in range(each.part_count)]
+
+
+def _mark_trips(engine: Engine, bay: BayFile, units: list[Unit]) -> None:
+    """A publication that carries a PTRC's output leaves ahead of the others, whatever its APPID."""
+    trip_logic = {name for name, node in bay.nodes.items() if node.node_class.name == "PTRC"}
+    trips = {point for unit in units if unit.name in trip_logic for point in unit.writes}
+    for publication, points in _published(engine):
+        publication.trips |= bool(trips & behind_logic(points, units))
+
+
 def _publishers_first(engine: Engine, units: list[Unit]) -> list[Unit]:
     """And all that they read, so that a trip need not wait for metering or fault location."""
-    publications = (engine.publications[index] for index in range(engine.publication_count))
-    published = [int(each.parts[index].point) for each in publications for index in range(each.part_count)]
+    published = [point for _, points in _published(engine) for point in points]
     first = set(sources_of(published, units))
     engine.last_publisher = len(first) - 1
     return sorted(units, key=lambda unit: unit not in first)
@@ -170,6 +184,7 @@ def _wire_one_group(
     for name in bay.goose_out:
         with in_section(bay.source, f"goose.out.{name}"):
             bus_wiring.wire_publication(engine, names, nodes, bay, name)
+    _mark_trips(engine, bay, units)
     units = _publishers_first(engine, units)
 
     _initialise_points(engine, names)

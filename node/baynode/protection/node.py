@@ -190,6 +190,9 @@ class Wiring(Protocol):
 
     def use_voltages(self) -> None: ...
 
+    def run_on_every_pass(self) -> None:
+        """Keeps the node running while its own stream has stopped. `Bay.now_ns` is then the logic's time."""
+
     def voltage_count(self, stream: str | None = None) -> int:
         """How many voltages that stream has, or the node's own."""
 

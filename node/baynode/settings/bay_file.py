@@ -62,7 +62,8 @@ class BayFile:
 
     @property
     def blocking_publications(self) -> list[str]:
-        return blocking.blocking_publications({name: x.settings for name, x in self.nodes.items()}, self.goose_out)
+        settings = {name: each.settings for name, each in self.nodes.items()}
+        return blocking.blocking_publications(settings, self.logic, self.goose_out)
 
     def group_settings(self, number: int) -> dict[str, float]:
         """All that a setting group can change, by path, with that group's values."""

@@ -1,5 +1,6 @@
 """A bay that sends a pilot scheme's block must soon show when it no longer could, since silence lets its peers trip."""
 
+import collections
 from collections.abc import Iterator, Mapping
 from typing import Final, TypeVar
 
@@ -7,6 +8,7 @@ from baynode.protection.line.scheme_settings import Kind, Settings
 from baynode.protection.node import NodeSettings
 from baynode.section import Section
 from baynode.settings.sections import GooseOutput, SvInput
+from baynode.signals.expression import names_in
 from baynode.streams.subscription import PROMPT_LIFE_MS
 
 _REPEAT_MS: Final = 4
@@ -16,10 +18,25 @@ _TIMEOUT_MS: Final = 10
 _Section = TypeVar("_Section", bound=Section)
 
 
-def blocking_publications(nodes: Mapping[str, NodeSettings], goose_out: Mapping[str, GooseOutput]) -> list[str]:
+def blocking_publications(
+    nodes: Mapping[str, NodeSettings], logic: Mapping[str, str], goose_out: Mapping[str, GooseOutput]
+) -> list[str]:
+    """Those that carry a block, as it is or through user signals. This comes before wiring, so it goes by names."""
+
+    def objects_in(text: str) -> set[str]:
+        paths = (ref.split(".") for ref in names_in(text))
+        return {".".join(path[: 1 if path[0] in logic else 2]) for path in paths}
+
+    readers = collections.defaultdict[str, list[str]](list)
+    for number, (name, text) in enumerate(logic.items(), 1):
+        for source in objects_in(text):
+            readers[source] += [name, f"GAPC1.Ind{number}"]
     schemes = {name: each.kind for name, each in nodes.items() if isinstance(each, Settings)}
-    blocks = tuple(f"{name}.TxBlk" for name, kind in schemes.items() if kind in (Kind.DCB, Kind.HYBRID))
-    return [name for name, out in goose_out.items() if any(each.strip().startswith(blocks) for each in out.members)]
+    blocks = [f"{name}.TxBlk" for name, kind in schemes.items() if kind in (Kind.DCB, Kind.HYBRID)]
+    for block in blocks:  # which grows meanwhile
+        blocks += readers.pop(block, [])
+    carriers = set(blocks)
+    return [name for name, out in goose_out.items() if carriers & objects_in(" ".join(out.members))]
 
 
 def _with_default(section: _Section, key: str, value: float) -> _Section:

@@ -38,6 +38,11 @@ _RANGES: dict[str, Callable[[float], tuple[float, float]]] = {
 }
 
 
+def names_in(text: str) -> list[str]:
+    """Its signals and keywords, without parsing it."""
+    return [each["name"] for each in _TOKEN.finditer(text) if each["name"]]
+
+
 @dataclasses.dataclass(frozen=True)
 class _Token:
     kind: str

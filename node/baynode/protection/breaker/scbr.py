@@ -13,7 +13,7 @@ from baynode.protection.button import Button, is_pressed
 from baynode.protection.control import links
 from baynode.protection.control.xcbr import CLOSED, OPEN, commanded_poles, find_poles, poles_at
 from baynode.protection.kept import Kept, keep, recall
-from baynode.protection.node import NO_STREAM, Bay, MeterSettings, Node, NodeClass, Wiring, each_pole, output
+from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, each_pole, output
 from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.section import Milliseconds, SettingError
 from baynode.signals import timers
@@ -104,7 +104,6 @@ class Supervision(Node):
     closing: Stroke
     broken: timers.Timer
 
-    measured: int  # the stream
     pace: Pace
     changes_seen: int
     reset: Button
@@ -137,7 +136,7 @@ def configure(node: Supervision, settings: Settings, wiring: Wiring) -> None:
     node.broken.delay_ns = timers.nanoseconds(settings.circuit_ms)
     node.exponent, node.wear_limit, node.warning_pct = settings.exponent, settings.wear_limit, settings.warning_pct
     node.reset.point = node.wear_reset
-    node.measured, node.stream = node.stream, NO_STREAM  # only the wear needs samples, and the rest goes on without
+    wiring.run_on_every_pass()  # only the wear needs samples, and the rest goes on without
     configure_pace(node.pace, _INTERVAL_CYCLES * wiring.cycle_ms)
     wiring.note(f"{settings.breaker} is worn out at a sum of {settings.wear_limit:g} kA^{settings.exponent:g}")
     wiring.note(f"trip circuit by {settings.coil}" if settings.coil else "the trip circuit is not supervised")
@@ -215,7 +214,7 @@ def _watch_circuit(node: Supervision, board: Board, now_ns: int) -> None:
 def step(node: Supervision, bay: Bay) -> None:
     board = bay.board
     if is_due(node.pace, True, bay.now_ns):
-        _remember_currents(node, bay.meters[node.measured])
+        _remember_currents(node, bay.meters[node.stream])
     elif node.changes_seen == board.changes:
         return
     node.changes_seen = board.changes

@@ -12,7 +12,6 @@ from baynode.protection.differential.settings import MAX_BARS, Settings
 from baynode.protection.kept import KeptAtOnce, keep, recall
 from baynode.protection.node import (
     MAX_STREAMS,
-    NO_STREAM,
     Bay,
     Function,
     NodeClass,
@@ -95,7 +94,7 @@ def _configure_busbar(node: Differential, settings: Settings, wiring: Wiring) ->
         node.sections[1 + bar].curve = whole.curve
         zone.configure(node.sections[1 + bar].core, node.terminals)
     if settings.zones:
-        node.stream = NO_STREAM  # it then runs with whichever stream is live
+        wiring.run_on_every_pass()  # a stream that stops takes only its own bar out of service
         whole.curve.slope1 *= _CHECK_ZONE_SLOPE
         whole.curve.slope2 *= _CHECK_ZONE_SLOPE
 
@@ -290,7 +289,7 @@ def step(node: Differential, bay: Bay) -> None:
         _take_instant(node, bay, blocked)
     for index in range(1 + node.replica.bar_count):
         keep(node.failed_cts[index], float(node.sections[index].circuits.failed))
-    if node.stream != NO_STREAM and not bay.meters[node.stream].history.unbroken:  # the stream has stopped
+    if not node.replica.bar_count and not bay.meters[node.stream].history.unbroken:  # the stream has stopped
         _interrupt(node)
     if node.since_reading >= _READING_CYCLES * node.terminals.cycle or was_valid != node.sections[0].core.valid:
         _show_readings(node, bay.board)
