@@ -19,6 +19,7 @@ _ANSWERS = {
     "sparse": "C echo of deciding frames",
     "trip": "deciding SV frame to trip GOOSE",
     "goose": "GOOSE in to GOOSE out",
+    "pilot": "the same during a fault",
 }
 _CLIENTS = f"""
 import time, urllib.request
@@ -36,14 +37,15 @@ with Client() as client:
 class _Layout:
     title: str
     cpu: int
-    spin: bool
+    options: tuple[str, ...]
     share: float  # of the time asked for
 
 
 _LAYOUTS = (
-    _Layout("on a core of its own", 1, False, 1),
-    _Layout("the same, with --spin", 1, True, 1),
-    _Layout("on the core of all the rest", 0, False, 0.1),
+    _Layout("on a core of its own", 1, (), 1),
+    _Layout("the same, with --spin-on-fault", 1, ("--spin-on-fault",), 1),
+    _Layout("the same, with --spin", 1, ("--spin",), 1),
+    _Layout("on the core of all the rest", 0, (), 0.1),
 )
 
 
@@ -51,9 +53,9 @@ def _take_turns(folder: Path, layout: _Layout, rounds: int) -> dict[str, stages.
     """A virtual machine's wake-up time wanders by the second. The station and its clients stay busy throughout."""
     wire_program, trips = harness.build_wire(folder), script.trip_steps(_ROUND_S, script.RELAYING_BAY)
     scripts = {"echo": script.echo_steps(0.5), "sparse": script.sparse_steps(trips), "trip": trips}
-    scripts["goose"] = script.goose_steps(1)
+    scripts |= {"goose": script.goose_steps(1), "pilot": script.goose_steps(3 * script.FAULT_EVERY_S, faulted=True)}
     stamps, answers = stages.Stamps(folder), {kind: stages.Answers() for kind in scripts}
-    options = ["--cpu", str(layout.cpu), *["--spin"] * layout.spin]
+    options = ["--cpu", str(layout.cpu), *layout.options]
     with (
         harness.confined(0),
         troubles.Station(folder) as site,
@@ -69,7 +71,7 @@ def _take_turns(folder: Path, layout: _Layout, rounds: int) -> dict[str, stages.
                         answers[kind].add(
                             stamps, *harness.play_timed(wire_program, scripts[kind], harness.ECHO_TESTER_END)
                         )
-                for kind in ("trip", "goose"):
+                for kind in ("trip", "goose", "pilot"):
                     time.sleep(0.2)  # so that the node takes the script as a restarted stream
                     answers[kind].add(stamps, *harness.play_timed(wire_program, scripts[kind]))
             if clients.poll() is not None:

@@ -57,7 +57,7 @@ def cpu(results: Results, folder: Path, seconds: float) -> None:
     with (
         harness.confined(0),
         troubles.Station(folder) as site,
-        harness.running_node(folder, script.FULL_LINE_BAY, "--cpu", "1", *site.options) as node,
+        harness.running_node(folder, script.FULL_LINE_BAY, "--cpu=1", "--spin-on-fault", *site.options) as node,
         harness.running(command, folder / "library.log") as baseline,
     ):
         site.wait_until_idle()

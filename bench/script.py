@@ -20,7 +20,7 @@ from baynode.wire.reading import FrameReader
 RATE = 4000
 PERIOD_NS = 10**9 // RATE
 START_NS = 1_700_000_000 * 10**9
-FAULT_EVERY_S = 0.32
+FAULT_EVERY_S, _FAULT_FROM_S, _FAULT_UNTIL_S = 0.32, 0.205, 0.255
 TOGGLE_EVERY_NS = 40 * PERIOD_NS
 
 LINE_BAY = (BAY_FOLDER / "near.toml").read_text()
@@ -44,7 +44,7 @@ class Step:
 
 def line_frames(seconds: float, *, faulted: bool = True) -> Frames:
     # So close that one sample always decides. Further out, rounding in the frequency can move the trip by a sample.
-    faults = [Fault("AG", 20, start_s=0.205, end_s=0.255)] if faulted else []
+    faults = [Fault("AG", 20, start_s=_FAULT_FROM_S, end_s=_FAULT_UNTIL_S)] if faulted else []
     once = LineStudy(TwoSourceLine(), faults, RATE).advance(round(FAULT_EVERY_S * RATE))["near"]
     values = np.resize(once, (round(seconds * RATE), 6))
     return MergingUnit(parse_bay(LINE_BAY, "bay").streams["local"], RATE, START_NS, 0x020000000001).frames(values)
@@ -64,19 +64,21 @@ def sparse_steps(steps: list[Step]) -> list[Step]:
     return [step if step.answer_tail is None else Step(step.at_ns, marked, b"") for step in steps]
 
 
-def goose_steps(seconds: float) -> list[Step]:
-    """Samples of load, and among them the far end changing state."""
+def goose_steps(seconds: float, *, faulted: bool = False) -> list[Step]:
+    """Samples, and among them the far end changing state. With faults, only the changes during one are timed."""
     message, frame = new(goose.Message), np.zeros(ethernet.MAX_FRAME_OCTETS, np.uint8)
     address = ethernet.Address(0x010CCD010003, 0x020000000002, 0x0002)
     goose.prepare(message, address, "BAY2PROT/LLN0$GO$permit", "BAY2PROT/LLN0$permit", "permit")
     message.conf_rev, message.entries, message.time_allowed_to_live_ms = 1, 2, 100
-    steps = [Step(time_ns - START_NS, _untagged(sample)) for time_ns, sample in line_frames(seconds, faulted=False)]
+    steps = [Step(time_ns - START_NS, _untagged(sample)) for time_ns, sample in line_frames(seconds, faulted=faulted)]
     for state in range(1, round(seconds * 1e9) // TOGGLE_EVERY_NS):
         value = bytes([0x83, 1, state % 2])
         message.st_num, message.values_length = state, store(message.values, b"\x83\x01\x00" + value)
         change = frame[: goose.encode_goose(message, frame)].tobytes()
         # Between two samples, so that the node is asleep when it arrives, as the echo is.
-        steps.append(Step(state * TOGGLE_EVERY_NS + PERIOD_NS // 2, change, b"\xab\x03" + value))
+        at_ns = state * TOGGLE_EVERY_NS + PERIOD_NS // 2
+        timed = not faulted or _FAULT_FROM_S < at_ns / 1e9 % FAULT_EVERY_S < _FAULT_UNTIL_S
+        steps.append(Step(at_ns, change, b"\xab\x03" + value if timed else None))
     return sorted(steps, key=lambda step: step.at_ns)
 
 

@@ -174,6 +174,7 @@ def test_text_from_a_frame_cannot_drive_the_terminal(tmp_path):
         (["replay", "bay.toml", "fault.cfg", "--pcap-out", "fault.dat"], "would overwrite"),
         (["run", "bay.toml"], "give either --interface or --local-bus"),
         (["run", "bay.toml", "--interface", "nosuch0"], "no interface nosuch0"),
+        (["run", "bay.toml", "--interface", "nosuch0", "--spin-on-fault"], "--spin-on-fault: takes a whole core"),
         (["run", "bay.toml", "--interface", "nosuch0", "--spin"], "name one that nothing else needs with --cpu"),
         (["run", "bay.toml", "--local-bus", "bay.toml"], "cannot be the local bus's folder"),
     ],

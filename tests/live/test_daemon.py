@@ -129,6 +129,17 @@ def test_a_spinning_loop_keeps_its_timers_rests_and_protects(network, wire):
         assert totals(node, "sv.local") == {"received": units.sent, "lost": 0, "late": 0, "invalid": 0}
 
 
+def test_a_loop_that_spins_on_a_fault_trips_and_loses_no_sample(network, wire):
+    options = "--spin-on-fault", f"--cpu={max(os.sched_getaffinity(0))}"
+    with RunningNode(NEAR_BAY, *options, interface=network.node_side) as node:
+        with MergingUnits(wire) as units:
+            assert_protects(node, wire, units)
+            for _ in range(2):  # until it has gone back to sleeping
+                carry_load(node, units)
+        stop_when_drained(node)
+        assert totals(node, "sv.local") == {"received": units.sent, "lost": 0, "late": 0, "invalid": 0}
+
+
 def test_the_stack_of_the_loop_is_locked_too(node):
     loop = loop_thread(node)
     # While a thread waits in a system call, the last word but one is its stack pointer.

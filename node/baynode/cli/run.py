@@ -116,6 +116,9 @@ def run(
     spin: Annotated[
         bool, typer.Option("--spin", envvar="BAYNODE_SPIN", help="Use that whole CPU, to answer without waking first.")
     ] = False,
+    spin_on_fault: Annotated[
+        bool, typer.Option("--spin-on-fault", envvar="BAYNODE_SPIN_ON_FAULT", help="The same, only in a disturbance.")
+    ] = False,
     as_json: Annotated[
         bool, typer.Option("--json", envvar="BAYNODE_JSON", help="Print events as JSON lines, and not to the log.")
     ] = False,
@@ -132,8 +135,12 @@ def run(
     bay = load_bay(bay_file)
     bay = bay.with_prp(bay.device.prp or bool(interface_b))
     wire(bay)  # an error in the settings comes before any in the options
-    if spin and cpu is None:
-        raise InputError("--spin", "", "takes a whole core; name one that nothing else needs with --cpu")
+    if (spin or spin_on_fault) and cpu is None:
+        raise InputError(
+            "--spin" if spin else "--spin-on-fault",
+            "",
+            "takes a whole core; name one that nothing else needs with --cpu",
+        )
     server = MmsOptions(mms, mms_cert_file, mms_key_file, mms_ca_file) if mms else None
     if server:
         check_mms(server, bay)
@@ -145,8 +152,8 @@ def run(
         )
         check_mqtt(broker)
     with contextlib.closing(_open_bus(interface, interface_b, bay.device.prp, local_bus)) as bus:
-        if not Daemon(bay, bus, RealTime(priority, cpu, spin), _print_change if as_json else _log_change).run(
-            StationOptions(state_dir, http, broker, server)
-        ):
+        real_time = RealTime(priority, cpu, spin, spin_on_fault)
+        daemon = Daemon(bay, bus, real_time, _print_change if as_json else _log_change)
+        if not daemon.run(StationOptions(state_dir, http, broker, server)):
             log.critical("the protection loop has ended, and the bay is not protected")
             raise typer.Exit(1)

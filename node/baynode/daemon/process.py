@@ -18,6 +18,7 @@ from baynode.daemon.operator import Operator
 from baynode.daemon.precompile import compile_apart, compiled_loop
 from baynode.daemon.silence import watch_for_silence
 from baynode.daemon.station_link import StationLink, StationOptions
+from baynode.engine.spin import FOR_EVER_NS
 from baynode.engine.wiring import wire
 from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import GooseInput, SvInput, mac_number
@@ -36,6 +37,7 @@ class RealTime:
     priority: int
     cpu: int | None
     spin: bool = False
+    spin_on_fault: bool = False
 
 
 def _wanted(bay: BayFile) -> list[Wanted]:
@@ -160,7 +162,8 @@ class Daemon:
         def protect() -> None:
             self._process.memory_locked = host.lock_memory(engine)  # here, so that this thread's stack is included
             self._process.real_time = host.enter_real_time(self._real_time.priority, self._real_time.cpu)
-            self._service.spin.wanted = self._real_time.spin
+            self._service.spin.until_ns = FOR_EVER_NS if self._real_time.spin else 0
+            self._service.spin.on_fault = self._real_time.spin_on_fault
             serve()
 
         return threading.Thread(target=protect, name="protection")

@@ -8,7 +8,7 @@ from baynode.compiled.primitives import acquire
 from baynode.compiled.struct import Array, Octets, Struct, array
 from baynode.engine.core import advance, shut_down
 from baynode.engine.passes import rehearse
-from baynode.engine.spin import Spin, rest_ns
+from baynode.engine.spin import Spin, rest_ns, watch_for_fault
 from baynode.engine.state import Engine
 from baynode.protection.node import NO_STREAM
 from baynode.wire import redundancy
@@ -101,6 +101,8 @@ def _take_frame(engine: Engine, service: Service, port: int) -> None:
     held.length = 0
     _transmit(engine, service)
     _count_latency(service, bus.monotonic_ns(service.ports) - engine.clock.monotonic_ns)
+    if service.spin.on_fault:
+        watch_for_fault(service.spin, engine)
     if service.heartbeat_ns >= service.rehearsal_due_ns:
         service.rehearsal_due_ns = service.heartbeat_ns + _REHEARSAL_NS
         rehearse(engine)
@@ -113,7 +115,7 @@ def _poll(engine: Engine, service: Service, after_frame: bool) -> None:
     now_ns = service.heartbeat_ns = _read_clocks(engine, ports)
     idle = bus.oldest_held(ports) < 0
     wait_ns = max(engine.due_ns - now_ns, 0) if idle else 0
-    if service.spin.wanted:
+    if now_ns < service.spin.until_ns:
         wait_ns = min(wait_ns, rest_ns(service.spin, ports, now_ns, after_frame))
     ready = bus.wait(ports, wait_ns)
     if ready == 0 and idle and now_ns + wait_ns >= engine.due_ns:
@@ -131,10 +133,10 @@ def serve(engine: Engine, service: Service) -> None:
     ports = service.ports
     engine.clock.monotonic_ns = _read_clocks(engine, ports)
     port = -1
-    plain = ports.count == 1 and ports.kinds[0] == bus.WIRE and not service.spin.wanted
+    plain = ports.count == 1 and ports.kinds[0] == bus.WIRE
     while not service.stop:
         # While samples keep the time, a plain blocking read wakes a few microseconds sooner than a poll.
-        if plain and port == 0 and engine.lead_stream != NO_STREAM:
+        if plain and port == 0 and engine.lead_stream != NO_STREAM and service.heartbeat_ns >= service.spin.until_ns:
             bus.receive(ports, 0, True)
         else:
             _poll(engine, service, port >= 0)
