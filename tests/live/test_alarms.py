@@ -42,6 +42,18 @@ def test_a_stall_a_lost_sample_and_an_unpinned_source_are_journalled_and_the_bay
         assert_protects(node, port, units)
 
 
+def test_a_flap_between_two_looks_at_the_link_is_journalled(network, tmp_path):
+    with RunningNode(NEAR_BAY, "--state-dir", tmp_path, interface=network.node_side) as node:
+        assert "link down" not in node.log
+        node.process.send_signal(signal.SIGSTOP)
+        network.ip("link", "set", network.test_side, "down")
+        network.ip("link", "set", network.test_side, "up")
+        network.link_up()
+        node.process.send_signal(signal.SIGCONT)
+        node.wait_for(lambda: "alarm.link_down" in standing_alarms(tmp_path))
+        node.wait_for_log(f"{network.node_side}: link up")
+
+
 def test_a_storm_of_old_permissions_is_journalled_and_permits_nothing(network, tmp_path):
     old = goose_frame(permit=True, st_num=4)
     with (

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from baynode.bus import ports, socket_filter
 from baynode.bus.bus import Listener
+from baynode.bus.carrier import carrier_losses
 from baynode.errors import InputError, suggest
 from baynode.wire import ethernet, redundancy
 
@@ -43,7 +44,7 @@ class PacketBus:
         self._buffer_bytes = self._socket.getsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF)
         self.source_mac: int | None = int.from_bytes(self._ask(_SIOCGIFHWADDR)[2:8]) or None
         self._destinations: list[int] | None = None
-        self._index = 0
+        self._index = self._carrier_losses = 0
         self._link_up = True
 
     def _open(self, *ethertypes: int) -> socket.socket:
@@ -95,7 +96,11 @@ class PacketBus:
             # An interface that was deleted and made again, as a container's is, has a new index.
             if socket.if_nametoindex(self.name) != self._index:
                 self._index = self._bind(self._socket, self._destinations)
-            link_up = bool(struct.unpack_from("H", self._ask(_SIOCGIFFLAGS))[0] & _IFF_RUNNING)
+                self._carrier_losses = carrier_losses(self._index)
+            running = bool(struct.unpack_from("H", self._ask(_SIOCGIFFLAGS))[0] & _IFF_RUNNING)
+            # A flap between two looks counts as down until the next.
+            losses_before, self._carrier_losses = self._carrier_losses, carrier_losses(self._index)
+            link_up = running and self._carrier_losses <= losses_before
         except OSError:
             link_up, self._index = False, 0
         if link_up != self._link_up:
