@@ -7,8 +7,14 @@ import os
 import select
 import time
 
-IDLE_S = 1.0
+_IDLE_S = 1.0
 """A listener looks round this often unasked."""
+
+
+def until_beat_s(period_s: float = _IDLE_S) -> float:
+    """How long to sleep. Most of what an idle task costs is its waking to cold caches, so all wake together."""
+    left_s = -time.monotonic() % period_s
+    return left_s if left_s > period_s / 100 else left_s + period_s  # a timer may run out a little early
 
 
 def new_bell() -> int:
@@ -27,8 +33,8 @@ class Ear:
     def fileno(self) -> int:
         return self._epoll.fileno()
 
-    def wait(self, timeout_s: float = IDLE_S, *, pause_s: float = 0) -> None:
-        """Until a ring since the last wait. A pause first makes one batch of a burst."""
+    def wait(self, timeout_s: float | None = None, *, pause_s: float = 0) -> None:
+        """Until a ring since the last wait, or by default the next beat. A pause first makes one batch of a burst."""
         if pause_s:
             time.sleep(pause_s)
-        self._epoll.poll(timeout_s)
+        self._epoll.poll(until_beat_s() if timeout_s is None else timeout_s)

@@ -170,7 +170,7 @@ class Daemon:
 
     def _attend(self, loop: threading.Thread, station: StationLink | None) -> None:
         while loop.is_alive():
-            loop.join(_MAINTAIN_S)
+            loop.join(bell.until_beat_s(_MAINTAIN_S))
             self._process.kernel_drops += self._bus.maintain()
             self._note_links()
             self._wired.engine.clock.time_quality = host.time_quality()

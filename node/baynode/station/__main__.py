@@ -91,6 +91,7 @@ async def serve(handover: Handover) -> None:
         _journal_the_end(station)
         await keeper.flush()
         journal_done.set()
+        keeper.wake_readers()
         if publishing:
             with contextlib.suppress(TimeoutError):
                 await asyncio.wait_for(publishing, _FAREWELL_S)

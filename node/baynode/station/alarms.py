@@ -3,6 +3,7 @@
 import asyncio
 import time
 
+from baynode.daemon.bell import until_beat_s
 from baynode.station.station import Station
 from baynode.station.upsets import Holds
 
@@ -43,4 +44,4 @@ async def watch_alarms(station: Station) -> None:
                 standing ^= {ref}
                 keeper.add("alarm", ref, stands, detail if stands else "")
                 keeper.remember("alarms", sorted(standing))
-        await asyncio.sleep(_POLL_S)
+        await asyncio.sleep(until_beat_s(_POLL_S))

@@ -13,6 +13,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TypeVar
 
+from baynode.daemon.bell import until_beat_s
 from baynode.errors import InputError
 from baynode.records.journal import FILE_NAME, Entry, Journal, Kind
 from baynode.signals.events import Change, EventReader
@@ -64,7 +65,7 @@ class Keeper:
         self._waiting: list[Entry] = []
         self._waiting_notes: dict[str, Any] = {}
         self._turned_away = 0
-        self._committed = asyncio.Condition()
+        self._committed = asyncio.Event()
         self._run_ns = int(view.shared.process.started_ns)
 
     @property
@@ -97,9 +98,15 @@ class Keeper:
             self._damage = error if _is_damage(error) else None
             return []
 
-    async def wait_beyond(self, entry_id: int) -> None:
-        async with self._committed:
-            await self._committed.wait_for(lambda: self.last_id > entry_id)
+    async def next_commit(self) -> None:
+        """Or the next beat."""
+        with contextlib.suppress(TimeoutError):
+            async with asyncio.timeout(until_beat_s()):
+                await self._committed.wait()
+
+    def wake_readers(self) -> None:
+        self._committed.set()
+        self._committed.clear()
 
     async def run(self, finishing: asyncio.Event) -> None:
         follower = Follower(self.news)
@@ -211,6 +218,5 @@ class Keeper:
         del self._waiting[: len(waiting)]
         self._turned_away -= turned_away
         self.recent.extend(stored)
-        async with self._committed:
-            self._committed.notify_all()
+        self.wake_readers()
         return True

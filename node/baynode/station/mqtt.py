@@ -14,6 +14,7 @@ from typing import Any, NoReturn
 import aiomqtt
 from aiomqtt.exceptions import MqttConnectError
 
+from baynode.daemon.bell import until_beat_s
 from baynode.errors import InputError
 from baynode.records.journal import Entry
 from baynode.station.mqtt_options import Credentials, Destination, load_credentials, parse_url
@@ -28,7 +29,8 @@ _ANSWER_S = 10
 _FIRST_PAUSE_S, _LONGEST_PAUSE_S = 0.25, 5.0
 _STEADY_S = 2
 """An outage is over when a connection has lasted this long."""
-_POLL_S = 0.25
+_BOOKMARK_S = 0.25
+"""Each move of the bookmark is a commit, so they are batched."""
 _STATUS_INTERVAL_S = 1.0
 _MEASUREMENT_INTERVAL_S = 1.0
 _WINDOW = 64
@@ -149,7 +151,7 @@ class _Bookmark:
             while True:
                 self.follow_journal()
                 self.store()
-                await asyncio.sleep(_POLL_S)
+                await (self._keeper.next_commit() if self._stored_id == self._last_id else asyncio.sleep(_BOOKMARK_S))
         finally:
             self.store()
 
@@ -167,8 +169,8 @@ class _Session:
             reports = [] if finishing.is_set() else [self._report_status(), self._report_measurements()]
             reporting = [tasks.create_task(each) for each in reports]
             while not finishing.is_set():
-                if not await self._send_events():
-                    await self._wait_for_events()
+                if not await self._send_events() and not finishing.is_set():
+                    await self._keeper.next_commit()
             for task in reporting:
                 task.cancel()
             while await self._send_events():
@@ -176,13 +178,6 @@ class _Session:
             reason = "stopped" if self._view.shared.process.stopped else "protection process lost"
             await self._send_status({"online": False, "in_service": False, "reasons": [reason], "warnings": []})
             watch.cancel()
-
-    async def _wait_for_events(self) -> None:
-        """Never for long: the node may be finishing, or the journal replaced by one with lower ids."""
-        # Beyond the last entry and not the last one sent, or a journal that cannot be read would make this spin.
-        with contextlib.suppress(TimeoutError):
-            async with asyncio.timeout(_POLL_S):
-                await self._keeper.wait_beyond(self._keeper.last_id)
 
     async def _send_events(self) -> bool:
         """One window. Returns whether there may be more."""
@@ -216,14 +211,12 @@ class _Session:
         sent = None
         while True:
             now = self._station.readiness()
-            if now == sent:
-                await asyncio.sleep(_STATUS_INTERVAL_S)
-                continue
-            await self._send_status(
-                {"online": True, "in_service": now.in_service, "reasons": now.reasons, "warnings": now.warnings}
-            )
+            if now != sent:
+                await self._send_status(
+                    {"online": True, "in_service": now.in_service, "reasons": now.reasons, "warnings": now.warnings}
+                )
             sent = now
-            await asyncio.sleep(_STATUS_INTERVAL_S)
+            await asyncio.sleep(until_beat_s(_STATUS_INTERVAL_S))
 
     async def _report_measurements(self) -> None:
         while True:
@@ -231,9 +224,8 @@ class _Session:
                 each.ref: {"value": each.value, "unit": each.unit, "angle_deg": each.angle_deg}
                 for each in self._view.measurements()
             }
-            await asyncio.gather(
-                self._connection.send("measurements", measurements, qos=0), asyncio.sleep(_MEASUREMENT_INTERVAL_S)
-            )
+            await self._connection.send("measurements", measurements, qos=0)
+            await asyncio.sleep(until_beat_s(_MEASUREMENT_INTERVAL_S))
 
 
 def _first(error: BaseException) -> BaseException:

@@ -4,7 +4,7 @@ import asyncio
 import contextlib
 from collections.abc import Callable
 
-from baynode.daemon.bell import IDLE_S, Ear, ring
+from baynode.daemon.bell import Ear, ring, until_beat_s
 
 _BATCH_S = 0.02
 """After a ring, further ones wait this long, so that a storm of events costs no more than fifty wake-ups a second."""
@@ -38,9 +38,9 @@ class Follower:
         self._rung = asyncio.Event()
         news.listeners.append(self._rung.set)
 
-    async def wait(self, timeout_s: float = IDLE_S) -> None:
-        """Until a ring since the last wait."""
+    async def wait(self) -> None:
+        """Until a ring since the last wait, or the next beat."""
         with contextlib.suppress(TimeoutError):
-            async with asyncio.timeout(timeout_s):
+            async with asyncio.timeout(until_beat_s()):
                 await self._rung.wait()
         self._rung.clear()

@@ -111,13 +111,15 @@ class NodeView:
         # Wiring is deterministic, so doing it again gives the names of the points in the other process.
         wired = wire(bay)
         self.bay, self.names, self.shared, self.bus_name = bay, wired.names, shared, bus_name
-        self.engine = shared.engine
+        self.engine, self._points = shared.engine, shared.engine.bay.board.points
         self._noted_values, self._units = bay.group_settings(1), _units_of(wired)
         self._saved = Saved()
         self._objects = {each.ref: each for each in wired.names.objects.values()}
+        of_nodes = (each for ref, each in self._objects.items() if ref.partition(".")[0] in bay.nodes)
+        self._measured = [each for each in of_nodes if each.data_class.name in ("MV", "CMV", "BCR")]
 
     def _point(self, ref: str) -> Point:
-        return self.engine.bay.board.points[self._objects[ref].point]
+        return self._points[self._objects[ref].point]
 
     def _is_true(self, ref: str) -> bool:
         return ref in self._objects and bool(self._point(ref).bits & GENERAL)
@@ -253,15 +255,12 @@ class NodeView:
 
     def measurements(self) -> list[Measurement]:
         """Of the logical nodes, the last fault's location among them."""
-        return [
-            self._measurement(each)
-            for each in self._objects.values()
-            if each.data_class.name in ("MV", "CMV", "BCR") and each.ref.partition(".")[0] in self.bay.nodes
-        ]
+        beating = self.loop_trouble is None
+        return [self._measurement(each, beating) for each in self._measured]
 
-    def _measurement(self, data_object: DataObject) -> Measurement:
+    def _measurement(self, data_object: DataObject, beating: bool) -> Measurement:
         point = self._point(data_object.ref)
-        valid = not point.quality & VALIDITY and self.loop_trouble is None
+        valid = beating and not point.quality & VALIDITY
         angle_deg = float(point.angle_deg) if valid and data_object.data_class.name == "CMV" else None
         return Measurement(data_object.ref, float(point.value) if valid else None, angle_deg, data_object.unit)
 

@@ -14,7 +14,9 @@ from baynode.station.view import NodeView
 from baynode.streams.publication import write_signal
 
 _MEASURE_EVERY_S = 0.5
-_MEASURED = ("MV", "CMV", "INS", "BCR")
+_BUFFERED = ("INS",)
+"""These change without an event, as measurements do, but are in the reports that wait for a client."""
+_MEASURED = ("MV", "CMV", "BCR")
 _BATCH = 200
 
 
@@ -25,10 +27,13 @@ def _as_point(row: Any) -> Any:
 class Mirror:
     def __init__(self, server: Handle, model: ServedModel, view: NodeView) -> None:
         self._server, self._model, self._view, self._board = server, model, view, view.engine.bay.board
-        self._measured = [each.point for each in view.names.objects.values() if each.data_class.name in _MEASURED]
+        self._buffered, self._measured = (
+            [each.point for each in view.names.objects.values() if each.data_class.name in classes]
+            for classes in (_BUFFERED, _MEASURED)
+        )
         self._shown: dict[Handle, bytes] = {}
         self._scratch = np.zeros(16, np.uint8)
-        self._due_s = 0.0
+        self._due_s = self._measured_s = 0.0
         self._start_afresh()
 
     def _start_afresh(self) -> None:
@@ -61,7 +66,16 @@ class Mirror:
             lib.MmsValue_delete(value)
         lib.IedServer_unlockDataModel(self._server)
 
-    def follow(self) -> bool:
+    def _refresh(self, has_clients: bool) -> None:
+        now_s = time.monotonic()
+        if now_s >= self._due_s:
+            self._due_s = now_s + _MEASURE_EVERY_S
+            self._copy(self._buffered)
+        if has_clients and now_s >= self._measured_s + _MEASURE_EVERY_S:
+            self._measured_s = now_s
+            self._copy(self._measured)
+
+    def follow(self, *, has_clients: bool) -> bool:
         """Returns whether there were events."""
         rows, pending = self._events.read_rows(_BATCH), dict[int, Any]()
         for _, row in rows:
@@ -74,7 +88,6 @@ class Mirror:
         self._show(pending)
         if self._events.missed:
             self._start_afresh()
-        elif not rows and time.monotonic() >= self._due_s:
-            self._due_s = time.monotonic() + _MEASURE_EVERY_S
-            self._copy(self._measured)
+        elif len(rows) < _BATCH:
+            self._refresh(has_clients)
         return bool(rows)

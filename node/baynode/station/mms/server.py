@@ -10,7 +10,7 @@ import threading
 from collections.abc import Callable
 from importlib.metadata import version
 
-from baynode.daemon.bell import IDLE_S
+from baynode.daemon.bell import until_beat_s
 from baynode.errors import InputError
 from baynode.model.build import device_model
 from baynode.station.mms.access import Gate
@@ -79,10 +79,10 @@ def _serve(station: Station, entrance: Entrance, on_ready: Callable[[], object],
     busy = True
     while not stopping.is_set():
         if lib.IedServer_waitReady(server, 0) <= 0:
-            entrance.traffic.wait(_POLL_S if busy or entrance.connections else IDLE_S)
+            entrance.traffic.wait(_POLL_S if busy or entrance.connections else until_beat_s())
             entrance.traffic.clear()
         # Ahead of the requests, so that a read after a command sees its result.
-        busy = mirror.follow()
+        busy = mirror.follow(has_clients=bool(entrance.connections))
         groups.follow()
         accuracy = view.time_quality & ACCURACY_UNSPECIFIED
         lib.IedServer_setTimeQuality(server, False, False, not view.clock_synchronised, accuracy)
