@@ -57,9 +57,12 @@ def _command_s(*command: str) -> float:
 
 
 def start(results: Results, folder: Path, _seconds: float) -> None:
+    # As installed, with Python's own bytecode cached too.
+    environment = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
+
     def to_first_goose_s() -> float:
         began_s = time.perf_counter()
-        with harness.running_node(folder, script.LINE_BAY, env={**os.environ, "BAYNODE_CACHE_DIR": str(folder)}):
+        with harness.running_node(folder, script.LINE_BAY, env={**environment, "BAYNODE_CACHE_DIR": str(folder)}):
             return time.perf_counter() - began_s
 
     first_s = to_first_goose_s()

@@ -21,9 +21,7 @@ class Section(BaseModel):
     """Each field's docstring is its entry in the settings reference."""
 
     # Strict, because a relay should not guess what `pickup_a = true` means.
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, strict=True, allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
-    )
+    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False, defer_build=True)
 
     @field_validator("*", mode="before")
     @classmethod

@@ -1,6 +1,7 @@
 """`baynode run`."""
 
 import contextlib
+import gc
 import json
 import logging
 import os
@@ -49,6 +50,13 @@ def _open_bus(interface: str | None, interface_b: str | None, prp: bool, local_b
     if local_bus and not interface:
         return LocalBus(local_bus)
     raise InputError("baynode run", "", "give either --interface or --local-bus")
+
+
+def _hasten_start() -> None:
+    """The bay is unprotected until the loop runs."""
+    gc.disable()  # the daemon turns it on again
+    # Where SciPy is installed, Numba loads its linear algebra just to see whether it can. No kernel uses it.
+    sys.modules.setdefault("scipy.linalg.cython_blas", None)  # type: ignore[arg-type]
 
 
 def run(
@@ -124,6 +132,7 @@ def run(
     ] = False,
 ) -> None:
     """Protect a bay, until SIGTERM."""
+    _hasten_start()
     from baynode.daemon.process import Daemon, RealTime
     from baynode.daemon.station_link import StationOptions
     from baynode.engine.wiring import wire

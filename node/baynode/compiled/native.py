@@ -26,6 +26,7 @@ INTERPRETED = bool(numba.config.DISABLE_JIT)
 _steps: list[object] = []  # their code is unloaded when they are collected
 
 
+@functools.cache
 def _numba_type(hint: Any) -> Any:
     if get_origin(hint) is np.ndarray:
         item = get_args(get_args(hint)[1])[0]

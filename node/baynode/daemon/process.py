@@ -2,6 +2,7 @@
 
 import contextlib
 import dataclasses
+import gc
 import logging
 import os
 import signal
@@ -100,6 +101,7 @@ class Daemon:
             loop, stopping = self._prepare_loop(), threading.Event()
             self._on_stop_signal(self._request_stop)
             loop.start()
+            gc.enable()
             log.info("%s is running on %s", bay.device.ied, self._bus.name)
             if not options.state_folder:
                 log.info("no --state-dir, so its events and records are not kept, nor are lockouts and counters")

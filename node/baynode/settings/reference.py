@@ -1,5 +1,8 @@
 """Writes the settings reference, `docs/settings.md`, from the declarations."""
 
+import ast
+import inspect
+import itertools
 import json
 from collections.abc import Iterator
 from typing import Any, Literal, get_args, get_origin
@@ -54,14 +57,27 @@ def _allowed(field: FieldInfo) -> str:
     return ", ".join(filter(None, [" ".join(bounds), *choices]))
 
 
+def _docstrings(model: type[Section]) -> dict[str, str]:
+    """Of its fields. Pydantic can collect them, but would do so at every start."""
+    found = {}
+    for each in (each for each in reversed(model.__mro__) if issubclass(each, Section)):
+        (definition,) = ast.parse(inspect.getsource(each)).body
+        for pair in itertools.pairwise(ast.iter_child_nodes(definition)):
+            match pair:
+                case ast.AnnAssign(target=ast.Name(key)), ast.Expr(ast.Constant(str(text))):
+                    found[key] = " ".join(text.split())
+    return found
+
+
 def key_table(model: type[Section]) -> Iterator[str]:
+    meanings = _docstrings(model)
     yield from ("", "| Key | Default | Allowed | Meaning |", "|---|---|---|---|")
     # What every function shares comes last.
     for key, field in sorted(model.model_fields.items(), key=lambda item: item[0] in ("stream", "block", "mode")):
         default = (
             "required" if field.is_required() else "" if field.default is None else f"`{json.dumps(field.default)}`"
         )
-        yield f"| `{key}` | {default} | {_allowed(field)} | {' '.join((field.description or '').split())} |"
+        yield f"| `{key}` | {default} | {_allowed(field)} | {meanings.get(key, '')} |"
 
 
 def _outputs(node_class: NodeClass) -> Iterator[str]:
