@@ -7,6 +7,7 @@ from pydantic import Field
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
+from baynode.protection.control import links
 from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.machine import motor_state
 from baynode.protection.machine.motor_state import STARTING, STOPPED
@@ -52,7 +53,10 @@ def configure(node: RestartInhibition, settings: Settings, wiring: Wiring) -> No
     configure_pace(node.pace, wiring.cycle_ms)
     node.max_starts, node.period_s, node.rest_s = settings.max_starts, settings.period_s, settings.rest_s
     too_hot = settings.too_hot or " or ".join(f"{name}.BlkThm" for name in wiring.nodes_of("PTTR"))
-    node.too_hot = wiring.input("too_hot", too_hot) if too_hot else NEVER
+    # A replica that is off or under test shows no heat.
+    replicas = [name for name in wiring.nodes_of("PTTR") if name in links.sources(wiring, too_hot)]
+    bars = links.any_true(too_hot, *(f"not ({links.heeded(wiring, name)})" for name in replicas))
+    node.too_hot = wiring.input("too_hot", bars) if too_hot else NEVER
     node.emergency = NEVER if settings.emergency is None else wiring.input("emergency", settings.emergency)
     wiring.note(f"{settings.max_starts} starts in {settings.period_s:g} s, after {settings.rest_s:g} s of rest")
 
