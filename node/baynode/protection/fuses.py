@@ -63,7 +63,7 @@ class Detector(Struct):
 
 
 def configure(detector: Detector, failed: str | None, wiring: Wiring) -> None:
-    detector.enabled = True
+    detector.enabled = wiring.voltage_phases == 3  # a lone voltage always looks unbalanced
     detector.failed = wiring.input("failed", failed) if failed is not None else NEVER
     detector.check_ns = timers.nanoseconds(_CHECK_CYCLES * wiring.cycle_ms)
     detector.latch.delay_ns = timers.nanoseconds(_LATCH_CYCLES * wiring.cycle_ms)

@@ -116,17 +116,6 @@ def _configure_line(node: Directional, settings: Settings, wiring: Wiring) -> No
     wiring.note(f"{settings.quantity}, forward at {angle_deg:.0f} deg")
 
 
-def _potential_lost(is_zero: bool, wiring: Wiring) -> int:
-    if not is_zero or wiring.voltage_phases == 3:
-        use_three_voltages(wiring)
-        return wiring.beside("TVTR", "FuFail")
-    # A lone channel carries 3V0, and TVTR's test would take its rise in an earth fault for blown fuses.
-    wiring.use_voltages()
-    beside = (wiring.settings_of(name) for name in wiring.nodes_of("TVTR", same_stream=True))
-    failed = getattr(next(beside, None), "failed", None)
-    return NEVER if failed is None else wiring.input("failed", failed)
-
-
 def configure(node: Directional, settings: Settings, wiring: Wiring) -> None:
     is_zero = settings.quantity == "zero-sequence"
     if "polarisation" in settings.model_fields_set and not is_zero:
@@ -138,7 +127,11 @@ def configure(node: Directional, settings: Settings, wiring: Wiring) -> None:
     if settings.polarising_stream:
         node.polarising_stream = wiring.other_stream("polarising_stream", settings.polarising_stream, currents=True)
     if node.element != Element.CURRENT:
-        node.potential_lost = _potential_lost(is_zero, wiring)
+        if is_zero:
+            wiring.use_voltages()  # a lone channel carries 3V0
+        else:
+            use_three_voltages(wiring)
+        node.potential_lost = wiring.beside("TVTR", "FuFail")
     if node.element == Element.INCREMENTAL:
         node.watch = wiring.measurement(DISTURBANCE)
     single = [name for name in wiring.nodes_of("PTRC") if getattr(wiring.settings_of(name), "single_pole", False)]
