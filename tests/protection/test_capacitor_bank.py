@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from baynode.daemon.kept_file import KeptFile
 from baynode.signals.names import OFF, TEST
 from baynode.wire.frames import merge
 from tests.peers import goose_frame
@@ -82,3 +83,16 @@ def test_only_a_null_switch_that_is_seen_to_turn_hides_a_blown_fuse(switch, dv_p
     for number, on in enumerate(switch, 1):
         run(node, 300, blown).receive([(300 * number - 0.1, goose_frame(number, 0, on))])
     assert run(node, 100, blown).reading("ZCAP1.DifVPhsA") == pytest.approx(dv_pct, abs=0.01)
+
+
+@pytest.mark.parametrize("tap_pct", [20, 20.4])
+def test_a_null_is_kept_only_for_its_own_tap_ratio_and_the_charge_for_any(tmp_path, tap_pct):
+    standing, node = [0.204] * 3, Node(BANK)
+    file = KeptFile(node.wired, tmp_path)
+    run(node, 400, standing).operator().control("ZCAP1.NulCmd", 1)
+    run(node, 40, standing)
+    file.store()
+    node = Node(BANK.replace("tap_pct = 20", f"tap_pct = {tap_pct}"))
+    KeptFile(node.wired, tmp_path)
+    assert run(node, 400, standing, amps=0).reading("ZCAP1.DifVPhsA") == pytest.approx(0, abs=0.01)
+    assert node.point("ZCAP1.DschBlk").bits

@@ -1,5 +1,6 @@
 """The models run as plain Python here, so that hours cost nothing."""
 
+import json
 import math
 
 import numpy as np
@@ -134,6 +135,48 @@ def test_plant_that_tripped_stays_barred_until_it_has_cooled(tmp_path, cause):
             node.operator().control("PTTR1.Mod", mode)
     assert node.inject(waves(State(20 * (cooled_ms // 20) - 100, idle))).point("PTTR1.BlkThm").bits
     assert not node.inject(waves(State(300, idle))).point("PTTR1.BlkThm").bits
+
+
+MOTOR = '[PTTR1]\nmodel = "motor"\nhot_stall_s = 10\ncold_stall_s = 12\n'
+
+
+def stalled_for_4_s(folder):
+    node = Node(FEEDER + MOTOR)
+    file = KeptFile(node.wired, folder)
+    node.inject(waves(State(200, balanced(0)), State(4040, balanced(6 * 1600))))
+    file.store()
+
+
+def restarted(folder, settings):
+    node = Node(FEEDER + settings)
+    KeptFile(node.wired, folder)
+    return node.inject(waves(State(200, balanced(0))))
+
+
+@pytest.mark.parametrize(
+    ("settings", "cold_pct"),
+    [
+        ('[PTTR1]\nmodel = "generator"', 0),
+        ('[PTTR1]\nmodel = "transformer"', 100 * 30 / 140),
+        (MOTOR + "locked_rotor_pu = 3", 0),
+    ],
+    ids=["generator", "transformer", "another motor"],
+)
+def test_the_heat_of_another_model_is_dropped_with_a_warning(tmp_path, caplog, settings, cold_pct):
+    stalled_for_4_s(tmp_path)
+    node = restarted(tmp_path, settings)
+    assert node.reading("PTTR1.TmpRl") == pytest.approx(cold_pct, abs=0.1) and not node.pickups()
+    assert "PTTR1.bodies.0 was 14" in caplog.text and "settings" in caplog.text
+
+
+@pytest.mark.parametrize("has_basis", [True, False])
+def test_heat_outlasts_a_change_of_the_alarm_level(tmp_path, has_basis):
+    stalled_for_4_s(tmp_path)
+    if not has_basis:
+        content = json.loads((tmp_path / "kept.json").read_text())
+        content["values"].pop("PTTR1.basis", None)
+        (tmp_path / "kept.json").write_text(json.dumps(content))
+    assert restarted(tmp_path, MOTOR + "alarm_pct = 80").reading("PTTR1.TmpRl") == pytest.approx(100 * 4 / 12, abs=0.5)
 
 
 def test_harmonics_heat_a_transformer():

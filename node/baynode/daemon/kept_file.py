@@ -5,11 +5,13 @@ import logging
 import math
 import threading
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 from baynode.daemon.bell import Ear
 from baynode.engine.wiring import WiredBay
 from baynode.errors import InputError
+from baynode.protection.kept import BASIS
 from baynode.records.durable import sync_folder, write_whole
 from baynode.settings.bay_file import BayFile
 from baynode.signals.board import PHASE_A
@@ -51,6 +53,17 @@ def _restored(bay: BayFile, name: str, value: float) -> str:
     return f"{name} is restored"
 
 
+def _outdated(wired: WiredBay, stored: dict[str, float]) -> Iterator[str]:
+    """The names from each basis on that has changed. A file that lacks a node's basis is trusted."""
+    for unit in wired.units:
+        changed = False
+        for field, kept, _ in unit.kept:
+            name = f"{unit.name}.{field}"
+            changed = changed or (field == BASIS and stored.get(name, kept.value) != kept.value)
+            if changed:
+                yield name
+
+
 class KeptFile:
     """Restores the nodes' values, so it is made before the loop starts. Raises InputError."""
 
@@ -60,9 +73,12 @@ class KeptFile:
         self._kept = {name: kept for name, kept, _ in found}
         self._urgent = {name: kept for name, kept, at_once in found if at_once}
         self._stored = self._load()
+        outdated = set(_outdated(wired, self._stored))
         for name, value in self._stored.items():
-            if name not in self._kept:
-                log.warning("%s was %g, and is dropped, since the bay file no longer has its node", name, value)
+            if name in outdated or name not in self._kept:
+                lacking = "the settings that it was for" if name in outdated else "its node"
+                if not name.endswith(f".{BASIS}"):
+                    log.warning("%s was %g, and is dropped, since the bay file no longer has %s", name, value, lacking)
                 continue
             self._kept[name].value = value
             if name in self._urgent:

@@ -3,12 +3,16 @@
 A node declares them as the last fields of its state, and uses `recall` and `keep`. They begin at zero.
 """
 
+import zlib
 from collections.abc import Iterator
-from typing import get_args, get_type_hints
+from typing import Final, get_args, get_type_hints
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct, dtype_of
 from baynode.signals.board import GENERAL, Board
+
+BASIS: Final = "basis"
+"""The name of a `Kept` that `set_basis` fills. The fields after it are restored only while it is unchanged."""
 
 
 class Kept(Struct):
@@ -22,6 +26,11 @@ class Kept(Struct):
 
 class KeptAtOnce(Kept):
     """It is stored as soon as it changes."""
+
+
+def set_basis(basis: Kept, settings: str) -> None:
+    """`settings` spells out those that give the kept numbers their meaning."""
+    basis.value = 1 + zlib.crc32(settings.encode())  # zero is not stored
 
 
 @kernel

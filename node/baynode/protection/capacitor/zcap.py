@@ -13,7 +13,7 @@ from baynode.measure.meter import Meter
 from baynode.measure.sequence import highest, magnitude
 from baynode.protection import threshold
 from baynode.protection.button import Button, is_pressed
-from baynode.protection.kept import Kept, KeptAtOnce, keep, recall
+from baynode.protection.kept import Kept, KeptAtOnce, keep, recall, set_basis
 from baynode.protection.node import (
     Bay,
     Function,
@@ -89,6 +89,7 @@ class Bank(Function):
     alarm_stage: threshold.Stage
     trip_stage: threshold.Stage
     charged_s: Kept
+    basis: Kept
     corrections: Array[KeptAtOnce] = array(3)  # to K, as shares of it
 
 
@@ -103,6 +104,7 @@ def configure(bank: Bank, settings: Settings, wiring: Wiring) -> None:
     if settings.alarm_pct > settings.trip_pct:
         raise SettingError("alarm_pct", "must not be above trip_pct")
     bank.ratio, bank.discharge_s = 100 / settings.tap_pct, settings.discharge_s
+    set_basis(bank.basis, f"{settings.tap_pct:g}")
     bank.command.point = bank.null_command
     # A switch that was left on must not null a blown fuse away when its signal comes back.
     bank.null.point = NEVER if settings.null is None else wiring.input("null", f"pulse({settings.null}, 1)")

@@ -11,7 +11,7 @@ from baynode.measure import waveform
 from baynode.measure.sequence import magnitude
 from baynode.protection import threshold
 from baynode.protection.analogue import Analogue, configure_analogue, read_analogue
-from baynode.protection.kept import Kept, KeptAtOnce, keep, recall
+from baynode.protection.kept import Kept, KeptAtOnce, keep, recall, set_basis
 from baynode.protection.node import (
     Bay,
     Function,
@@ -95,6 +95,7 @@ class Replica(Function):
     trip_stage: threshold.Stage
     alarm_stage: threshold.Stage
     restart_pct: float
+    basis: Kept
     cooling_down: KeptAtOnce  # from a trip until `restart_pct`
     ambient_k: Kept  # what the rises count from, as its excess over `ambient_c`
     bodies: Array[Kept] = array(MAX_BODIES)
@@ -123,6 +124,8 @@ def configure(node: Replica, settings: Settings, wiring: Wiring) -> None:
             raise SettingError("max_c", "must be above ambient_c")
         wiring.note(f"operates at {node.max_c:g} °C")
     wiring.note(f"{settings.model}: {_configure_model(node, settings, settings.rated_a or wiring.rated_current_a)}")
+    # A motor's heat is a multiple of its thermal resistance. For the other models that is zero.
+    set_basis(node.basis, f"{settings.model} {node.motor.resistance_s:g}")
     configure_pace(node.pace, wiring.cycle_ms)
     configure_analogue(node.ambient, wiring, "ambient", settings.ambient, (-60, 70), settings.ambient_c)
     configure_analogue(node.oil, wiring, "oil", settings.oil, (-60, 150))
