@@ -96,6 +96,27 @@ def test_overexcitation_remembers_its_heat_while_it_cools():
     assert node.rose("PVPH1.Op.general") - 1375 == pytest.approx(0.75 * 550 + 30, abs=30)
 
 
+@pytest.mark.parametrize("lasts_ms", range(440, 460, 3))
+def test_overexcitation_that_is_switched_off_before_its_time_does_not_operate(lasts_ms):
+    node = run("[PVPH1]\ndelay_ms = 500", at(200, 1), at(lasts_ms, 1.3), at(40, 0))
+    assert node.values("PVPH1.Str.general") == [True, False] and node.reading("PVPH1.VHz") == 0
+    assert not node.inject(waves(at(200, 0))).rose("PVPH1.Op.general")
+
+
+@pytest.mark.parametrize("jump_deg", [-170, -90, 90, 180])
+@pytest.mark.parametrize("at_ms", [300, 302, 305, 308])
+def test_a_phase_jump_is_not_taken_for_the_end_of_overexcitation(at_ms, jump_deg):
+    node = run("[PVPH1]\npickup_pct = 50", at(at_ms, 1.5), State(200, voltages=balanced(1.5 * RATED_V, jump_deg)))
+    assert node.values("PVPH1.Str.general") == [True]
+
+
+@pytest.mark.parametrize("hz", [5.5, 12, 30])
+def test_a_machine_that_runs_up_after_a_stop_has_its_flux_measured(hz):
+    node = run("[PVPH1]", at(200, 1), at(200, 0)).inject(waves(at(1000, 1.3 * hz / 50), hz=hz))
+    assert node.reading("PVPH1.VHz") == pytest.approx(130, rel=0.005)
+    assert node.values("PVPH1.Str.general") == [True]
+
+
 @pytest.mark.parametrize(("nominal", "rate"), [(50, 4000), (60, 4000), (60, 4800), (50, 14400)])
 @pytest.mark.parametrize("off_hz", [-12, -4.3, -0.01, 5])
 def test_frequency_is_right_to_10_mhz_with_noise_and_unbalance(nominal, rate, off_hz):

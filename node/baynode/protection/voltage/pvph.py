@@ -20,6 +20,8 @@ _SETTLE_CYCLES: Final = 2
 """A level takes two whole half waves, after the one under way."""
 _CONFIRM_CYCLES: Final = 2.5
 """A phase jump stretches up to two half waves, and each counts in two levels."""
+_OVERDUE: Final = 2.5
+"""A half wave this many times as long as the last, and as a nominal one, has no voltage. A phase jump doubles one."""
 
 
 class Settings(threshold.CurveSettings):
@@ -38,6 +40,8 @@ class Overexcitation(Function):
     heat: int = output("TmpRl", MV, "How far an inverse curve has run", "%", extension=True)
     elements: int
     settle_samples: int
+    nominal_half_wave: int  # samples
+    longest_half_wave: int
     pace: Pace
     stage: threshold.Stage
     fluxes: Array[flux.Flux] = array(3)
@@ -50,6 +54,8 @@ def configure(node: Overexcitation, settings: Settings, wiring: Wiring) -> None:
     for each in node.fluxes:
         flux.configure(each, wiring.samples_per_second, nominal_hz, line_v / math.sqrt(3 / node.elements))
     node.settle_samples = round(_SETTLE_CYCLES * wiring.samples_per_second / nominal_hz)
+    node.nominal_half_wave = round(wiring.samples_per_second / nominal_hz / 2)
+    node.longest_half_wave = node.fluxes[0].longest
     configure_pace(node.pace, wiring.cycle_ms / 4)
     pickup_pct, confirm_ms = settings.pickup_pct, _CONFIRM_CYCLES * wiring.cycle_ms
     wiring.note(f"above {pickup_pct:g} %: {pickup_pct / 100 * line_v / nominal_hz:.5g} V/Hz between phases")
@@ -58,12 +64,22 @@ def configure(node: Overexcitation, settings: Settings, wiring: Wiring) -> None:
 
 
 @kernel
+def _follow(node: Overexcitation, element: flux.Flux, volts: float, fit: bool) -> None:
+    """The level stands until the half wave ends, so wait for that only as long as the present speed needs."""
+    age = element.age
+    flux.step(element, volts, fit)
+    if element.age < age and element.crossings != 1:  # the first half wave may be a part of one
+        due = int(_OVERDUE * max(age, node.nominal_half_wave))
+        element.longest = min(due, node.longest_half_wave) if element.crossings else node.longest_half_wave
+
+
+@kernel
 def step(node: Overexcitation, bay: Bay) -> None:
     meter, board, level_pct = bay.meters[node.stream], bay.board, 0.0
     for phase in range(node.elements):
         # Between phases, since an earth fault raises the other two against earth and leaves the flux alone.
         volts = meter.samples[3 + phase] - meter.samples[3 + (phase + 1) % 3]
-        flux.step(node.fluxes[phase], volts, meter.fit_voltages > 0)
+        _follow(node, node.fluxes[phase], volts, meter.fit_voltages > 0)
         level_pct = max(level_pct, 100 * node.fluxes[phase].level_pu)
     valid = meter.fit_voltages > node.settle_samples
     if not is_due(node.pace, valid, bay.now_ns):
