@@ -96,3 +96,10 @@ def test_a_null_is_kept_only_for_its_own_tap_ratio_and_the_charge_for_any(tmp_pa
     KeptFile(node.wired, tmp_path)
     assert run(node, 400, standing, amps=0).reading("ZCAP1.DifVPhsA") == pytest.approx(0, abs=0.01)
     assert node.point("ZCAP1.DschBlk").bits
+
+
+@pytest.mark.parametrize("ms", [300, 303, 306])
+def test_the_charge_is_unknown_once_the_stream_stops_though_the_tap_was_lost_before(ms):
+    node = Node(BANK).inject(waves(State(ms, balanced(500, 90))))
+    assert node.reading("ZCAP1.DschBlk") is not None
+    assert node.wait(1000).reading("ZCAP1.DschBlk") is None

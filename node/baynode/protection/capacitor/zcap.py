@@ -148,7 +148,7 @@ def _follow_charge(bank: Bank, meter: Meter, board: Board) -> None:
 def step(bank: Bank, bay: Bay) -> None:
     meter, tap, board = bay.meters[bank.stream], bay.meters[bank.tap], bay.board
     valid = meter.voltages_valid and tap.voltages_valid
-    if not is_due(bank.pace, valid, bay.now_ns):
+    if not is_due(bank.pace, valid + 2 * meter.currents_valid, bay.now_ns):
         return
     _follow_charge(bank, meter, board)
     verdict = max(threshold.by_voltages(meter), threshold.by_voltages(tap))
