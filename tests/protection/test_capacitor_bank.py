@@ -4,7 +4,7 @@ import pytest
 from baynode.daemon.kept_file import KeptFile
 from baynode.signals.names import OFF, TEST
 from baynode.wire.frames import merge
-from tests.peers import goose_frame
+from tests.peers import goose_frame, le_counts, sv_frames, with_simulation_bit
 from tests.sheet import FEEDER, RATED_V, Node, State, balanced, waves
 
 BANK = FEEDER + '[sv.tap]\nsv_id = "TAP"\ncurrents = []\nvoltage_kv = 44\n[ZCAP1]\ntap_stream = "tap"\ntap_pct = 20\n'
@@ -103,3 +103,25 @@ def test_the_charge_is_unknown_once_the_stream_stops_though_the_tap_was_lost_bef
     node = Node(BANK).inject(waves(State(ms, balanced(500, 90))))
     assert node.reading("ZCAP1.DschBlk") is not None
     assert node.wait(1000).reading("ZCAP1.DschBlk") is None
+
+
+@pytest.mark.parametrize("mark", ["simulation bit", "test quality"])
+def test_a_null_on_a_test_sets_tap_voltages_is_not_kept(tmp_path, mark):
+    node, simulated = Node(BANK), mark == "simulation bit"
+    file = KeptFile(node.wired, tmp_path)
+
+    def inject(first_ms):
+        bus, tap = (le_counts(waves(State(400, voltages=balanced(pu * RATED_V)))) for pu in (1, 0.204))
+        place = {"first": 4 * first_ms, "start_ms": first_ms}
+        taps = sv_frames(tap, sv_id="TAP", quality=lambda *_: 0 if simulated else 0x800, **place)
+        frames = sv_frames(bus, **place) + [(ms, with_simulation_bit(frame, simulated)) for ms, frame in taps]
+        node.receive(sorted(frames, key=lambda timed: timed[0]))
+
+    node.wait(0).operator().control("LPHD1.Sim", simulated)
+    inject(0)
+    node.operator().control("ZCAP1.NulCmd", 1)
+    inject(400)
+    assert node.reading("ZCAP1.DifVPhsA") == (pytest.approx(0, abs=0.01) if simulated else None)
+    file.store()
+    KeptFile((node := Node(BANK)).wired, tmp_path)
+    assert run(node, 400).reading("ZCAP1.DifVPhsA") == pytest.approx(0, abs=0.01)

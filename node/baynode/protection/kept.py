@@ -21,7 +21,7 @@ class Kept(Struct):
     value: float
     trial: float  # stands in for it while the node is off, under test or fed by a test set
     on_trial: bool
-    simulated: int  # the SimSt of the node's stream. A lockout has none, and the trip that goes out is real
+    simulated: int  # by default the SimSt of the node's stream. A lockout has none, and the trip that goes out is real
 
 
 class KeptAtOnce(Kept):

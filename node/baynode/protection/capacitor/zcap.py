@@ -105,6 +105,8 @@ def configure(bank: Bank, settings: Settings, wiring: Wiring) -> None:
         raise SettingError("alarm_pct", "must not be above trip_pct")
     bank.ratio, bank.discharge_s = 100 / settings.tap_pct, settings.discharge_s
     set_basis(bank.basis, f"{settings.tap_pct:g}")
+    for correction in bank.corrections:  # a test set may have taken over any stream that a null depends on
+        correction.simulated = wiring.point("LPHD1.Sim")
     bank.command.point = bank.null_command
     # A switch that was left on must not null a blown fuse away when its signal comes back.
     bank.null.point = NEVER if settings.null is None else wiring.input("null", f"pulse({settings.null}, 1)")
