@@ -18,7 +18,7 @@ from baynode.testset.typetest.bench import Bench
 from baynode.testset.typetest.campaign import Campaign
 from baynode.testset.typetest.states import State as BenchState
 from baynode.testset.typetest.states import balanced as three_phase
-from tests.sheet import FEEDER, Node, State, balanced, waves
+from tests.sheet import FEEDER, RATED_V, Node, State, balanced, waves
 
 SENSORS = '[goose.in.s]\ngocb_ref = "S/LLN0$GO$s"\nsignals.celsius = { position = 0, type = "float" }\n'
 CONDUCTOR = "diameter_mm = 28\nohm_per_km = 0.07\nheat_capacity_j_per_m_k = 1300\n"
@@ -177,6 +177,24 @@ def test_heat_outlasts_a_change_of_the_alarm_level(tmp_path, has_basis):
         content["values"].pop("PTTR1.basis", None)
         (tmp_path / "kept.json").write_text(json.dumps(content))
     assert restarted(tmp_path, MOTOR + "alarm_pct = 80").reading("PTTR1.TmpRl") == pytest.approx(100 * 4 / 12, abs=0.5)
+
+
+def generator_level_pct(hz, negative_pu, volts):
+    """After 3 s at rated current. I2²t = 1 s, and with 2 % for ever next to nothing cools."""
+    node = Node(FEEDER + '[PTTR1]\nmodel = "generator"\ni2_squared_t_s = 1\ncontinuous_i2_pct = 2')
+    currents = np.add(balanced(1600), np.conj(balanced(1600 * negative_pu)))
+    return node.inject(waves(State(3000, currents, balanced(volts)), hz=hz)).reading("PTTR1.TmpRl")
+
+
+@pytest.mark.parametrize("volts", [0, RATED_V], ids=["by current", "by voltage"])
+@pytest.mark.parametrize("hz", [10, 20, 30, 40, 45, 55, 65, 75])
+def test_balanced_current_at_any_speed_does_not_heat_a_rotor(hz, volts):
+    assert generator_level_pct(hz, 0, volts) < 100 * 0.03**2 * 3
+
+
+@pytest.mark.parametrize(("hz", "least"), [(45, 0.9), (50, 0.9), (55, 0.9), (40, 0.5), (60, 0.5)])
+def test_unbalance_off_nominal_frequency_still_heats_it(hz, least):
+    assert least < generator_level_pct(hz, 0.5, RATED_V) / (100 * 0.5**2 * 3) < 1
 
 
 def test_harmonics_heat_a_transformer():

@@ -8,6 +8,7 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure import waveform
+from baynode.measure.meter import Meter
 from baynode.measure.sequence import magnitude
 from baynode.protection import threshold
 from baynode.protection.analogue import Analogue, configure_analogue, read_analogue
@@ -144,6 +145,18 @@ def _lasting(values: Lasting, value: float) -> float:
 
 
 @kernel
+def _negative_a(meter: Meter) -> float:
+    """Beyond the tracker's range, a filter tuned to f0 shows |f - f0| / (f + f0) of I1 as I2. That heats nothing."""
+    tracker, leak = meter.tracker, 0.0
+    if tracker.out_of_range:
+        mean_hz = 0.0
+        for estimate_hz in tracker.estimates_hz:
+            mean_hz += estimate_hz / len(tracker.estimates_hz)
+        leak = abs(mean_hz - tracker.frequency_hz) / (abs(mean_hz) + tracker.frequency_hz)
+    return max(magnitude(meter.current.negative) - leak * magnitude(meter.current.positive), 0.0)
+
+
+@kernel
 def _advance(node: Replica, elapsed_s: float) -> float:
     """Returns the level."""
     heat = node.heat
@@ -172,7 +185,7 @@ def step(node: Replica, bay: Bay) -> None:
     if valid:
         heat.current_a = _lasting(node.lasting[0], waveform.largest_current_a(meter) if node.max_c else 0.0)
         heat.positive_a = _lasting(node.lasting[1], magnitude(meter.current.positive))
-        heat.negative_a = _lasting(node.lasting[2], magnitude(meter.current.negative))
+        heat.negative_a = _lasting(node.lasting[2], _negative_a(meter))
     # Plant follows its surroundings slowly, so a step of the ambient, as when a sensor fails, moves no temperature.
     ambient_k = heat.ambient_c - node.ambient.fallback
     step_k = ambient_k - recall(node.ambient_k, board)
