@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from tests.peers import goose_frame
 from tests.sheet import FEEDER, RATED_V, Node, State, balanced, polar, waves
 
 Z1 = complex(2.206, 16.12)
@@ -95,3 +96,22 @@ def test_a_stream_that_returns_in_mid_swing_trips_nothing(slip_hz, returns_at_de
 def test_the_incremental_direction_says_nothing_of_a_line_that_has_opened():
     node = Node(LINE + '[RDIR1]\nquantity = "incremental"\n').inject(waves(State(300), State(40, NOTHING)))
     assert node.reading("RDIR1.Dir.general") is not None and not node.point("RDIR1.Dir.general").bits
+
+
+EARTH_FAULT = State(200, [polar(3000, -75), 0, 0], [RATED_V / 2, *balanced(RATED_V)[1:]])
+EARTH_DIRECTION = LINE + '[RDIR1]\nquantity = "zero-sequence"\n'
+
+
+@pytest.mark.parametrize(("pole_open", "forward"), [(False, True), (True, False), (None, False)])
+def test_a_pole_that_may_be_open_gives_no_direction_and_an_unknown_one_shows_on_blk(pole_open, forward):
+    breaker = 'pole_open = "cb.open"\n[goose.in.cb]\ngocb_ref = "BAY2PROT/LLN0$GO$permit"\nsignals.open = 0\n'
+    frames = [] if pole_open is None else [(1, goose_frame(permit=pole_open))]
+    node = Node(EARTH_DIRECTION + breaker).inject(waves(State(200), EARTH_FAULT), *frames)
+    assert bool(node.rose("RDIR1.Fwd.general")) == forward
+    assert bool(node.point("RDIR1.Blk").bits) == (pole_open is None)
+
+
+def test_a_trip_signal_that_another_function_makes_invalid_opens_no_pole():
+    silent = '[sv.other]\nsv_id = "MU02"\n[PIOC1]\nstream = "other"\npickup_a = 9000\n[PTRC1]\nsingle_pole = true'
+    node = Node(EARTH_DIRECTION + silent).inject(waves(State(200), EARTH_FAULT))
+    assert node.reading("PTRC1.Tr") is None and node.rose("RDIR1.Fwd.general")

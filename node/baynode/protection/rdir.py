@@ -22,14 +22,14 @@ from baynode.protection.node import (
     MeterSettings,
     NodeClass,
     Wiring,
-    is_blocked,
+    is_blocked_or,
     output,
     set_start,
 )
 from baynode.protection.voltage.channels import use_three_voltages
 from baynode.section import Amperes, SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEUTRAL, NEVER, PHASE_A, is_true, set_flags
+from baynode.signals.board import GENERAL, NEUTRAL, NEVER, PHASE_A, is_true, is_valid, set_flags
 from baynode.signals.names import ACD, ACT
 
 _USUAL_ANGLE_DEG: Final = 60
@@ -90,6 +90,7 @@ class Directional(Function):
     polarising_stream: int
     potential_lost: int
     pole_open: int
+    pole_open_given: bool
     along: complex
     threshold_ohm: float
     min_current_a: float
@@ -138,6 +139,8 @@ def configure(node: Directional, settings: Settings, wiring: Wiring) -> None:
     pole_open = settings.pole_open or " or ".join(map(_POLE_OPEN.format, single))
     quick = node.element in (Element.PHASE, Element.INCREMENTAL)
     node.pole_open = wiring.input("pole_open", pole_open, late=True) if pole_open and not quick else NEVER
+    # The default is unknown whenever any function is invalid, and no pole has been tripped then.
+    node.pole_open_given = bool(settings.pole_open) and not quick
     node.min_current_a = settings.min_current_a or NO_CURRENT_PU * wiring.rated_current_a
     node.min_voltage_v, node.restraint = (
         settings.min_voltage_pct / 100 * wiring.rated_voltage_v,
@@ -235,7 +238,10 @@ def step(node: Directional, bay: Bay) -> None:
     has_voltage = meter.voltages_valid and not is_true(board, node.potential_lost)
     # A blocking scheme trusts a valid Rev that is false, so an element with nothing to polarise it must say so.
     valid = meter.currents_valid and ((has_voltage and element != Element.CURRENT) or _has_neutral(node, meter, bay))
-    enabled = not is_blocked(board, node.block, node.blocked) and valid and not is_true(board, node.pole_open)
+    unknown = node.pole_open_given and not is_valid(board, node.pole_open)
+    enabled = (
+        not is_blocked_or(board, node.block, node.blocked, unknown) and valid and not is_true(board, node.pole_open)
+    )
     forward = reverse = 0
     leading, most = 0, 0.0
     for index in range(3 if element == Element.PHASE else 1):
