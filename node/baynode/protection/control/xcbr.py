@@ -125,10 +125,14 @@ def poles_at(board: Board, poles: Array[int], position: int) -> int:
 
 
 @kernel
-def commanded_poles(board: Board, command: int) -> int:
-    """A command that names no phase is for all three."""
-    flags = flags_of(board, command)
+def poles_of(flags: int) -> int:
+    """A signal that names no phase is for all three."""
     return flags & PHASES or (PHASES if flags else 0)
+
+
+@kernel
+def commanded_poles(board: Board, command: int) -> int:
+    return poles_of(flags_of(board, command))
 
 
 @kernel

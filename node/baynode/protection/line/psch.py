@@ -5,6 +5,7 @@ from typing import Final
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.protection.control import links
+from baynode.protection.control.xcbr import poles_of
 from baynode.protection.line import zone_settings
 from baynode.protection.line.scheme_settings import MAX_PEERS, Kind, Settings
 from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
@@ -189,7 +190,7 @@ def _guarded_phases(scheme: Scheme, reverse: int, now_ns: int) -> int:
 
 @kernel
 def _unless_guarded(flags: int, guarded: int) -> int:
-    return 0 if (flags & PHASES or PHASES) & guarded else flags
+    return 0 if poles_of(flags) & guarded else flags
 
 
 @kernel
