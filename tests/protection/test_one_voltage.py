@@ -1,5 +1,7 @@
 """A stream with one voltage channel, as from a neutral or an open-delta VT."""
 
+import re
+
 import pytest
 
 from baynode.errors import InputError
@@ -34,8 +36,9 @@ delay_ms = 200
         FEEDER + SECOND + "voltages = [8]\n" + BANK,
         *(f'{ONE}[RDIR1]\nquantity = "{each}"' for each in ("phase", "negative-sequence", "incremental")),
         *(ONE + LINE + each for each in ("[PDIS1]\nreach_pct = 80", "[PSOF1]", "[PPAM1]")),
+        *(ONE + LINE + each for each in ("[RPSB1]\nradius_ohm = 40", "[RFLO1]")),
     ],
-    ids=["PDOP", "PDUP", "PHIZ", "AVCO", "bus", "tap", "phase", "negative", "incremental", "PDIS", "PSOF", "PPAM"],
+    ids=lambda text: re.findall(r"\[([A-Z]{4})1]", text)[-1],
 )
 def test_a_function_of_three_voltages_refuses_it(text):
     with pytest.raises(InputError, match="needs three voltages"):

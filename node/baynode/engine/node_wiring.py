@@ -199,12 +199,6 @@ class _Wiring:
         return self._bay.samples_per_second(self._stream)
 
     @property
-    def voltage_phases(self) -> int:
-        assert self._stream
-        source = self._bay.streams[self._stream].voltages_from or self._stream
-        return len(self._bay.streams[source].own_voltages) or 3
-
-    @property
     def line(self) -> LineData:
         if self._bay.line is None:
             raise SettingError("", "needs a [line] section, with length_km, z1_ohm and z0_ohm")
@@ -233,8 +227,7 @@ class _Wiring:
         self._unit.on_every_pass = True
 
     def voltage_count(self, stream: str | None = None) -> int:
-        settings = self._bay.streams[stream or self._stream or ""]
-        return len(self._bay.streams[settings.voltages_from].voltages if settings.voltages_from else settings.voltages)
+        return self._bay.voltage_count(stream or self._stream or "")
 
     def other_stream(self, key: str, name: str, *, currents: bool = False, voltages: bool = False) -> int:
         index = self._builder.stream_index(name, key)

@@ -63,7 +63,7 @@ class Detector(Struct):
 
 
 def configure(detector: Detector, failed: str | None, wiring: Wiring) -> None:
-    detector.enabled = wiring.voltage_phases == 3  # a lone voltage always looks unbalanced
+    detector.enabled = wiring.voltage_count() == 3  # a lone voltage always looks unbalanced
     detector.failed = wiring.input("failed", failed) if failed is not None else NEVER
     detector.check_ns = timers.nanoseconds(_CHECK_CYCLES * wiring.cycle_ms)
     detector.latch.delay_ns = timers.nanoseconds(_LATCH_CYCLES * wiring.cycle_ms)
@@ -73,7 +73,7 @@ def configure(detector: Detector, failed: str | None, wiring: Wiring) -> None:
 
 def configure_strict(detector: Detector, settings: Settings, wiring: Wiring) -> None:
     """It shares `failed` with the stream's TVTR, if there is one."""
-    if settings.fuse_block and wiring.voltage_phases == 3:
+    if settings.fuse_block and wiring.voltage_count() == 3:
         beside = (wiring.settings_of(name) for name in wiring.nodes_of("TVTR", same_stream=True))
         configure(detector, getattr(next(beside, None), "failed", None), wiring)
         detector.strict = True

@@ -175,10 +175,6 @@ class Wiring(Protocol):
     def samples_per_second(self) -> int: ...
 
     @property
-    def voltage_phases(self) -> int:
-        """Three, or one for a stream such as a neutral's."""
-
-    @property
     def line(self) -> LineData: ...
 
     @property
@@ -194,7 +190,7 @@ class Wiring(Protocol):
         """Keeps the node running while its own stream has stopped. `Bay.now_ns` is then the logic's time."""
 
     def voltage_count(self, stream: str | None = None) -> int:
-        """How many voltages that stream has, or the node's own."""
+        """Of that stream, or the node's own: three, or one for a stream such as a neutral's."""
 
     def other_stream(self, key: str, name: str, *, currents: bool = False, voltages: bool = False) -> int:
         """The index of a further stream that the node reads. It must have the sample rate of the node's own."""

@@ -4,7 +4,6 @@ from baynode.compiled.kernel import kernel
 from baynode.protection import fuses
 from baynode.protection.kept import KeptAtOnce
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
-from baynode.section import SettingError
 from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import SPS
 
@@ -24,13 +23,10 @@ def configure(supervision: Supervision, settings: Settings, wiring: Wiring) -> N
     wiring.use_currents()
     wiring.use_voltages()
     fuses.configure(supervision.detector, settings.failed, wiring)
-    if wiring.voltage_phases == 3:
+    if wiring.voltage_count() == 3:
         wiring.note(f"blocks on a loss of voltage under load{f', and on {settings.failed}' if settings.failed else ''}")
-        return
-    # Nothing would block these, and they would take the two missing voltages for a fault.
-    for name in (name for kind in ("PDIS", "PSOF", "PPAM") for name in wiring.nodes_of(kind, same_stream=True)):
-        raise SettingError("stream", f"{name} needs three voltages, and the stream has one")
-    wiring.note(f"one voltage cannot show a blown fuse, so it blocks on {settings.failed or 'nothing'}")
+    else:
+        wiring.note(f"one voltage cannot show a blown fuse, so it blocks on {settings.failed or 'nothing'}")
 
 
 @kernel

@@ -56,6 +56,10 @@ class BayFile:
         """Phase to earth."""
         return ((self.streams[stream].voltage_kv if stream else None) or self.device.voltage_kv) * 1000 / math.sqrt(3)
 
+    def voltage_count(self, stream: str) -> int:
+        """Three, or one. Without any, as in some replays, there are three that are never valid."""
+        return len(self.streams[self.streams[stream].voltages_from or stream].own_voltages) or 3
+
     @property
     def group_count(self) -> int:
         return len(self.groups)

@@ -53,6 +53,12 @@ def test_a_slice_of_the_plan_passes_for_each_kind_of_node(kind):
     assert node.verdict == "passed"
 
 
+def test_the_supervision_of_a_lone_voltage_passes():
+    bay = parse_bay(FEEDER + 'voltages = [8]\n[TVTR1]\nfailed = "LPHD1.Sim"', "bay.toml")
+    (node,) = Campaign(bay, ["TVTR1"]).run()
+    assert (node.verdict, len(node.results)) == ("passed", 2)
+
+
 def test_the_blocking_schemes_pass_in_full():
     nodes = Campaign(load_bay(LINE_VARIANTS), ["PSCH"]).run()
     assert [node.verdict for node in nodes] == ["passed"] * 3, failures(nodes)

@@ -15,7 +15,7 @@ bus_frequency_at = struct_at(BusFrequency)
 
 def configure(bus: BusFrequency, wiring: Wiring) -> None:
     system_frequency.configure(
-        bus.estimator, wiring.samples_per_second, 1000 / wiring.cycle_ms, wiring.rated_voltage_v, wiring.voltage_phases
+        bus.estimator, wiring.samples_per_second, 1000 / wiring.cycle_ms, wiring.rated_voltage_v, wiring.voltage_count()
     )
 
 

@@ -7,6 +7,7 @@ from baynode.compiled.primitives import struct_at
 from baynode.measure.fourier import scaled
 from baynode.measure.sequence import magnitude, squared
 from baynode.protection.node import Bay, Measurement, Node, Wiring
+from baynode.protection.voltage.channels import use_three_voltages
 
 STEP_CYCLES: Final = 0.25
 MOVED_PU: Final = 0.01
@@ -41,7 +42,7 @@ locus_at = struct_at(Locus)
 
 def configure(locus: Locus, wiring: Wiring) -> None:
     wiring.use_currents()
-    wiring.use_voltages()
+    use_three_voltages(wiring)
     locus.rated_ohm = wiring.rated_voltage_v / wiring.rated_current_a
     locus.step_s = round(STEP_CYCLES * wiring.cycle_ms * wiring.samples_per_second / 1000) / wiring.samples_per_second
 

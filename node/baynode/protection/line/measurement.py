@@ -14,6 +14,7 @@ from baynode.measure.meter import Meter, turn_towards
 from baynode.measure.sequence import squared
 from baynode.protection.disturbance import DISTURBANCE, watch_at
 from baynode.protection.node import NO_STREAM, Bay, Measurement, Node, Wiring
+from baynode.protection.voltage.channels import use_three_voltages
 from baynode.section import SettingError
 from baynode.settings.line import LineData
 
@@ -69,6 +70,7 @@ def _configure_estimator(end: LineEnd, line: LineData, wiring: Wiring) -> None:
 
 def configure(end: LineEnd, wiring: Wiring) -> None:
     line = wiring.line
+    use_three_voltages(wiring)
     end.watch = wiring.measurement(DISTURBANCE)
     if (line.parallel is None) != (line.z0m_ohm is None):
         raise SettingError("", "[line] needs both `parallel` and `z0m_ohm`, or neither")

@@ -8,6 +8,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
 from baynode.measure.meter import NO_CURRENT_PU
 from baynode.measure.sequence import squared
+from baynode.protection.control.xcbr import poles_of
 from baynode.protection.line import zone_settings
 from baynode.protection.node import (
     Bay,
@@ -19,9 +20,10 @@ from baynode.protection.node import (
     is_blocked_or,
     output,
 )
+from baynode.protection.voltage.channels import use_three_voltages
 from baynode.section import Amperes, Milliseconds
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEVER, PHASE_A, PHASES, THREE_POLE, flags_of, is_true, set_flags
+from baynode.signals.board import GENERAL, NEVER, PHASE_A, THREE_POLE, flags_of, is_true, set_flags
 from baynode.signals.names import ACT, SPS
 
 _CONFIRM_CYCLES: Final = 0.75
@@ -68,7 +70,7 @@ def _covering_zone(wiring: Wiring) -> str:
 
 def configure(closing: Closing, settings: Settings, wiring: Wiring) -> None:
     wiring.use_currents()
-    wiring.use_voltages()
+    use_three_voltages(wiring)
     elements = settings.elements or _covering_zone(wiring)
     closing.elements = wiring.input("elements", elements, bare="Str")
     closing.breaker_open = NEVER if settings.open is None else wiring.input("open", settings.open)
@@ -95,7 +97,7 @@ def step(closing: Closing, bay: Bay) -> None:
         faulted |= PHASE_A << phase if timers.pickup(closing.confirm[phase], shorted, now_ns) else 0
     # While one pole is open for reclosing, a zone's start on the others may be for a fault beyond the line.
     started = flags_of(board, closing.elements)
-    if started and (started & PHASES or PHASES) & armed:
+    if poles_of(started) & armed:
         faulted |= started
     blocked = is_blocked_or(board, closing.block, closing.blocked, is_true(board, closing.potential_lost))
     operate = GENERAL | THREE_POLE | faulted if faulted and not blocked else 0

@@ -59,7 +59,7 @@ class Variations(Node):
 
 def configure(node: Variations, settings: Settings, wiring: Wiring) -> None:
     wiring.use_voltages()
-    node.phases, node.between_phases = wiring.voltage_phases, settings.quantity == "phase-to-phase"
+    node.phases, node.between_phases = wiring.voltage_count(), settings.quantity == "phase-to-phase"
     if node.between_phases and node.phases == 1:
         raise SettingError("quantity", "needs three voltages, and the stream has one")
     node.volts_per_pct = wiring.rated_voltage_v * (math.sqrt(3) if node.between_phases else 1) / 100

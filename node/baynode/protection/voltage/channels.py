@@ -6,5 +6,5 @@ from baynode.section import SettingError
 
 def use_three_voltages(wiring: Wiring) -> None:
     wiring.use_voltages()
-    if wiring.voltage_phases == 1:
+    if wiring.voltage_count() == 1:
         raise SettingError("stream", "needs three voltages, and the stream has one")

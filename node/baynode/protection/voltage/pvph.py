@@ -49,7 +49,7 @@ class Overexcitation(Function):
 
 def configure(node: Overexcitation, settings: Settings, wiring: Wiring) -> None:
     wiring.use_voltages()
-    node.elements, nominal_hz = wiring.voltage_phases, 1000 / wiring.cycle_ms
+    node.elements, nominal_hz = wiring.voltage_count(), 1000 / wiring.cycle_ms
     line_v = settings.rated_kv * 1000 if settings.rated_kv else math.sqrt(3) * wiring.rated_voltage_v
     for each in node.fluxes:
         flux.configure(each, wiring.samples_per_second, nominal_hz, line_v / math.sqrt(3 / node.elements))

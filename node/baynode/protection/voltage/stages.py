@@ -63,14 +63,14 @@ class VoltageStage(Function):
 def _configure(node: VoltageStage, settings: Settings, wiring: Wiring, sign: int) -> None:
     wiring.use_voltages()
     quantity = node.quantity = Quantity[settings.quantity.upper().replace("-", "_")]
-    if wiring.voltage_phases == 1 and quantity not in (Quantity.PHASE, Quantity.RESIDUAL):
+    if wiring.voltage_count() == 1 and quantity not in (Quantity.PHASE, Quantity.RESIDUAL):
         raise SettingError("quantity", "needs three voltages, and the stream has one")
-    node.elements = wiring.voltage_phases if quantity <= Quantity.PHASE_TO_PHASE else 1
+    node.elements = wiring.voltage_count() if quantity <= Quantity.PHASE_TO_PHASE else 1
     node.by_highest = (settings.phases == "any") == (sign > 0)
     pickup_v, healthy_v = settings.pickup_v, _HEALTHY_PU.get(quantity, 0) * wiring.rated_voltage_v
     share_pct = 100 * pickup_v / (healthy_v or wiring.rated_voltage_v)
     wiring.note(f"{settings.quantity} voltage {'above' if sign > 0 else 'below'} {pickup_v:g} V, {share_pct:.1f} %")
-    if sign * (healthy_v - pickup_v) >= 0 and wiring.voltage_phases == 3:
+    if sign * (healthy_v - pickup_v) >= 0 and wiring.voltage_count() == 3:
         wiring.warn(f"pickup_v starts it on a healthy system, where this voltage is {healthy_v:.0f} V")
     if sign < 0 or quantity >= Quantity.NEGATIVE_SEQUENCE:
         fuses.configure_strict(node.vt, settings, wiring)

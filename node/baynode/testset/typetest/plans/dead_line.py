@@ -29,6 +29,13 @@ def loss_of_potential(bench: Bench) -> Iterator[Trial]:
     def blown(phases: str, ms: float = 100, currents: Three = load) -> State:
         return State(ms, currents, _without(healthy, phases))
 
+    if "failed" in bench.inputs:
+        failed = State(100, load, inputs={"failed": True})
+        yield Sheet(bench, "Its input").operates("`failed` is true", "FuFail", [loaded, failed])
+    if bench.bay.voltage_count(bench.stream) == 1:
+        yield Sheet(bench, "One voltage").holds("It is lost, or is 3V0", "FuFail", [loaded, blown("A")])
+        return
+
     sheet = Sheet(bench, "Time to block", "ms", AT_MOST, "Under half of rated load.")
     for phases in ("A", "B", "C", "BC", "ABC"):
         yield sheet.time(f"Voltage lost in {phases}", "FuFail", [loaded, blown(phases)], bench.cycle_ms)
@@ -55,8 +62,6 @@ def loss_of_potential(bench: Bench) -> Iterator[Trial]:
     )
     yield sheet.holds("One pole opens", "FuFail", [loaded, blown("A", 1000, _without(load, "A"))])
     yield sheet.holds("The line is switched off", "FuFail", [loaded, blown("ABC", 200, NONE)])
-    if "failed" in bench.inputs:
-        yield sheet.operates("`failed` is true", "FuFail", [loaded, State(100, load, inputs={"failed": True})])
     later_fault = [loaded, blown("A"), blown("A", 200, fault)]
     yield sheet.trial("The block outlasts a later fault", True, partial(ends_blocked, later_fault))
 
