@@ -1,124 +1,26 @@
-"""The fault report, read as its reader would. The faults are built from phasors, or solved from a known line."""
+"""What the fault report says. The faults are built from phasors, or solved from a known line."""
 
-import cmath
-import dataclasses
-import html
-import math
-import os
 import re
-import shutil
-import subprocess
-import sys
-from concurrent.futures import ThreadPoolExecutor
-from html.parser import HTMLParser
 
 import numpy as np
 import pytest
 
-from baynode.playback.excerpt import excerpt
-from baynode.playback.replay import run_file
-from baynode.records.disturbance import Disturbance, Waveforms
-from baynode.records.report import render_report
-from baynode.records.store import RecordStore
-from baynode.settings.bay_file import parse_bay
 from baynode.signals.events import Event
 from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
 from tests.commands import baynode
-from tests.playback.test_field_records import NEIGHBOUR_BAY, SEL_BAY
 from tests.protection.differential import bench as zones
-from tests.sheet import DEVICE, FEEDER, NEAR, RATED_V, START_NS, Node, State, balanced, changed, polar, waves
-
-Z1_OHM, Z0_OHM = 2.206 + 16.12j, 9.382 + 32.77j
-OVERCURRENT = "[PIOC1]\npickup_a = 3000\n[PTRC1]\n"
-NUMBER = r"[-+]?\d+(?:\.\d+)?"
-
-
-def earth_fault(ms, at_pu=0.5):
-    """5 kA in phase A alone, so that Va = m·I·(2·Z1 + Z0)/3 and the loop measures m·Z1."""
-    current = polar(5000, -75)
-    return State(ms, [current, 0, 0], [at_pu * current * (2 * Z1_OHM + Z0_OHM) / 3, *balanced(RATED_V)[1:]])
-
-
-def pole_a_open(ms):
-    return State(ms, [0, *balanced(500, -20)[1:]])
-
-
-def disturbance(text, values, events=(), *, rate=4000, **changes):
-    """`values` is the local stream's samples, or each stream's by name."""
-    streams = values if isinstance(values, dict) else {"local": values}
-    waveforms = {name: Waveforms(each, np.isnan(each[:, ::3])) for name, each in streams.items()}
-    made = Disturbance(parse_bay(text, "bay.toml"), "sheet", START_NS, 10, rate, 0, None, waveforms, {}, list(events))
-    return dataclasses.replace(made, **changes)
-
-
-def recorded(text, values):
-    """With the events of a node that was given those samples."""
-    node = Node(text).inject(np.nan_to_num(values))
-    return disturbance(text, values, node.events, rate=node.settings.samples_per_second("local"))
-
-
-def trip_events(t_ms, function="PIOC1"):
-    refs = [f"{function}.Str.general", f"{function}.Str.phsA", f"{function}.Op.general", "PTRC1.Tr.general"]
-    refs += [f"PTRC1.Tr.phs{pole}" for pole in "ABC"]
-    return [Event(t_ms + after_ms, ref, not after_ms) for after_ms in (0, 60) for ref in refs]
-
-
-def plain(markup):
-    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", markup)).replace("−", "-").split())
-
-
-def numbers(text):
-    return [float(each) for each in re.findall(NUMBER, text)]
-
-
-class Report:
-    def __init__(self, source):
-        self.html = source if isinstance(source, str) else render_report(source)
-        self.text = plain(self.html.partition("<body>")[2])
-        self.facts = {plain(dt): plain(dd) for dt, dd in re.findall(r"<dt>(.*?)</dt><dd>(.*?)</dd>", self.html)}
-        assert not re.search(r"\b(nan|inf|None)\b(?!:)", self.text)
-
-    def section(self, name):
-        found = re.search(rf'(?s)<(section|table) id="{name}".*?</\1>', self.html)
-        return found[0] if found else ""
-
-    def rows(self, name):
-        rows = re.findall(r"(?s)<tr.*?</tr>", self.section(name))
-        return [[plain(cell) for cell in re.findall(r"(?s)<t[hd]\b.*?</t[hd]>", row)] for row in rows]
-
-    def charts(self):
-        return [plain(each) for each in re.findall(r"(?s)<figure>.*?</svg>", self.section("waveforms"))]
-
-    def phasors(self, name):
-        """Before the fault, then during it."""
-        cells = next(row[1:] for row in self.rows("phasors") if row[0] == name)
-        sizes = [numbers(cell)[0] * (1000 if " k" in cell else 1) for cell in cells[::2]]
-        return [polar(size, *numbers(cell)) for size, cell in zip(sizes, cells[1::2], strict=True)]
-
-    def impedance_ohm(self):
-        return complex(dict(self.rows("impedance"))["Measured"].replace(" ", "").replace("j", "")[:-1] + "j")
-
-    def inception_ms(self):
-        return numbers(next(text for label, text in self.facts.items() if "estimate" in label))[1]
-
-
-@pytest.fixture(scope="module")
-def mid_line_fault():
-    return recorded(NEAR, waves(State(200), earth_fault(60), pole_a_open(600)))
-
-
-@pytest.fixture(scope="module")
-def report(mid_line_fault):
-    return Report(mid_line_fault)
-
-
-@pytest.fixture(scope="module")
-def stored(mid_line_fault, tmp_path_factory):
-    """The path of its COMTRADE record."""
-    store = RecordStore(tmp_path_factory.mktemp("state"), math.inf)
-    initial = {event.ref: False for event in mid_line_fault.events if event.value is True}
-    store.add(dataclasses.replace(mid_line_fault, trigger_ms=210, initial=initial))
-    return store.path("sheet", ".cfg")
+from tests.records.reports import (
+    OVERCURRENT,
+    Z1_OHM,
+    Report,
+    disturbance,
+    earth_fault,
+    numbers,
+    pole_a_open,
+    recorded,
+    trip_events,
+)
+from tests.sheet import DEVICE, FEEDER, NEAR, RATED_V, State, balanced, changed, polar, waves
 
 
 def test_the_verdict_on_an_earth_fault_at_mid_line(report, mid_line_fault):
@@ -312,56 +214,6 @@ def test_times_count_from_the_origin_and_not_from_the_first_sample():
     assert numbers(report.facts["Operate time (estimate)"]) == [15, 90_200]
 
 
-class Elements(HTMLParser):
-    def __init__(self, markup):
-        super().__init__()
-        self.tags, self.attributes = set(), []
-        self.feed(markup)
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.add(tag)
-        self.attributes += attributes
-
-
-def test_text_from_files_stays_text():
-    awkward = r"</title></pre><i>$\frac{$ & {{ 1 }} 变电站"
-    text = f"# {awkward}\n" + changed(FEEDER, sv_id="<i>$x^$&amp;")
-    report = Report(disturbance(text, waves(State(50)), source=awkward + "\udcff\x1b"))
-    assert "i" not in Elements(report.html).tags
-    assert report.text.count(awkward) == 2
-    assert report.rows("streams")[1][1] == "<i>$x^$&amp;"
-    assert rb"\udcff\x1b" in report.html.encode()
-
-
-def test_it_refers_to_nothing_outside_itself(report):
-    elements = Elements(report.html)
-    assert not elements.tags & {"script", "link", "img", "image", "iframe", "object"}
-    assert "://" not in report.html
-    ids = [value for name, value in elements.attributes if name == "id"]
-    links = [value for name, value in elements.attributes if name.endswith(("href", "src"))]
-    assert len(ids) == len(set(ids))
-    assert {*links, *re.findall(r"url\((.*?)\)", report.html)} <= {f"#{each}" for each in ids}
-
-
-def test_threads_make_the_same_report(report, mid_line_fault):
-    with ThreadPoolExecutor(2) as pool:
-        assert set(pool.map(render_report, [mid_line_fault] * 2)) == {report.html}
-
-
-def test_a_stored_record_is_reported_quietly_with_no_home_no_numba_and_no_pyplot(stored, tmp_path):
-    (tmp_path / "matplotlibrc").write_text("text.usetex: True\n")
-    program = (
-        "import sys, pathlib; from baynode.records import report, store\n"
-        "page = report.render_report(store.RecordStore(pathlib.Path(sys.argv[1]), 1e9).load('sheet'))\n"
-        "print('Trip of pole A' in page, {'numba', 'matplotlib.pyplot'} & set(sys.modules))"
-    )
-    environment = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "MPL"))}
-    environment["HOME"] = str(tmp_path / "matplotlibrc" / "home")  # under a file, so not even root can make it
-    command = [sys.executable, "-c", program, stored.parents[2]]
-    result = subprocess.run(command, capture_output=True, text=True, env=environment, cwd=tmp_path)
-    assert (result.stdout, result.stderr) == ("True set()\n", "")
-
-
 def test_replay_writes_the_report(stored, tmp_path):
     result = baynode("replay", stored.with_suffix(".hdr"), stored, "--report", tmp_path / "out.html")
     assert result.returncode == 0, result.stderr
@@ -369,49 +221,6 @@ def test_replay_writes_the_report(stored, tmp_path):
     assert "Trip of pole A" in report.text
     assert report.inception_ms() == pytest.approx(200, abs=0.5)
     assert report.impedance_ohm() == pytest.approx(Z1_OHM / 2, abs=0.03)
-
-
-def field_report(corpus, text, record, channels):
-    outcome = run_file(parse_bay(text, "bay"), corpus / f"comtrade/{record}.cfg", {"local": channels}, None)
-    return Report(excerpt(outcome))
-
-
-@pytest.mark.parametrize(
-    ("text", "record", "channels", "fault_ms", "phase"),
-    [
-        (SEL_BAY, "sel421_230kv_cg", [1, 2, 3, 7, 8, 9], 84.8, "C"),
-        (NEAR, "dfr_220kv_ag_end_x", [33, 34, 35, 1, 2, 3], 210.8, "A"),
-    ],
-    ids=["230 kV", "220 kV"],
-)
-def test_a_field_fault_has_its_inception_and_one_opened_pole(corpus, text, record, channels, fault_ms, phase):
-    report = field_report(corpus, text, record, channels)
-    assert report.inception_ms() == pytest.approx(fault_ms, abs=1)
-    assert report.facts["Fault"].startswith(f"Phase {phase} to earth")
-    assert re.findall(r"\b([ABC]) at", report.facts["Current stopped"]) == [phase]
-
-
-def test_the_healthy_neighbour_shows_the_fault_behind_it(corpus):
-    report = field_report(corpus, NEIGHBOUR_BAY, "dfr_220kv_ag_end_x", [13, 14, 15, 1, 2, 3])
-    assert "No trip" in report.text
-    assert math.degrees(cmath.phase(report.impedance_ohm())) == pytest.approx(-98, abs=15)
-    assert "off the chart" in report.text
-
-
-def test_chromium_loads_it_without_complaint_and_prints_it_on_a4(report, tmp_path):
-    browser = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    if not browser:
-        pytest.skip("Chromium is not installed")
-    page, pdf = tmp_path / "report.html", tmp_path / "report.pdf"
-    page.write_text(report.html, encoding="utf-8")
-    options = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking"]
-    options += ["--enable-logging=stderr", f"--user-data-dir={tmp_path / 'profile'}", f"--print-to-pdf={pdf}"]
-    result = subprocess.run([browser, *options, page.as_uri()], capture_output=True, text=True, timeout=120)
-    assert result.returncode == 0, result.stderr
-    assert "CONSOLE" not in result.stderr  # where a malformed chart or a refused load would show
-    pages = re.findall(r"/MediaBox \[(.*?)\]", pdf.read_bytes().decode("latin-1"))
-    assert 2 <= len(pages) <= 5
-    assert numbers(pages[0]) == pytest.approx([0, 0, 595, 842], abs=2)
 
 
 @pytest.mark.parametrize("first", ["loaded", "lost"])
