@@ -3,6 +3,7 @@
 import asyncio
 import collections
 import contextlib
+import itertools
 import logging
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -11,7 +12,7 @@ import numpy as np
 
 from baynode.errors import InputError
 from baynode.records.recorder import Recorder, Recording, recorder_of
-from baynode.records.store import RecordStore
+from baynode.records.store import RecordStore, StoredRecord
 from baynode.station.keeper import Keeper
 from baynode.station.news import Follower
 from baynode.station.view import NodeView
@@ -57,7 +58,11 @@ class Archivist:
         follower = Follower(self._keeper.news)
         async with asyncio.TaskGroup() as tasks:
             # Apart, so that samples are copied out of the rings on time however slow the disk is.
-            slow_work = [tasks.create_task(self._store_forever()), tasks.create_task(self._report_forever())]
+            found = list(self.store.records.values())
+            slow_work = [
+                tasks.create_task(each)
+                for each in (self._journal_overlooked(found), self._store_forever(), self._report_forever())
+            ]
             while not finishing.is_set():
                 self._take(recorder.poll())
                 await (asyncio.sleep(_POLL_S) if recorder.recording else follower.wait())
@@ -110,7 +115,20 @@ class Archivist:
             self._keeper.remember("recorder", [self._run_ns, recording.position])
             if stored:
                 self.made += 1
-                self._keeper.add("record", f"{self._name}.RcdMade", stored.name, stored.verdict)
+                self._journal(stored)
+
+    def _journal(self, record: StoredRecord) -> None:
+        self._keeper.add("record", f"{self._name}.RcdMade", record.name, record.verdict)
+
+    async def _journal_overlooked(self, found: list[StoredRecord]) -> None:
+        """A kill can fall between storing a record and committing its entry."""
+        await self._keeper.opened.wait()
+        if found and self._name and (journalled := await self._keeper.values_of("record")):
+            # The entry of a record that is older than the journal may have been dropped since.
+            since_ns, names = journalled
+            newest = itertools.takewhile(lambda x: x.name not in names and x.trigger_ns >= since_ns, reversed(found))
+            for record in reversed(list(newest)):
+                self._journal(record)
 
     async def _report_forever(self) -> None:
         """Newest first. It works from the stored record, so a report that a restart interrupted is made afterwards."""

@@ -89,14 +89,16 @@ class Keeper:
         """Empty if the journal cannot be read just now. Retention may have dropped the first ids."""
         if self.recent and after_id + 1 >= self.recent[0].id:
             return [entry for entry in self.recent if entry.id > after_id][:most]
-        try:
-            return await self._in_thread(
-                lambda: list(self._journal.select(after_id=after_id, first=most)) if self._journal else []
-            )
-        except (sqlite3.Error, ValueError) as error:
-            # Appending may never touch the damaged page, so the next commit is told.
-            self._damage = error if _is_damage(error) else None
-            return []
+        return await self._query(lambda journal: list(journal.select(after_id=after_id, first=most))) or []
+
+    async def values_of(self, kind: Kind) -> tuple[int, set[Any]] | None:
+        """The time of the oldest entry, and all the values of one kind. None if it is empty or cannot be read."""
+
+        def look(journal: Journal) -> tuple[int, set[Any]] | None:
+            oldest = list(journal.select(first=1))
+            return (oldest[0].time_ns, {each.value for each in journal.select(kinds=[kind])}) if oldest else None
+
+        return await self._query(look)
 
     async def next_commit(self) -> None:
         """Or the next beat."""
@@ -142,6 +144,14 @@ class Keeper:
 
     def _in_thread(self, work: Callable[[], Result]) -> "asyncio.Future[Result]":
         return asyncio.get_running_loop().run_in_executor(self._thread, work)
+
+    async def _query(self, work: Callable[[Journal], Result]) -> Result | None:
+        try:
+            return await self._in_thread(lambda: work(self._journal) if self._journal else None)
+        except (sqlite3.Error, ValueError) as error:
+            # Appending may never touch the damaged page, so the next commit is told.
+            self._damage = error if _is_damage(error) else None
+            return None
 
     async def _open(self) -> None:
         def load() -> tuple[Journal, dict[str, Any], list[Entry]]:

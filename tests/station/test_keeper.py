@@ -1,0 +1,93 @@
+"""The journal and the records across kills and damage, with a node in sample time."""
+
+import asyncio
+import contextlib
+import os
+from types import SimpleNamespace
+
+import pytest
+
+from baynode.daemon.bell import new_bell
+from baynode.records.journal import Journal
+from baynode.records.recorder import Recorder
+from baynode.records.store import RecordStore
+from baynode.station.archivist import Archivist
+from baynode.station.keeper import Keeper
+from baynode.station.news import News
+from tests.sheet import FEEDER, START_NS, Node, State, balanced, waves
+
+STAGE = FEEDER + "[PIOC1]\npickup_a = 2000\n[PTRC1]\n"
+FAULT = State(50, balanced(5000, -80))
+
+
+def view_of(node, run_ns=START_NS):
+    return SimpleNamespace(
+        bay=node.settings,
+        names=node.wired.names,
+        engine=node.engine,
+        shared=SimpleNamespace(process=SimpleNamespace(started_ns=run_ns)),
+        time_quality=0,
+        bus_name="eth1",
+        bay_in_force=lambda: node.settings,
+    )
+
+
+def station(view, folder, life):
+    """One station process, which is killed when `life` returns."""
+
+    async def live():
+        keeper = Keeper(view, folder, News(bell))
+        try:
+            return await life(keeper)
+        finally:
+            await keeper.close()
+
+    bell = new_bell()
+    try:
+        return asyncio.run(live())
+    finally:
+        os.close(bell)
+
+
+def journalled(folder, **filters):
+    with contextlib.closing(Journal(folder, writing=False)) as journal:
+        return list(journal.select(**filters))
+
+
+async def archive(keeper, view, folder):
+    """Until the archivist has made its reports, which is the last of its work."""
+    archivist, finishing = Archivist(view, keeper, folder), asyncio.Event()
+    archivist._render = lambda _name: "<html></html>"
+    await keeper.flush()
+    running = asyncio.create_task(archivist.run(finishing))
+    while not list(folder.glob("records/*/*.html")) and not running.done():
+        await asyncio.sleep(0.01)
+    finishing.set()
+    keeper.news.ring()
+    await running
+    await keeper.flush()
+
+
+def store_unjournalled(node, folder):
+    node.inject(waves(State(600), FAULT, State(1200)))
+    (recording,) = Recorder(node.settings, node.wired.names, node.engine).poll()
+    return RecordStore(folder, 1e9).add(recording.disturbance)
+
+
+@pytest.mark.parametrize("killed", ["the station", "the node"])
+def test_a_record_that_was_stored_just_before_a_kill_is_journalled_once(tmp_path, killed):
+    node = Node(STAGE)
+    station(view_of(node), tmp_path, Keeper.flush)
+    record = store_unjournalled(node, tmp_path)
+    view = view_of(node) if killed == "the station" else view_of(Node(STAGE), START_NS + 10**10)
+    for _ in range(2):
+        station(view, tmp_path, lambda keeper: archive(keeper, view, tmp_path))
+        entries = [(each.ref, each.value, each.detail) for each in journalled(tmp_path, kinds=["record"])]
+        assert entries == [("RDRE1.RcdMade", record.name, record.verdict)]
+
+
+def test_a_record_from_before_the_journals_first_entry_is_not_announced_again(tmp_path):
+    store_unjournalled(Node(STAGE), tmp_path)
+    view = view_of(Node(STAGE), START_NS + 10**10)
+    station(view, tmp_path, lambda keeper: archive(keeper, view, tmp_path))
+    assert journalled(tmp_path, kinds=["record"]) == []
