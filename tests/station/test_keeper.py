@@ -2,12 +2,14 @@
 
 import asyncio
 import contextlib
+import errno
 import os
 from types import SimpleNamespace
 
 import pytest
 
 from baynode.daemon.bell import new_bell
+from baynode.records import store
 from baynode.records.journal import Journal
 from baynode.records.recorder import Recorder
 from baynode.records.store import RecordStore
@@ -91,3 +93,18 @@ def test_a_record_from_before_the_journals_first_entry_is_not_announced_again(tm
     view = view_of(Node(STAGE), START_NS + 10**10)
     station(view, tmp_path, lambda keeper: archive(keeper, view, tmp_path))
     assert journalled(tmp_path, kinds=["record"]) == []
+
+
+def test_a_record_is_listed_although_the_disk_failed_just_after_its_rename(tmp_path, monkeypatch):
+    def fail(folder):
+        if folder == tmp_path / "records":
+            raise OSError(errno.EIO, "Input/output error")
+
+    node, records = Node(STAGE).inject(waves(State(600), FAULT, State(1200))), RecordStore(tmp_path, 1e9)
+    (recording,) = Recorder(node.settings, node.wired.names, node.engine).poll()
+    with monkeypatch.context() as patch, pytest.raises(OSError, match="Input/output"):
+        patch.setattr(store, "sync_folder", fail)
+        records.add(recording.disturbance)
+    assert records.add(recording.disturbance).tripped
+    assert list(records.records) == [recording.disturbance.source]
+    assert records.add(recording.disturbance) is None

@@ -67,10 +67,16 @@ class RecordStore:
         return self.folder / name / f"{name}{suffix}"
 
     def add(self, disturbance: Disturbance) -> StoredRecord | None:
-        """None if it is there already. Raises OSError, and leaves nothing behind."""
+        """None if it is listed already. Raises OSError, leaves no part behind, and can then be tried again."""
         name = disturbance.source
-        if (self.folder / name).exists():
+        if name in self.records:
             return None
+        if not (self.folder / name).exists():
+            self._write(name, disturbance)
+        sync_folder(self.folder)
+        return self._note(name)
+
+    def _write(self, name: str, disturbance: Disturbance) -> None:
         files = {".json": _sidecar(disturbance), **encode_record(disturbance)}
         self._prune(self._keep_bytes - sum(map(len, files.values())), spare=0)
         try:
@@ -80,10 +86,8 @@ class RecordStore:
             sync_folder(self._scratch / name)
             self.folder.mkdir(exist_ok=True)
             (self._scratch / name).rename(self.folder / name)
-            sync_folder(self.folder)
         finally:
             shutil.rmtree(self._scratch, ignore_errors=True)
-        return self._note(name)
 
     def add_report(self, name: str, html: str) -> None:
         try:
