@@ -108,3 +108,23 @@ def test_a_record_is_listed_although_the_disk_failed_just_after_its_rename(tmp_p
     assert records.add(recording.disturbance).tripped
     assert list(records.records) == [recording.disturbance.source]
     assert records.add(recording.disturbance) is None
+
+
+def test_a_note_is_never_committed_ahead_of_the_entry_that_it_stands_for(tmp_path, monkeypatch):
+    """With a backlog in the ring, a kill can fall between any two batches."""
+    node, seen, append = Node(STAGE).inject(waves(*[State(300), FAULT] * 3)), set(), Journal.append
+
+    def watched(journal, *arguments):
+        stored = append(journal, *arguments)
+        seen.add(("alarms" in journal.notes(), bool(list(journal.select(refs=["alarm.link_down"])))))
+        return stored
+
+    async def raise_alarm(keeper):
+        keeper.add("alarm", "alarm.link_down", True)
+        keeper.remember("alarms", ["alarm.link_down"])
+        await keeper.flush()
+
+    monkeypatch.setattr("baynode.station.keeper._BATCH", 4)
+    monkeypatch.setattr(Journal, "append", watched)
+    station(view_of(node), tmp_path, raise_alarm)
+    assert seen == {(False, False), (True, True)}

@@ -81,7 +81,7 @@ class Keeper:
         self.news.ring()
 
     def remember(self, key: str, value: Any) -> None:
-        """Stores a note with the next commit."""
+        """Stores a note, in the same commit as the entries added so far."""
         self._waiting_notes[key] = value
         self.news.ring()
 
@@ -199,16 +199,17 @@ class Keeper:
 
     async def _commit(self) -> bool:
         """One batch. Returns whether there was anything to commit."""
-        journal, entries, notes = self._journal, list[Entry](), dict(self._waiting_notes)
+        journal, entries, notes = self._journal, list[Entry](), dict[str, Any]()
         assert journal
         if self.notes.get("run") != self._run_ns:
             entries += self._beginning()
-            notes = {"run": self._run_ns, "running": True, "settings": self._view.bay.in_force(), **notes}
+            notes = {"run": self._run_ns, "running": True, "settings": self._view.bay.in_force()}
         reader = EventReader(self._view.engine.bay.board, self._view.names, self.position)
         changes = reader.read(_BATCH)
         # Our own entries follow the ring's, so that a stop comes after the last event.
         caught_up = reader.position == self._view.engine.bay.board.events_written or len(changes) < _BATCH // 2
         waiting, turned_away = (list(self._waiting), self._turned_away) if caught_up else ([], 0)
+        notes |= self._waiting_notes if caught_up else {}
         if missed := reader.missed + turned_away:
             detail = "changes of data objects were lost while the journal could not keep up"
             entries.append(self._made("gap", "journal", missed, detail, changes[0].time_ns if changes else None))
