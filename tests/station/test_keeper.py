@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import errno
 import os
+import sqlite3
 from types import SimpleNamespace
 
 import pytest
@@ -128,3 +129,30 @@ def test_a_note_is_never_committed_ahead_of_the_entry_that_it_stands_for(tmp_pat
     monkeypatch.setattr(Journal, "append", watched)
     station(view_of(node), tmp_path, raise_alarm)
     assert seen == {(False, False), (True, True)}
+
+
+def test_a_journal_that_replaces_a_damaged_one_has_the_alarms_that_stand(tmp_path, monkeypatch):
+    def damaged(*_arguments):
+        error = sqlite3.DatabaseError("database disk image is malformed")
+        error.sqlite_errorcode = sqlite3.SQLITE_CORRUPT
+        raise error
+
+    async def life(keeper):
+        for ref in ("alarm.link_down", "alarm.loop_late"):
+            keeper.add("alarm", ref, True)
+        keeper.remember("alarms", ["alarm.link_down", "alarm.loop_late"])
+        keeper.remember("recorder", [START_NS, 7])
+        await keeper.flush()
+        keeper.add("alarm", "alarm.loop_late", False)
+        keeper.remember("alarms", ["alarm.link_down"])
+        with monkeypatch.context() as patch:
+            patch.setattr(Journal, "append", damaged)
+            assert not await keeper.flush()
+        assert await keeper.flush()
+        return keeper.notes
+
+    notes = station(view_of(Node(STAGE)), tmp_path, life)
+    alarms = [(each.ref, each.value) for each in journalled(tmp_path, refs=["alarm"])]
+    assert alarms == [("alarm.link_down", True), ("alarm.loop_late", True), ("alarm.loop_late", False)]
+    # With these, a later station process clears the alarm, and does not take the run's records again.
+    assert (notes["alarms"], notes["recorder"]) == (["alarm.link_down"], [START_NS, 7])

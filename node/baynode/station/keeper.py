@@ -28,6 +28,8 @@ RECENT_ENTRIES = 300
 _RETRY_S = 0.5
 _BATCH = 2000
 _MOST_WAITING = 10_000
+_CARRIED_NOTES = ("alarms", "recorder")
+"""They are about the node, and stay true when its journal is replaced."""
 _MODES = (".Mod.stVal", ".Beh.stVal")
 _DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
@@ -130,7 +132,7 @@ class Keeper:
                 log.warning("cannot write the journal in %s: %s; events wait in memory", self._folder, error)
             self.trouble = str(error)
             if _is_damage(error) and (kept := await self._in_thread(self._set_aside)):
-                self.position = 0  # the new journal takes this run from its beginning, as far as the ring still can
+                self._carry_over()
                 self.add("gap", "journal", None, f"the journal was damaged, and has been renamed to {kept}")
             return False
         return True
@@ -182,6 +184,13 @@ class Keeper:
             log.error("the journal is damaged, and has been renamed to %s", kept + FILE_NAME)
             return kept + FILE_NAME
         return None
+
+    def _carry_over(self) -> None:
+        """The new journal takes this run from its beginning, as far as the ring still can, and the standing alarms."""
+        carried = {key: self.notes.pop(key) for key in _CARRIED_NOTES if key in self.notes}
+        detail = "it stood when the journal was replaced"
+        self._waiting[:0] = [self._made("alarm", ref, True, detail) for ref in carried.get("alarms", [])]
+        self.position, self._waiting_notes = 0, carried | self._waiting_notes
 
     def _beginning(self) -> Iterator[Entry]:
         """The entries that open a run: how the last one ended, the start, and each setting that has changed."""
