@@ -16,6 +16,7 @@ from baynode.records.recorder import Recorder
 from baynode.records.store import RecordStore
 from baynode.station.archivist import Archivist
 from baynode.station.keeper import Keeper
+from baynode.station.mms.files import Files
 from baynode.station.news import News
 from tests.sheet import FEEDER, START_NS, Node, State, balanced, waves
 
@@ -156,3 +157,14 @@ def test_a_journal_that_replaces_a_damaged_one_has_the_alarms_that_stand(tmp_pat
     assert alarms == [("alarm.link_down", True), ("alarm.loop_late", True), ("alarm.loop_late", False)]
     # With these, a later station process clears the alarm, and does not take the run's records again.
     assert (notes["alarms"], notes["recorder"]) == (["alarm.link_down"], [START_NS, 7])
+
+
+def test_a_start_leaves_the_users_own_folders_in_the_state_folder_alone(tmp_path):
+    own = [tmp_path / "mms/key.pem", tmp_path / "scratch/notes.txt"]
+    for path in own:
+        path.parent.mkdir()
+        path.write_text("mine")
+    records = RecordStore(tmp_path, 1e9)
+    records.scan()
+    Files(SimpleNamespace(archivist=SimpleNamespace(store=records), commands=None))
+    assert [path for path in own if not path.exists()] == []

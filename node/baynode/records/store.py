@@ -55,7 +55,7 @@ class RecordStore:
     def __init__(self, state_folder: Path, keep_bytes: float) -> None:
         self.folder = state_folder / "records"
         self.records: dict[str, StoredRecord] = {}  # oldest first
-        self._scratch = state_folder / "scratch"
+        self._scratch = state_folder / ".baynode-scratch"  # it is emptied, so no user must come upon its name
         self._keep_bytes = keep_bytes
 
     def scan(self) -> None:

@@ -22,7 +22,7 @@ class Files:
 
     def __init__(self, station: Station) -> None:
         self._store, self._commands = station.archivist.store, station.commands
-        self.root = self._store.folder.absolute().with_name("mms")
+        self.root = self._store.folder.absolute().with_name(".baynode-mms")
         self._linked: dict[str, Path] = {}
         self._records: dict[str, StoredRecord] | None = None
         shutil.rmtree(self.root, ignore_errors=True)
