@@ -219,6 +219,12 @@ def test_troubles_strike_each_shot_at_their_time_in_the_file(programme, capture,
     assert overtaken >= during(70)
 
 
+@pytest.mark.parametrize(("trouble", "sent"), [("drop,at_ms=0", 400), ("drop", 0)])
+def test_only_a_trouble_without_a_time_strikes_in_the_lead_in(programme, trouble, sent):
+    for text in (LOAD, LINE):
+        assert len(asdus(played(programme(text, troubles=[parse_trouble(trouble)])))) == sent
+
+
 def test_a_scenario_is_seamless_off_nominal(programme):
     frames = played(programme(f"{LINE}actual_hz = 49.3\nfault = false\n"), shots=2)
     assert [each.smp_cnt for each in asdus(frames)] == list(range(3200))

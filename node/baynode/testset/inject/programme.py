@@ -50,7 +50,7 @@ class Schedule:
         """Their times count from the file's start. One that has none strikes throughout."""
         return [
             each.model_copy(update={"at_ms": each.at_ms + self.lead_in_ns / 1e6})
-            if each.at_ms or each.lasts_ms is not None
+            if "at_ms" in each.model_fields_set or each.lasts_ms is not None
             else each
             for each in troubles
         ]
