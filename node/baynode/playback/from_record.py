@@ -9,15 +9,14 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from baynode.engine.bus_wiring import local_mac
 from baynode.errors import InputError
+from baynode.playback.merging import unit_frames
 from baynode.playback.received import with_received_signals
 from baynode.records.record import Analogue, Record
 from baynode.records.resample import resample
 from baynode.records.writer import unfit_name, waveform_name
 from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import SvInput
-from baynode.testset.merging_unit import MergingUnit
 from baynode.wire.data import SECOND_NS
 from baynode.wire.frames import Frames, merge
 
@@ -130,9 +129,6 @@ def samples_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) 
 def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -> tuple[BayFile, Frames]:
     """Also returns the bay that can read them."""
     start_ns = _start_ns(bay, record)
-    streams = [
-        MergingUnit(bay.streams[name], bay.samples_per_second(name), start_ns, local_mac(name)).frames(values)
-        for name, values in samples_of(bay, record, maps).items()
-    ]
+    streams = unit_frames(bay, samples_of(bay, record, maps), start_ns)
     bay, received = with_received_signals(bay, record, start_ns)
     return bay, merge([*received, *streams])
