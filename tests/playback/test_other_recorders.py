@@ -4,11 +4,11 @@
 import numpy as np
 import pytest
 
-from baynode import replay
+from baynode import InputError, replay
 from baynode.settings.bay_file import parse_bay
 from tests.records import samples
 from tests.records.reports import earth_fault
-from tests.sheet import DEVICE, NEAR, State, balanced, waves
+from tests.sheet import DEVICE, FEEDER, NEAR, State, balanced, waves
 
 CHANNELS = ["IA,A,,A", "IB,B,,A", "IC,C,,A", "VA,A,,V", "VB,B,,V", "VC,C,,V"]
 FAULT = waves(State(100), earth_fault(100))
@@ -52,3 +52,40 @@ def test_sections_with_one_svid_each_get_their_channels_from_one_unit_or_two(tmp
 
 def test_a_section_without_a_map_does_not_read_zero_from_its_neighbours_frames(tmp_path):
     assert not poles(replay(parse_bay(TWO_CTS + ZONE, "bay.toml"), record(tmp_path), maps={"a": [1, 2, 3]}))
+
+
+@pytest.mark.parametrize(
+    ("currents", "columns"),
+    [
+        (["3I0,N", "I1,A", "I2,B", "I3,C"], [3, 0, 1, 2]),
+        (["IN,", "IA,", "IB,", "IC,"], [3, 0, 1, 2]),
+        (["Line IL3,", "Line IL2,", "Line IL1,"], [2, 1, 0]),
+        (["x,T", "y,R", "z,S", "w,"], [2, 0, 1, 3]),
+        (["x,", "y,", "z,", "w,"], [0, 1, 2, 3]),
+    ],
+)
+def test_without_a_map_the_phases_are_those_that_the_record_names(tmp_path, currents, columns):
+    with_neutral = np.column_stack([FAULT[:, :3], FAULT[:, :3].sum(axis=1)])
+    values = np.hstack([with_neutral[:, columns], FAULT[:, 3:]])
+    events = replay(LINE, record(tmp_path, values, [f"{each},,A" for each in currents] + CHANNELS[3:]))
+    assert poles(events) == "A"
+    assert events == replay(LINE, record(tmp_path), maps={"local": [1, 2, 3, 4, 5, 6]})
+
+
+@pytest.mark.parametrize(
+    "channels",
+    [
+        ["Ia,,,A", "Ic,,,A", "3I0,,,A", *CHANNELS[3:]],
+        [*CHANNELS[:3], "Uab,,,V", "Ubc,,,V", "3U0,,,V"],
+        [*CHANNELS[:3], "U1,AB,,V", "U2,BC,,V", "U3,CA,,V"],
+    ],
+    ids=["two CTs", "open delta", "between phases"],
+)
+def test_three_channels_that_are_not_three_phases_are_not_guessed_to_be(tmp_path, channels):
+    with pytest.raises(InputError, match="say which channels"):
+        replay(LINE, record(tmp_path, channels=channels))
+
+
+def test_phase_a_is_not_guessed_to_be_the_one_channel_of_a_neutrals_stream(tmp_path):
+    with pytest.raises(InputError, match="say which channels"):
+        replay(parse_bay(FEEDER + "currents = [4]\nvoltages = []\n", "bay.toml"), record(tmp_path))

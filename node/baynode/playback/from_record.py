@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from baynode.errors import InputError
 from baynode.playback.merging import unit_frames
+from baynode.playback.phases import three_phases
 from baynode.playback.received import with_received_signals
 from baynode.records.record import Analogue, Record
 from baynode.records.resample import resample
@@ -54,18 +55,22 @@ def _mask_unfit(record: Record, name: str, rate: int, values: NDArray[np.float64
 
 
 def _guess_map(bay: BayFile, record: Record) -> dict[str, list[str]]:
-    """Only where there is no choice: one stream, and one set of three phases, with at most a neutral after them."""
-    name = next(iter(bay.streams))
-    currents = [str(each.number) for each in record.analogues if each.quantity == "current"]
-    voltages = [str(each.number) for each in record.analogues if each.quantity == "voltage"]
-    if len(bay.streams) > 1 or len(currents) not in (3, 4) or len(voltages) not in (0, 3, 4):
+    """Only where there is no choice: one stream of three phases, and one set of them in the record."""
+    name, settings = next(iter(bay.streams.items()))
+    currents, voltages = (
+        [each for each in record.analogues if each.quantity == kind] for kind in ("current", "voltage")
+    )
+    sets = [three_phases(currents)] if settings.currents else []
+    if settings.own_voltages and (voltages or not sets):
+        sets.append(three_phases(voltages))
+    if len(bay.streams) > 1 or 1 in (len(settings.currents), len(settings.own_voltages)) or not (sets and all(sets)):
         raise InputError(
             record.path,
             "",
             f"say which channels to use, as in --map {name}=1,2,3,4,5,6: three currents, then three voltages. "
             f"Its currents are {_listed(record, 'current')}; its voltages are {_listed(record, 'voltage')}",
         )
-    keys = currents[:3] + (voltages[:3] if bay.streams[name].own_voltages else [])
+    keys = [str(channel.number) for phases in sets for channel in phases]
     log.info("using --map %s=%s", name, ",".join(keys))
     return {name: keys}
 
