@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from baynode import InputError, replay
+from baynode.playback.location import locate
 from baynode.settings.bay_file import parse_bay
 from tests.records import samples
 from tests.records.reports import earth_fault
@@ -89,3 +90,14 @@ def test_three_channels_that_are_not_three_phases_are_not_guessed_to_be(tmp_path
 def test_phase_a_is_not_guessed_to_be_the_one_channel_of_a_neutrals_stream(tmp_path):
     with pytest.raises(InputError, match="say which channels"):
         replay(parse_bay(FEEDER + "currents = [4]\nvoltages = []\n", "bay.toml"), record(tmp_path))
+
+
+def test_locate_passes_on_what_is_wrong_with_a_record(tmp_path, caplog):
+    locate(LINE, [record(tmp_path, rates="1\n4000,900")], {})
+    assert "declares 900 samples but the data holds 800" in caplog.text
+
+
+def test_a_refused_record_is_first_said_to_be_cut_short(tmp_path, caplog):
+    with pytest.raises(InputError, match="no waveform"):
+        replay(LINE, record(tmp_path, FAULT[:2], rates="1\n4000,800"))
+    assert "declares 800 samples" in caplog.text

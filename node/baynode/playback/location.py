@@ -14,7 +14,7 @@ from baynode.errors import InputError
 from baynode.playback.from_record import samples_of
 from baynode.playback.inception import LEAD_CYCLES, from_the_fault
 from baynode.playback.replay import Maps, checked_maps
-from baynode.playback.source import read_source
+from baynode.playback.source import read_and_warn
 from baynode.records.record import Record
 from baynode.settings.bay_file import BayFile, parse_bay
 from baynode.testset.merging_unit import MergingUnit
@@ -56,7 +56,7 @@ def first_stream(bay: BayFile) -> str:
 
 
 def record_at(path: Path) -> Record:
-    source = read_source(path)
+    source = read_and_warn(path)
     if not isinstance(source, Record):
         raise InputError(path, "", "is a capture, and this needs a COMTRADE record")
     return source

@@ -10,7 +10,7 @@ from baynode.engine.offline import OfflineNode
 from baynode.engine.wiring import WiredBay, wire
 from baynode.errors import InputError, suggest
 from baynode.playback import from_capture, from_record
-from baynode.playback.source import read_source
+from baynode.playback.source import read_and_warn
 from baynode.records.record import Record
 from baynode.settings.bay_file import BayFile
 from baynode.signals.events import Event
@@ -50,7 +50,7 @@ def checked_maps(bay: BayFile, maps: Maps) -> dict[str, list[str]]:
 def run_file(bay: BayFile, path: Path, maps: Maps, until_ms: float | None) -> Outcome:
     wire(bay)  # an error in the settings comes before any in the file
     keys = checked_maps(bay, maps)
-    source = read_source(path)
+    source = read_and_warn(path)
     if isinstance(source, Capture):
         bay, frames = from_capture.apply_maps(bay, source, keys), from_capture.steady_frames(source)
     elif not bay.streams:
@@ -58,7 +58,7 @@ def run_file(bay: BayFile, path: Path, maps: Maps, until_ms: float | None) -> Ou
     else:
         bay, frames = from_record.frames_of(bay, source, keys)
     wired = wire(bay)
-    for warning in (*wired.warnings, *(f"{source.path}: {each}" for each in source.warnings)):
+    for warning in wired.warnings:
         log.warning("%s", warning)
 
     start_ns, end_ns = int(frames.times_ns[0]), int(frames.times_ns[-1])

@@ -1,5 +1,6 @@
 """Opens a file as whatever it is."""
 
+import logging
 import re
 from pathlib import Path
 
@@ -7,6 +8,8 @@ from baynode.bus.capture import Capture, is_capture, read_capture
 from baynode.errors import InputError
 from baynode.records.comtrade import is_record, read_record
 from baynode.records.record import Record
+
+log = logging.getLogger(__name__)
 
 _SCL_SUFFIXES = (".scd", ".icd", ".cid", ".iid", ".ssd", ".sed")
 _XML_START = re.compile(rb"(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*<[?!A-Za-z]")
@@ -36,3 +39,10 @@ def read_source(path: Path) -> Capture | Record:
     if is_record(path):
         return read_record(path)
     raise InputError(path, "", "neither a capture (pcap, pcapng) nor a COMTRADE record (.cfg, .dat, .cff)")
+
+
+def read_and_warn(path: Path) -> Capture | Record:
+    source = read_source(path)
+    for warning in source.warnings:
+        log.warning("%s: %s", source.path, warning)
+    return source
