@@ -101,3 +101,9 @@ def test_a_refused_record_is_first_said_to_be_cut_short(tmp_path, caplog):
     with pytest.raises(InputError, match="no waveform"):
         replay(LINE, record(tmp_path, FAULT[:2], rates="1\n4000,800"))
     assert "declares 800 samples" in caplog.text
+
+
+@pytest.mark.parametrize("fault_ms", [10, 25])
+def test_a_record_that_ends_before_the_fault_can_be_measured_is_not_located(tmp_path, fault_ms):
+    with pytest.raises(InputError, match=f"ends {fault_ms} ms after its first disturbance"):
+        locate(LINE, [record(tmp_path, waves(State(100), earth_fault(fault_ms)))], {})

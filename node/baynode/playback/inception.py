@@ -9,6 +9,8 @@ from baynode.settings.bay_file import BayFile
 LEAD_CYCLES = 10
 """Time for a meter to settle and remember the load."""
 _LEAST_PU = 0.05
+_LEAST_FAULT_CYCLES = 2
+"""With less, the filters still hold load, and a location can be out by the line's length."""
 
 
 def from_the_fault(
@@ -26,6 +28,9 @@ def from_the_fault(
     if not len(beyond):
         raise InputError(source, "", "shows no fault after a cycle and a half of steady load")
     first = cycle + int(beyond[0])
+    if len(values) - first < _LEAST_FAULT_CYCLES * cycle:
+        cause = f"ends {1000 * (len(values) - first) / rate:.0f} ms after its first disturbance; two cycles are needed"
+        raise InputError(source, "", cause)
     # A short record is led in with its own first cycle.
     rows = np.arange(first - lead, len(values), dtype=np.float64)
     rows = np.where(rows < 0, rows % per_cycle, rows)
