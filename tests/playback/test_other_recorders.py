@@ -107,3 +107,24 @@ def test_a_refused_record_is_first_said_to_be_cut_short(tmp_path, caplog):
 def test_a_record_that_ends_before_the_fault_can_be_measured_is_not_located(tmp_path, fault_ms):
     with pytest.raises(InputError, match=f"ends {fault_ms} ms after its first disturbance"):
         locate(LINE, [record(tmp_path, waves(State(100), earth_fault(fault_ms)))], {})
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [(slice(None), "'IB' holds no waveform from 0 to 200 ms"), (slice(400, 600), "no waveform from 100 to 150 ms")],
+)
+def test_a_channel_that_blocks_the_functions_is_named(tmp_path, caplog, rows, message):
+    values = FAULT.copy()
+    values[rows, 1] = np.nan
+    replay(LINE, record(tmp_path, values))
+    assert message in caplog.text
+
+
+def test_secondary_values_that_pass_for_primary_are_pointed_out(tmp_path, caplog):
+    assert not poles(replay(LINE, record(tmp_path, FAULT / ([1600] * 3 + [2200] * 3))))
+    assert "reach only 57.7 V" in caplog.text
+
+
+def test_a_sound_record_with_skew_gets_no_warning(tmp_path, caplog):
+    replay(LINE, record(tmp_path, skew_us=100))
+    assert not [each for each in caplog.records if each.levelname == "WARNING"]

@@ -26,6 +26,10 @@ log = logging.getLogger(__name__)
 _UNDATED = datetime.datetime(2000, 1, 1)
 _GOOSE_YEARS = range(1971, 2106)
 _MOST_LISTED = 16
+_SKEW_S = 0.002
+"""Skew leaves a channel blank for less than this at the record's ends."""
+_SECONDARY_PU = 0.02
+"""Of rated voltage. Secondary volts are under this from 6 kV up, and a live system never is throughout a record."""
 
 
 def _quantities(settings: SvInput) -> list[str]:
@@ -96,6 +100,32 @@ def _channels(record: Record, name: str, settings: SvInput, keys: Sequence[str])
     return channels[: len(quantities)]
 
 
+def _warn_of_blanks(
+    record: Record, channels: Sequence[Analogue], columns: Sequence[NDArray[np.float64]], rate: int
+) -> None:
+    """Once for a stream, since its channels mostly go blank together."""
+    for channel, column in zip(channels, columns, strict=True):
+        edges_s = np.flatnonzero(np.diff(np.isnan(column), prepend=False, append=False)).reshape(-1, 2) / rate
+        blanks_s = edges_s[(edges_s[:, 1] > _SKEW_S) & (edges_s[:, 0] < len(column) / rate - _SKEW_S)]
+        if len(blanks_s):
+            more = f", the first of {len(blanks_s)} gaps" if len(blanks_s) > 1 else ""
+            log.warning(
+                "%s: channel %d %r holds no waveform from %.0f to %.0f ms%s; what needs it is blocked meanwhile",
+                *(record.path, channel.number, channel.name, *blanks_s[0] * 1000, more),
+            )
+            return
+
+
+def _warn_of_secondary_values(bay: BayFile, record: Record, name: str, voltages: NDArray[np.float64]) -> None:
+    rms_v, rated_v = np.nanmax(np.abs(voltages), initial=0) / math.sqrt(2), bay.rated_voltage_v(name)
+    if 0 < rms_v < _SECONDARY_PU * rated_v:
+        log.warning(
+            "%s: the voltages for sv.%s reach only %.3g V of a rated %.0f V; "
+            "if its values are secondary, give each channel its ratio and an S in the configuration",
+            *(record.path, name, rms_v, rated_v),
+        )
+
+
 def _start_ns(bay: BayFile, record: Record) -> int:
     """The record's own time, to the nearest instant at which every stream takes a sample."""
     start = record.start if record.start and record.start.year in _GOOSE_YEARS else _UNDATED
@@ -121,12 +151,15 @@ def samples_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) 
             log.warning("sv.%s has no --map, so it stays silent", name)
             continue
         rate = bay.samples_per_second(name)
-        columns = [resample(record, channel, rate) for channel in _channels(record, name, settings, maps[name])]
+        channels = _channels(record, name, settings, maps[name])
+        columns = [resample(record, channel, rate) for channel in channels]
         values = np.full((len(columns[0]), 6), np.nan)
         values[:, settings.columns[: len(columns)]] = np.column_stack(columns)
         _mask_unfit(record, name, rate, values)
         if np.isnan(values).all():
             raise InputError(record.path, "", f"the channels for sv.{name} hold no waveform: too few samples a cycle")
+        _warn_of_blanks(record, channels, columns, rate)
+        _warn_of_secondary_values(bay, record, name, values[:, 3:])
         samples[name] = values
     return samples
 
