@@ -128,3 +128,9 @@ def test_secondary_values_that_pass_for_primary_are_pointed_out(tmp_path, caplog
 def test_a_sound_record_with_skew_gets_no_warning(tmp_path, caplog):
     replay(LINE, record(tmp_path, skew_us=100))
     assert not [each for each in caplog.records if each.levelname == "WARNING"]
+
+
+@pytest.mark.parametrize("frequency", ["60", "59.98", "60.012"])
+def test_a_record_of_the_other_frequency_is_refused_also_where_it_gives_the_measured_one(tmp_path, frequency):
+    with pytest.raises(InputError, match=f"it is a {frequency} Hz record"):
+        replay(LINE, record(tmp_path, frequency=frequency))

@@ -139,7 +139,8 @@ def samples_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) 
     if not record.analogues:
         cause = f"it has {len(record.digitals)} digital channels and no analogue one, so there is no waveform to replay"
         raise InputError(record.path, "", cause)
-    if record.frequency_hz in (50, 60) and record.frequency_hz != bay.device.frequency_hz:
+    nominal_hz = round(record.frequency_hz, -1)  # some recorders give the frequency that they measured
+    if nominal_hz in (50, 60) and nominal_hz != bay.device.frequency_hz:
         cause = (
             f"it is a {record.frequency_hz:g} Hz record, and {bay.source} has frequency_hz = {bay.device.frequency_hz}"
         )
