@@ -1,11 +1,13 @@
 """Records as other recorders write them, and what is made of each. The faults are built from phasors."""
 
+import datetime
 
 import numpy as np
 import pytest
 
 from baynode import InputError, replay
 from baynode.playback.location import locate
+from baynode.playback.replay import run_file
 from baynode.settings.bay_file import parse_bay
 from tests.records import samples
 from tests.records.reports import earth_fault
@@ -134,3 +136,13 @@ def test_a_sound_record_with_skew_gets_no_warning(tmp_path, caplog):
 def test_a_record_of_the_other_frequency_is_refused_also_where_it_gives_the_measured_one(tmp_path, frequency):
     with pytest.raises(InputError, match=f"it is a {frequency} Hz record"):
         replay(LINE, record(tmp_path, frequency=frequency))
+
+
+@pytest.mark.parametrize(
+    ("codes", "utc"),
+    [("+9,+9", "01:20"), ("-5h30,-5h30", "15:50"), ("0,+1", "10:20"), ("NA,NA", "10:20"), ("+99,0", "10:20")],
+)
+def test_the_time_code_of_a_2013_record_puts_its_replay_in_utc(tmp_path, codes, utc):
+    path = record(tmp_path, identity="North,Recorder,2013", multiplier=f"1\n{codes}\n0,0")
+    start = datetime.datetime.fromisoformat(f"2021-04-03T{utc}:30.25Z")
+    assert run_file(LINE, path, {}, None).origin_ns == round(start.timestamp() * 1000) * 10**6

@@ -130,7 +130,7 @@ def _start_ns(bay: BayFile, record: Record) -> int:
     """The record's own time, to the nearest instant at which every stream takes a sample."""
     start = record.start if record.start and record.start.year in _GOOSE_YEARS else _UNDATED
     common_rate = math.gcd(SECOND_NS, *(bay.samples_per_second(name) for name in bay.streams))
-    seconds = start.replace(tzinfo=start.tzinfo or datetime.UTC).timestamp()
+    seconds = start.replace(tzinfo=datetime.timezone(record.ahead_of_utc)).timestamp()
     return round(seconds * common_rate) * (SECOND_NS // common_rate)
 
 

@@ -16,6 +16,7 @@ _RATE_RANGE = (1e-6, 1e10)  # samples a second: from trend logs to travelling-wa
 
 _DATE = re.compile(r"(\d{1,4}) *[/.-] *(\d{1,2}) *[/.-] *(\d{1,4})")
 _TIME = re.compile(r"(\d{1,2}) *: *(\d{1,2}) *: *([0-5]?\d|60)(?:[.:](\d*))?")
+_TIME_CODE = re.compile(r"([+-]?)(0?\d|1[0-4])(?:h([0-5]\d)?)?t?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ class Config:
     trigger: datetime | None
     data_type: str
     stamp_unit_s: float
+    ahead_of_utc: timedelta
 
 
 class _Lines:
@@ -130,6 +132,7 @@ def parse_config(path: Path, text: str, first_line: int, warnings: list[str]) ->
         trigger=trigger,
         data_type=data_type,
         stamp_unit_s=stamp_unit_s,
+        ahead_of_utc=_time_code(lines),
     )
 
 
@@ -288,3 +291,11 @@ def _time_multiplier(lines: _Lines, rates: Rates) -> float:
             raise
         return 1.0  # the rates give the times, so a careless value does no harm
     return multiplier
+
+
+def _time_code(lines: _Lines) -> timedelta:
+    """How far the record's times are ahead of UTC, such as -5h30. Only the 2013 revision says."""
+    code = _TIME_CODE.fullmatch(lines.peek().partition(",")[0].strip())
+    if not code:
+        return timedelta(0)
+    return timedelta(hours=int(code[2]), minutes=int(code[3] or 0)) * (-1 if code[1] == "-" else 1)

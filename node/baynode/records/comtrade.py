@@ -45,6 +45,7 @@ def read_record(path: Path) -> Record:
         analogues=tuple(_analogue(k + 1, spec, rows.analogues[k]) for k, spec in enumerate(config.analogues)),
         digitals=tuple(Digital(k + 1, name, rows.digitals[k]) for k, name in enumerate(config.digital_names)),
         warnings=tuple(warnings),
+        ahead_of_utc=config.ahead_of_utc,
     )
 
 

@@ -2,7 +2,7 @@
 
 import unicodedata
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Literal
 
@@ -48,6 +48,7 @@ class Record:
     analogues: tuple[Analogue, ...]
     digitals: tuple[Digital, ...]
     warnings: tuple[str, ...]
+    ahead_of_utc: timedelta = timedelta(0)  # of the recorder's clock; also 0 when the record does not say
 
     def channel(self, key: str) -> Analogue:
         """The analogue channel with this number from 1, or else this name."""
