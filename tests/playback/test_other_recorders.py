@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from baynode import InputError, replay
+from baynode.bus.capture import write_capture
 from baynode.playback.location import locate
 from baynode.playback.replay import run_file
 from baynode.settings.bay_file import parse_bay
@@ -146,3 +147,24 @@ def test_the_time_code_of_a_2013_record_puts_its_replay_in_utc(tmp_path, codes, 
     path = record(tmp_path, identity="North,Recorder,2013", multiplier=f"1\n{codes}\n0,0")
     start = datetime.datetime.fromisoformat(f"2021-04-03T{utc}:30.25Z")
     assert run_file(LINE, path, {}, None).origin_ns == round(start.timestamp() * 1000) * 10**6
+
+
+@pytest.mark.parametrize(
+    ("channels", "keys"),
+    [("currents = [4]\nvoltages = []", [1, 2, 3]), ("currents = [4]\nvoltages = [8]", [1, 2, 3, 4, 5, 6])],
+)
+def test_three_phases_are_no_map_for_a_stream_of_one_current(tmp_path, channels, keys):
+    with pytest.raises(InputError, match=rf"has 1 current and \d voltages?, .* not {len(keys)} channels"):
+        replay(parse_bay(FEEDER + channels, "bay.toml"), record(tmp_path), maps={"local": keys})
+
+
+def test_a_stream_of_one_voltage_takes_the_first_of_three_from_a_capture_as_from_a_record(tmp_path):
+    bay = parse_bay(FEEDER + "voltages = [5]\n", "bay.toml")
+    write_capture(tmp_path / "bus.pcap", run_file(LINE, record(tmp_path), {}, None).received)
+    outcome = run_file(bay, tmp_path / "bus.pcap", {"local": [1, 2, 3, 5, 6, 7]}, None)
+    assert outcome.wired.settings.streams["local"].voltages == [5]
+
+
+def test_locate_says_that_its_maps_are_by_end_and_not_by_stream(tmp_path):
+    with pytest.raises(InputError, match="local is not one of the ends given: near"):
+        locate(LINE, [record(tmp_path)], {"local": [1, 2, 3, 4, 5, 6]})

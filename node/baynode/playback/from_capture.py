@@ -66,7 +66,9 @@ def apply_maps(bay: BayFile, capture: Capture, maps: Mapping[str, Sequence[str]]
         if settings.currents:
             bay = bay.with_stream(name, channels=count, currents=numbers[: len(settings.currents)])
         if settings.own_voltages and len(numbers) >= len(settings.columns):
-            bay = bay.with_stream(name, channels=count, voltages=numbers[-len(settings.own_voltages) :])
+            bay = bay.with_stream(
+                name, channels=count, voltages=numbers[len(settings.currents) : len(settings.columns)]
+            )
         elif settings.own_voltages:
             log.warning("sv.%s is given no voltages, so the functions that need them are blocked", name)
             bay = dataclasses.replace(

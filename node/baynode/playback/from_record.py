@@ -85,9 +85,7 @@ def _channels(record: Record, name: str, settings: SvInput, keys: Sequence[str])
     if len({channel.number for channel in channels}) < len(channels):
         raise InputError("--map", name, "names one channel twice")
     if len(channels) > len(quantities):
-        if not settings.currents:
-            raise InputError("--map", name, "that stream has voltages alone, so give three channels")
-        log.warning("sv.%s has no voltages of its own, so only its currents are used", name)
+        log.warning("sv.%s takes only the first %d of its %d channels", name, len(quantities), len(channels))
     elif len(channels) < len(quantities):
         log.warning("sv.%s is given no voltages, so the functions that need them are blocked", name)
     for channel, quantity in zip(channels, quantities, strict=False):

@@ -67,6 +67,9 @@ def locate(bay: BayFile, paths: Sequence[Path], maps: Maps) -> list[Location]:
     stream, ends = first_stream(bay), ENDS[: len(paths)]
     if len(paths) > 1 and len(paths) != (3 if bay.line and bay.line.tee else 2):
         raise InputError(bay.source, "[line]", "needs two records, or three if it has a `tee`")
+    for name in maps:
+        if name not in ends:
+            raise InputError("--map", "", f"{name} is not one of the ends given: {', '.join(ends)}")
     start = f"pickup(true, {1000 * (LEAD_CYCLES + 0.5) / bay.device.frequency_hz})"
     methods: dict[str, Any] = {"reactance": {"method": "reactance"}, "takagi": {}}
     for name in ("unaligned", "aligned")[: (0, 0, 2, 1)[len(paths)]]:

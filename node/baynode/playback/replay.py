@@ -40,10 +40,14 @@ def checked_maps(bay: BayFile, maps: Maps) -> dict[str, list[str]]:
     for name, keys in maps.items():
         if name not in bay.streams:
             raise InputError("--map", "", f"{bay.source} has no stream {name}{suggest(name, bay.streams)}")
-        if len(keys) not in (3, 6, len(bay.streams[name].columns)):
+        currents, voltages = len(bay.streams[name].currents), len(bay.streams[name].own_voltages)
+        if currents == 3 and len(keys) not in (3, 6, 3 + voltages):
             raise InputError(
                 "--map", name, f"give three currents, then optionally three voltages, not {len(keys)} channels"
             )
+        if currents != 3 and len(keys) not in (currents, currents + voltages):
+            has = f"{currents} current{'s' * (currents != 1)} and {voltages} voltage{'s' * (voltages != 1)}"
+            raise InputError("--map", name, f"that stream has {has}, so give those and not {len(keys)} channels")
     return {name: [str(key).strip() for key in keys] for name, keys in maps.items()}
 
 
