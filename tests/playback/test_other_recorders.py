@@ -1,6 +1,7 @@
 """Records as other recorders write them, and what is made of each. The faults are built from phasors."""
 
 import datetime
+import os
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from baynode.bus.capture import write_capture
 from baynode.playback.location import locate
 from baynode.playback.replay import run_file
 from baynode.settings.bay_file import parse_bay
+from tests.commands import baynode, refusal
 from tests.records import samples
 from tests.records.reports import earth_fault
 from tests.sheet import DEVICE, FEEDER, NEAR, State, balanced, waves
@@ -168,3 +170,8 @@ def test_a_stream_of_one_voltage_takes_the_first_of_three_from_a_capture_as_from
 def test_locate_says_that_its_maps_are_by_end_and_not_by_stream(tmp_path):
     with pytest.raises(InputError, match="local is not one of the ends given: near"):
         locate(LINE, [record(tmp_path)], {"local": [1, 2, 3, 4, 5, 6]})
+
+
+def test_a_named_pipe_is_refused_and_not_waited_for(tmp_path):
+    os.mkfifo(tmp_path / "bus.pcap")
+    assert "is not a regular file" in refusal(baynode("inspect", tmp_path / "bus.pcap", timeout=20))

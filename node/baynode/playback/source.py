@@ -31,6 +31,8 @@ def is_scl(path: Path) -> bool:
 
 def read_source(path: Path) -> Capture | Record:
     try:
+        if path.is_fifo():  # opening it would wait for a writer, and the readers open a file more than once
+            raise InputError(path, "", "is not a regular file; save what the pipe gives to one")
         path.open("rb").close()
     except OSError as error:
         raise InputError(path, "", f"cannot read it: {error.strerror}") from None
