@@ -225,6 +225,20 @@ def test_only_a_trouble_without_a_time_strikes_in_the_lead_in(programme, trouble
         assert len(asdus(played(programme(text, troubles=[parse_trouble(trouble)])))) == sent
 
 
+@pytest.mark.parametrize(
+    "later",
+    [
+        "[fault.F1]\nstart_ms = 150",
+        'fault = false\n[breaker.near_breaker]\noperations = [{ at_ms = 150, open = "ABC" }]',
+        "fault = false\n[source.west]\nchanges = [{ at_ms = 150, angle_deg = 60 }]",
+    ],
+    ids=["fault", "operation", "source"],
+)
+def test_what_a_scenario_has_after_until_ms_is_not_played(programme, later):
+    current = amperes(played(programme(LINE + later, until_ms=120)))
+    assert current[-80:] == pytest.approx(current[:80], abs=1)
+
+
 def test_a_scenario_is_seamless_off_nominal(programme):
     frames = played(programme(f"{LINE}actual_hz = 49.3\nfault = false\n"), shots=2)
     assert [each.smp_cnt for each in asdus(frames)] == list(range(3200))

@@ -34,19 +34,20 @@ def _with_units(scenario: Scenario, options: Options) -> Scenario:
     return dataclasses.replace(scenario, unit=units)
 
 
-def _after_lead_in(scenario: Scenario, schedule: Schedule) -> Scenario:
-    """All that happens in it happens that much later, unless that is after the shot's end."""
-    lead_in_ms, end_ms = schedule.lead_in_ns / 1e6, schedule.period_ns / 1e6
+def _after_lead_in(scenario: Scenario, schedule: Schedule, duration_s: float) -> Scenario:
+    """All that happens in it within that duration happens that much later, and the rest not at all."""
+    lead_in_ms, end_ms = schedule.lead_in_ns / 1e6, round(duration_s * 1000, 6)
 
     def later(timed: list[Any]) -> list[Any]:
-        return [_with(each, at_ms=each.at_ms + lead_in_ms) for each in timed if each.at_ms + lead_in_ms < end_ms]
+        return [_with(each, at_ms=each.at_ms + lead_in_ms) for each in timed if each.at_ms < end_ms]
 
+    faults = {name: x for name, x in scenario.fault.items() if x.start_ms < end_ms}
     return dataclasses.replace(
         scenario,
         source={name: _with(x, changes=later(x.changes)) for name, x in scenario.source.items()},
         goose={name: _with(x, changes=later(x.changes)) for name, x in scenario.goose.items()},
         breaker={name: _with(x, operations=later(x.operations)) for name, x in scenario.breaker.items()},
-        fault={name: _with(x, start_ms=x.start_ms + lead_in_ms) for name, x in scenario.fault.items()},
+        fault={name: _with(x, start_ms=x.start_ms + lead_in_ms) for name, x in faults.items()},
         unit={name: _with(x, troubles=schedule.after_lead_in(x.troubles)) for name, x in scenario.unit.items()},
         capacitor={
             name: _with(x, blown_fuse=next(iter(later([x.blown_fuse] if x.blown_fuse else [])), None))
@@ -76,13 +77,13 @@ class ClosedLoop(Programme):
             ied = options.bay.device.ied
             bays[next((name for name, each in bays.items() if each.device.ied == ied), ied)] = options.bay
         self.bays, self.simulated, self._vlan = bays, options.simulation, options.vlan or USUAL_VLAN
-        self.timed_from = "the fault's inception" if scenario.fault else "the scenario's start"
         # A rehearsal finds what is wrong with the file, and loads the solver, before any frame is due.
         self._yard = Switchyard(scenario, bays, 0)
         self._yard.frames(SECOND_NS // 1000)
         duration_s = played_s(scenario.study.duration_ms / 1000, options)
         self.schedule = Schedule.of(duration_s, self._yard.plant.rates.values(), options)
-        self._scenario = _after_lead_in(scenario, self.schedule)
+        self._scenario = _after_lead_in(scenario, self.schedule, duration_s)
+        self.timed_from = "the fault's inception" if self._scenario.fault else "the scenario's start"
         self.lookahead_s = max(self._yard.lookahead_s, _LEAST_LOOKAHEAD_S)
         if self.lookahead_s > self._yard.lookahead_s:
             log.warning("in real time, a breaker can take up to %g ms to obey", 1000 * _LEAST_LOOKAHEAD_S)
