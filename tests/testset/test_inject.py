@@ -18,7 +18,7 @@ from baynode.wire.frames import Frames, merge
 from baynode.wire.reading import FrameReader
 from tests.commands import baynode, refusal
 from tests.peers import le_counts, sv_frames
-from tests.sheet import DEVICE, NEAR, START_NS, State, balanced, waves
+from tests.sheet import DEVICE, NEAR, START_NS, State, balanced, changed, waves
 from tests.stack.monitoring import DOCKER
 
 LOAD = "[[state]]\nduration_ms = 100\ncurrents_a = [500, -20]\nvoltages_v = [127000, 0]\n"
@@ -318,6 +318,7 @@ def test_the_median_and_range():
         (LINE, {"every_s": 0.1}, "at least the 0.3 s"),
         (LINE, {"sv_id": "X"}, "there are 2"),
         (LINE + "[case.a]\n[case.b]", {}, "choose one with --case: a, b"),
+        (LINE, {"bay": parse_bay(changed(NEAR, frequency_hz=60), "bay.toml")}, "is 50, and bay.toml has 60"),
         (NEAR, {}, "is a bay file"),
     ],
     ids=lambda each: each if isinstance(each, str) and "\n" not in each else "",

@@ -4,6 +4,7 @@ import dataclasses
 import logging
 from typing import Any, Final, TypeVar
 
+from baynode.errors import InputError
 from baynode.section import Section
 from baynode.testset.inject.options import Options
 from baynode.testset.inject.programme import Programme, Schedule, Take, played_s
@@ -73,6 +74,9 @@ class ClosedLoop(Programme):
         options.refuse("a scenario", "map", "send_goose")
         scenario, bays = _with_units(scenario, options), scenario.load_bays()
         if options.bay:
+            own_hz, bay_hz = scenario.study.frequency_hz, options.bay.device.frequency_hz
+            if own_hz != bay_hz:
+                raise InputError(scenario.origin, "frequency_hz", f"is {own_hz}, and {options.bay.source} has {bay_hz}")
             # It is the device under test, so it stands in for the scenario's bay of the same IED.
             ied = options.bay.device.ied
             bays[next((name for name, each in bays.items() if each.device.ied == ied), ied)] = options.bay
