@@ -31,6 +31,7 @@ REPORT = b"<!doctype html><title>Report</title>"
 RECORDS = {
     "whole": stand_in_record(1, cfg=b"station,1,2013\r\n", dat=random.Random(0).randbytes(2_000_000), html=REPORT),
     "unreported": stand_in_record(2, dat=b"\0"),
+    "edited": stand_in_record(4, hdr=b"reach_pct = 80\n", html=REPORT),
     "pruned": stand_in_record(3, html=REPORT),
 }
 
@@ -188,6 +189,12 @@ def test_nothing_but_the_files_of_records_is_served(idle):
         "/page/..%2frender.py",
     ]
     assert {path: idle.get(path).status for path in paths} == dict.fromkeys(paths, 404)
+
+
+@pytest.mark.parametrize("content", [b"reach_pct = 82.5\n", b"reach_pct = 8\n"], ids=["longer", "shorter"])
+def test_a_file_that_was_edited_in_place_is_sent_whole(idle, content):
+    (idle.records / "edited/edited.hdr").write_bytes(content)
+    assert idle.get("/records/edited/edited.hdr").body == content
 
 
 def test_a_record_that_has_just_gone_is_not_found(idle):

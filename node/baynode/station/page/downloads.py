@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import io
+import os
 import time
 import zipfile
 from collections.abc import Generator
@@ -48,8 +49,10 @@ def _read(file: BinaryIO) -> Pieces:
         yield piece
 
 
-def _file_pieces(path: Path) -> Pieces:
+def _file_pieces(path: Path, headers: dict[str, str]) -> Pieces:
     with path.open("rb") as file:
+        # Not the size that the store lists: a user may have edited the file, to replay it with other settings.
+        headers["Content-Length"] = str(os.fstat(file.fileno()).st_size)
         yield b""
         yield from _read(file)
 
@@ -93,8 +96,7 @@ class Downloads:
         path = self._store.path(record.name, Path(name).suffix)
         headers = {"Content-Security-Policy": _REPORT_POLICY} if path.suffix == ".html" else _attachment(name)
         headers["Content-Type"] = _TYPES.get(path.suffix, "application/octet-stream")
-        headers["Content-Length"] = str(record.files[name])
-        return await self._send(request, headers, _file_pieces(path), self._file_slots)
+        return await self._send(request, headers, _file_pieces(path, headers), self._file_slots)
 
     async def send_zip(self, request: web.Request) -> web.StreamResponse:
         record = self._store.records.get(request.match_info["name"])
