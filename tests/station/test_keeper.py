@@ -11,13 +11,14 @@ import pytest
 
 from baynode.daemon.bell import new_bell
 from baynode.records import store
-from baynode.records.journal import Journal
+from baynode.records.journal import FILE_NAME, Journal
 from baynode.records.recorder import Recorder
 from baynode.records.store import RecordStore
 from baynode.station.archivist import Archivist
 from baynode.station.keeper import Keeper
 from baynode.station.mms.files import Files
 from baynode.station.news import News
+from tests.commands import baynode, refusal
 from tests.sheet import FEEDER, START_NS, Node, State, balanced, waves
 
 STAGE = FEEDER + "[PIOC1]\npickup_a = 2000\n[PTRC1]\n"
@@ -168,3 +169,27 @@ def test_a_start_leaves_the_users_own_folders_in_the_state_folder_alone(tmp_path
     records.scan()
     Files(SimpleNamespace(archivist=SimpleNamespace(store=records), commands=None))
     assert [path for path in own if not path.exists()] == []
+
+
+@pytest.mark.parametrize("octets", [b"\xff" * 8, b"\0" * 8, None], ids=["not UTF-8", "not JSON", "zeroed row"])
+def test_damage_that_sqlite_does_not_notice_is_damage_all_the_same(tmp_path, octets):
+    async def life(keeper):
+        keeper.add("setting", "marked", "a marked value")
+        return await keeper.flush() or await keeper.flush()
+
+    view, path = view_of(Node(STAGE)), tmp_path / FILE_NAME
+    station(view, tmp_path, life)
+    content = bytearray(path.read_bytes())
+    at = content.index(b"a marked")
+    if octets:
+        content[at : at + 8] = octets
+    else:  # the row is the newest, so it is the first in its page, as the page's header says
+        page = at - at % 4096
+        start = page + int.from_bytes(content[page + 5 : page + 7])
+        content[start:at] = bytes(at - start)
+        content[start + 1] = 2  # its id
+    path.write_bytes(content)
+
+    assert "cannot read it" in refusal(baynode("events", "--state-dir", tmp_path, "--last", "1"))
+    assert station(view, tmp_path, life)
+    assert "was damaged" in journalled(tmp_path, kinds=["gap"])[0].detail

@@ -5,9 +5,9 @@ import dataclasses
 import json
 import sqlite3
 import uuid
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from baynode.errors import InputError
 from baynode.utc import utc_text
@@ -17,7 +17,11 @@ FILE_NAME = "journal.sqlite"
 
 Kind = Literal["signal", "quality", "alarm", "command", "setting", "start", "stop", "record", "gap"]
 
+Row = TypeVar("Row")
+
 _CLOCK_NOT_SYNCHRONISED = 0x20
+_DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_TOOBIG)
+_EVENT_TYPES = (int, int, int, str, str, str, str)
 _SCHEMA = (
     # AUTOINCREMENT never gives an id twice, so that subscribers can tell repeats by it.
     """CREATE TABLE events (
@@ -48,6 +52,31 @@ class Entry:
             "value": self.value,
             "detail": self.detail,
         }
+
+
+class _RowError(sqlite3.DatabaseError):
+    """SQLite has no checksums, and hands over whatever a damaged row now holds."""
+
+
+def is_damage(error: Exception) -> bool:
+    """As against a failure that may pass, such as a full disk."""
+    return isinstance(error, _RowError) or getattr(error, "sqlite_errorcode", 0) & 0xFF in _DAMAGED
+
+
+def _checked(rows: sqlite3.Cursor, types: tuple[type, ...], make: Callable[..., Row]) -> Iterator[Row]:
+    try:
+        for row in rows:
+            if tuple(map(type, row)) != types:
+                raise TypeError
+            yield make(*row)
+    except (TypeError, json.JSONDecodeError, sqlite3.OperationalError) as error:
+        rows.close()  # or the file would stay open after the journal is closed
+        # Python's own complaint of text that is not UTF-8 has no code.
+        raise error if hasattr(error, "sqlite_errorcode") else _RowError("a row is damaged") from None
+
+
+def _entry(id: int, time_ns: int, time_quality: int, kind: Kind, ref: str, value: str, detail: str) -> Entry:
+    return Entry(time_ns, time_quality, kind, ref, json.loads(value), detail, id)
 
 
 def _glob(pattern: str) -> str:
@@ -127,7 +156,8 @@ class Journal:
         return stored
 
     def notes(self) -> dict[str, Any]:
-        return {key: json.loads(value) for key, value in self._database.execute("SELECT key, value FROM notes")}
+        rows = self._database.execute("SELECT key, value FROM notes")
+        return dict(_checked(rows, (str, str), lambda key, value: (key, json.loads(value))))
 
     def select(
         self,
@@ -155,10 +185,7 @@ class Journal:
         query = f"SELECT * FROM events WHERE ({') AND ('.join(conditions)}) ORDER BY id"
         query = f"{query} LIMIT ?" if last is None else f"SELECT * FROM ({query} DESC LIMIT ?) ORDER BY id"
         rows = self._database.execute(query, [*parameters, first if last is None else last])
-        return (
-            Entry(ns, quality, kind, ref, json.loads(value), detail, id)
-            for id, ns, quality, kind, ref, value, detail in rows
-        )
+        return _checked(rows, _EVENT_TYPES, _entry)
 
     def close(self) -> None:
         self._database.close()

@@ -3,7 +3,6 @@
 import asyncio
 import collections
 import contextlib
-import json
 import logging
 import sqlite3
 import time
@@ -15,7 +14,7 @@ from typing import Any, TypeVar
 
 from baynode.daemon.bell import until_beat_s
 from baynode.errors import InputError
-from baynode.records.journal import FILE_NAME, Entry, Journal, Kind
+from baynode.records.journal import FILE_NAME, Entry, Journal, Kind, is_damage
 from baynode.signals.events import Change, EventReader
 from baynode.station.news import Follower, News
 from baynode.station.view import NodeView
@@ -31,11 +30,6 @@ _MOST_WAITING = 10_000
 _CARRIED_NOTES = ("alarms", "recorder")
 """They are about the node, and stay true when its journal is replaced."""
 _MODES = (".Mod.stVal", ".Beh.stVal")
-_DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
-
-
-def _is_damage(error: Exception) -> bool:
-    return isinstance(error, json.JSONDecodeError) or getattr(error, "sqlite_errorcode", 0) & 0xFF in _DAMAGED
 
 
 def _entry(change: Change) -> Entry:
@@ -131,7 +125,7 @@ class Keeper:
             if str(error) != self.trouble:
                 log.warning("cannot write the journal in %s: %s; events wait in memory", self._folder, error)
             self.trouble = str(error)
-            if _is_damage(error) and (kept := await self._in_thread(self._set_aside)):
+            if is_damage(error) and (kept := await self._in_thread(self._set_aside)):
                 self._carry_over()
                 self.add("gap", "journal", None, f"the journal was damaged, and has been renamed to {kept}")
             return False
@@ -152,7 +146,7 @@ class Keeper:
             return await self._in_thread(lambda: work(self._journal) if self._journal else None)
         except (sqlite3.Error, ValueError) as error:
             # Appending may never touch the damaged page, so the next commit is told.
-            self._damage = error if _is_damage(error) else None
+            self._damage = error if is_damage(error) else None
             return None
 
     async def _open(self) -> None:
