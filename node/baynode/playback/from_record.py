@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from baynode.errors import InputError
+from baynode.playback.inception import first_disturbance
 from baynode.playback.merging import unit_frames
 from baynode.playback.phases import three_phases
 from baynode.playback.received import with_received_signals
@@ -26,6 +27,8 @@ log = logging.getLogger(__name__)
 _UNDATED = datetime.datetime(2000, 1, 1)
 _GOOSE_YEARS = range(1971, 2106)
 _MOST_LISTED = 16
+_SETTLING_CYCLES = 4.25
+"""From a cold start, until the fast elements have a healthy past to compare a fault with."""
 _SKEW_S = 0.002
 """Skew leaves a channel blank for less than this at the record's ends."""
 _SECONDARY_PU = 0.02
@@ -124,6 +127,18 @@ def _warn_of_secondary_values(bay: BayFile, record: Record, name: str, voltages:
         )
 
 
+def _warn_of_an_early_fault(bay: BayFile, record: Record, samples: Mapping[str, NDArray[np.float64]]) -> None:
+    for name, values in samples.items():
+        rate = bay.samples_per_second(name)
+        if row := first_disturbance(values[: round(_SETTLING_CYCLES * rate / bay.device.frequency_hz)], bay, name):
+            log.warning(
+                "%s: the disturbance at %.0f ms comes before the functions have settled, "
+                "so they may operate later than in service",
+                *(record.path, 1000 * row / rate),
+            )
+            return
+
+
 def _start_ns(bay: BayFile, record: Record) -> int:
     """The record's own time, to the nearest instant at which every stream takes a sample."""
     start = record.start if record.start and record.start.year in _GOOSE_YEARS else _UNDATED
@@ -166,6 +181,8 @@ def samples_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) 
 def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -> tuple[BayFile, Frames]:
     """Also returns the bay that can read them."""
     start_ns = _start_ns(bay, record)
-    streams = unit_frames(bay, samples_of(bay, record, maps), start_ns)
+    samples = samples_of(bay, record, maps)
+    _warn_of_an_early_fault(bay, record, samples)
+    streams = unit_frames(bay, samples, start_ns)
     bay, received = with_received_signals(bay, record, start_ns)
     return bay, merge([*received, *streams])

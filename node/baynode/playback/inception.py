@@ -13,6 +13,15 @@ _LEAST_FAULT_CYCLES = 2
 """With less, the filters still hold load, and a location can be out by the line's length."""
 
 
+def first_disturbance(values: NDArray[np.float64], bay: BayFile, stream: str) -> int | None:
+    """The first row that differs from the cycle before by more than the opening rows do."""
+    cycle = round(bay.samples_per_second(stream) / bay.device.frequency_hz)
+    peaks = np.repeat([bay.rated_current_a(stream), bay.rated_voltage_v(stream)], 3) * np.sqrt(2)
+    changes_pu = np.nan_to_num(np.abs(values[cycle:, :6] - values[:-cycle, :6]) / peaks).max(axis=1, initial=0)
+    beyond = np.flatnonzero(changes_pu > _LEAST_PU + 2 * changes_pu[: cycle // 2].max(initial=0))
+    return cycle + int(beyond[0]) if len(beyond) else None
+
+
 def from_the_fault(
     values: NDArray[np.float64], bay: BayFile, stream: str, source: str
 ) -> tuple[NDArray[np.float64], float]:
@@ -22,12 +31,9 @@ def from_the_fault(
     cycle, lead = round(per_cycle), round(LEAD_CYCLES * per_cycle)
     if np.isnan(values[:, 3:]).all():
         raise InputError(source, "", "no voltages are mapped; give three currents, then three voltages")
-    peaks = np.repeat([bay.rated_current_a(stream), bay.rated_voltage_v(stream)], 3) * np.sqrt(2)
-    changes_pu = np.nan_to_num(np.abs(values[cycle:, :6] - values[:-cycle, :6]) / peaks).max(axis=1, initial=0)
-    beyond = np.flatnonzero(changes_pu > _LEAST_PU + 2 * changes_pu[: cycle // 2].max(initial=0))
-    if not len(beyond):
+    first = first_disturbance(values, bay, stream)
+    if first is None:
         raise InputError(source, "", "shows no fault after a cycle and a half of steady load")
-    first = cycle + int(beyond[0])
     if len(values) - first < _LEAST_FAULT_CYCLES * cycle:
         cause = f"ends {1000 * (len(values) - first) / rate:.0f} ms after its first disturbance; two cycles are needed"
         raise InputError(source, "", cause)
