@@ -18,6 +18,7 @@ from baynode.wire.frames import Frames, merge
 from baynode.wire.reading import FrameReader
 from tests.commands import baynode, refusal
 from tests.peers import le_counts, sv_frames
+from tests.playback.test_other_recorders import TWO_CTS, record
 from tests.sheet import DEVICE, NEAR, START_NS, State, balanced, changed, waves
 from tests.stack.monitoring import DOCKER
 
@@ -332,3 +333,9 @@ def test_no_variable_gives_it_a_bus(tmp_path, monkeypatch):
     monkeypatch.setenv("BAYNODE_INTERFACE", "no-such-bus")
     monkeypatch.setenv("BAYNODE_LOCAL_BUS", str(tmp_path / "bus"))
     assert "there is no default" in refusal(baynode("inject", DOCKER / "bays/line.toml"))
+
+
+def test_a_section_without_a_map_is_sent_as_invalid_beside_its_neighbour(tmp_path):
+    options = Options(bay=parse_bay(TWO_CTS, "bay.toml"), map={"a": [1, 2, 3]}, lead_in_ms=100)
+    validity = words(played(load_programme(record(tmp_path), options)))[:, :, 1] & 3
+    assert not validity[:, :3].any() and validity[:, 8:11].all()

@@ -1,6 +1,5 @@
 """Opens a file as whatever kind of programme it is."""
 
-import logging
 import math
 from pathlib import Path
 
@@ -8,7 +7,7 @@ from baynode.bus.capture import Capture
 from baynode.errors import InputError
 from baynode.playback.from_record import samples_of
 from baynode.playback.replay import checked_maps
-from baynode.playback.source import read_source
+from baynode.playback.source import read_and_warn
 from baynode.records.record import Record
 from baynode.settings.tables import parse_toml, read_settings
 from baynode.testset.inject.captured import Captured
@@ -18,8 +17,6 @@ from baynode.testset.inject.options import Options
 from baynode.testset.inject.programme import Programme, Schedule, played_s
 from baynode.testset.inject.states import States
 from baynode.testset.scenario.file import load_scenarios
-
-log = logging.getLogger(__name__)
 
 
 def _from_record(record: Record, options: Options) -> Programme:
@@ -52,7 +49,5 @@ def load_programme(path: Path, options: Options) -> Programme:
     """From a scenario, a file of states, a COMTRADE record or a capture. Raises InputError."""
     if path.suffix.lower() == ".toml":
         return _from_toml(path, options)
-    source = read_source(path)
-    for warning in source.warnings:
-        log.warning("%s: %s", source.path, warning)
+    source = read_and_warn(path)
     return Captured(source, options) if isinstance(source, Capture) else _from_record(source, options)

@@ -45,6 +45,10 @@ class Recording:
         return rows
 
 
+def _blank(_shots: Indices, numbers: Indices) -> Floats:
+    return np.full((len(numbers), 6), np.nan)
+
+
 class Track(abc.ABC):
     """One stream. Its samples are counted from the start of the first shot."""
 
@@ -79,10 +83,14 @@ class _BayTrack(Track):
 
     def __init__(self, bay: BayFile, waveforms: Mapping[str, Waveform], schedule: Schedule, options: Options) -> None:
         names = sorted(waveforms, key=lambda name: -len(bay.streams[name].columns))
-        self._sections, self._waveforms = [bay.streams[name] for name in names], [waveforms[name] for name in names]
+        sv_id, channels = bay.streams[names[0]].sv_id, bay.streams[names[0]].channels
+        # A section with no waveform must not read good zeros. It is written first, so that it wipes no shared channel.
+        same_unit = [name for name, each in bay.streams.items() if (each.sv_id, each.channels) == (sv_id, channels)]
+        names[1:1] = [name for name in same_unit if name not in waveforms]
+        self._sections, self._waveforms = [bay.streams[x] for x in names], [waveforms.get(x, _blank) for x in names]
         rate, self._options = bay.samples_per_second(names[0]), options
         _, asdus = options.rate_and_asdus(bay.device.frequency_hz) or (rate, usual_asdus(rate))
-        super().__init__(rate, asdus, schedule, options, self._sections[0].sv_id)
+        super().__init__(rate, asdus, schedule, options, sv_id)
 
     def begin(self, number: int, start_ns: int) -> None:
         super().begin(number, start_ns)
