@@ -127,6 +127,13 @@ def test_a_cut_file_gives_its_whole_packets(read, data, cut_bytes, compressed):
     assert "cut short" in capture.warnings[0]
 
 
+def test_the_packets_of_another_kind_of_interface_are_left_out(read):
+    radio = block("<", 1, struct.pack("<HHI", 105, 0, 0))
+    found = read(section("<") + radio + interface("<", resolution=9) + packet("<", 0, 1) + packet("<", 1, TIME_NS))
+    assert list(found.frames) == [(TIME_NS, FRAME)]
+    assert found.warnings == ("1 packets are left out, since link type 105 is not Ethernet",)
+
+
 def test_a_short_snapshot_length_is_pointed_out(read):
     assert "snapshot length" in read(pcap([FRAME], wire_bytes=130)).warnings[0]
 
@@ -137,7 +144,7 @@ def test_a_short_snapshot_length_is_pointed_out(read):
         (b"", "is empty"),
         (b"ied = 'BAY1'", "is not a pcap or pcapng capture"),
         (pcap([])[:10], "ends inside its file header"),
-        (pcap([FRAME], link_type=105), "packet 1: link type 105 is not Ethernet"),
+        (pcap([FRAME], link_type=105), "link type 105 is not Ethernet"),
         (pcap([FRAME]) + b"\xff" * 16, "packet 2: a length of 4294967295 bytes is impossible"),
         (PCAPNG + packet(">", 1, 0), "packet 4: it comes from an interface"),
         (PCAPNG + packet(">", 0, 2**63), "packet 4: its time is outside"),

@@ -113,6 +113,7 @@ class _Reader:
         self._packet_count = 0
         self._snapped_count = 0
         self._untimed_count = 0
+        self._foreign_count = self._foreign_type = 0
 
     def frames(self) -> Iterator[tuple[int, bytes]]:
         if self._path.stat().st_size > MOST_CAPTURE_BYTES:
@@ -121,17 +122,27 @@ class _Reader:
             magic = self._take(4, or_end=True)
             if magic != _PCAPNG_MAGIC and magic not in _PCAP_KINDS:
                 raise InputError(self._path, "", "is not a pcap or pcapng capture" if magic else "is empty")
-            yield from self._pcapng() if magic == _PCAPNG_MAGIC else self._pcap(magic)
+            for time_ns, frame in self._pcapng() if magic == _PCAPNG_MAGIC else self._pcap(magic):
+                if frame is not None:
+                    yield time_ns, frame
         except EOFError:
             if not self.format:
                 raise InputError(self._path, "", "ends inside its file header") from None
             self.warnings.append(f"the file is cut short; read the {self._packet_count} whole packets before the cut")
+        if self._foreign_count:
+            self._account_for_foreign_packets()
         if self._snapped_count:
             self.warnings.append(f"{self._snapped_count} packets were captured only in part; raise the snapshot length")
         if self._untimed_count:
             self.warnings.append(f"{self._untimed_count} packets have no time stamp and take that of the one before")
 
-    def _pcap(self, magic: bytes) -> Iterator[tuple[int, bytes]]:
+    def _account_for_foreign_packets(self) -> None:
+        cause = f"link type {self._foreign_type} is not Ethernet"
+        if self._foreign_count == self._packet_count:
+            raise InputError(self._path, "", f"{cause}; capture on an Ethernet interface")
+        self.warnings.append(f"{self._foreign_count} packets are left out, since {cause}")
+
+    def _pcap(self, magic: bytes) -> Iterator[tuple[int, bytes | None]]:
         name, layout, tick_ns = _PCAP_KINDS[magic]
         # The upper half of the field describes the frame check sequence.
         link_type = struct.unpack(f"{layout.format[0]}16xI", self._take(20))[0] & 0xFFFF
@@ -142,7 +153,7 @@ class _Reader:
                 raise self._error(f"a length of {captured_bytes} bytes is impossible; the file is damaged")
             yield seconds * _NS_PER_S + ticks * tick_ns, self._frame(link_type, self._take(captured_bytes), wire_bytes)
 
-    def _pcapng(self) -> Iterator[tuple[int, bytes]]:
+    def _pcapng(self) -> Iterator[tuple[int, bytes | None]]:
         interfaces: list[_Interface] = []
         time_ns = 0
         for order, kind, body in self._blocks():
@@ -189,7 +200,9 @@ class _Reader:
             yield order, None if mark else kind, rest[:-4]
             header = self._take(8, or_end=True)
 
-    def _frame(self, link_type: int, packet: bytes, wire_bytes: int) -> bytes:
+    def _frame(self, link_type: int, packet: bytes, wire_bytes: int) -> bytes | None:
+        """None for another kind of link, which a capture of several interfaces may hold."""
+        self._packet_count += 1
         if link_type == _ETHERNET:
             frame = packet
         elif link_type == _LINUX_SLL:  # cooked captures keep the source address and the EtherType only
@@ -197,8 +210,8 @@ class _Reader:
         elif link_type == _LINUX_SLL2:
             frame = bytes(6) + packet[12:18] + packet[:2] + packet[20:]
         else:
-            raise self._error(f"link type {link_type} is not Ethernet; capture on an Ethernet interface")
-        self._packet_count += 1
+            self._foreign_count, self._foreign_type = self._foreign_count + 1, link_type
+            return None
         self._snapped_count += len(packet) < wire_bytes
         return frame
 
