@@ -97,5 +97,5 @@ class Commands:
                 while (answer := json.loads(self._link.recv(MAX_MESSAGE_BYTES)))["id"] != request["id"]:
                     pass  # to a request that we, or the station process before us, gave up on
             except (OSError, ValueError):
-                return Refused(Refusal.TIME_LIMIT_OVER, "the protection process did not answer")
+                return Refused(Refusal.TIME_LIMIT_OVER, "no answer from the protection process, which may yet obey")
         return None if answer["refusal"] == Refusal.NONE else Refused(Refusal(answer["refusal"]), answer["detail"])
