@@ -172,6 +172,7 @@ def test_text_from_a_frame_cannot_drive_the_terminal(tmp_path):
             "cannot be written",
         ),
         (["replay", "bay.toml", "fault.cfg", "--pcap-out", "fault.dat"], "would overwrite"),
+        (["replay", "bay.toml", "fault.cfg", "--pcap-out", "out", "--report", "./out"], "would overwrite out"),
         (["run", "bay.toml"], "give either --interface or --local-bus"),
         (["run", "bay.toml", "--interface", "nosuch0"], "no interface nosuch0"),
         (["run", "bay.toml", "--interface", "nosuch0", "--spin-on-fault"], "--spin-on-fault: takes a whole core"),

@@ -9,6 +9,7 @@ import pytest
 import tomli_w
 
 from tests.commands import baynode, json_lines, refusal
+from tests.stack.monitoring import DOCKER
 from tests.testset.plants import EXAMPLE
 
 pytestmark = pytest.mark.slow
@@ -72,3 +73,8 @@ def test_a_mistake_exits_with_2(tmp_path):
     assert "case far_end: [fault.F1] at: no bus" in refusal(
         baynode("simulate", tmp_path / "feeder.toml", "--case", "far_end")
     )
+
+
+def test_two_cases_are_not_written_into_one_folder(tmp_path):
+    (tmp_path / "two.toml").write_text(f'base = "{DOCKER}/bays/line.toml"\n[case."a b"]\n[case.a_b]\n')
+    assert "would share" in refusal(baynode("simulate", tmp_path / "two.toml", "--out", tmp_path))

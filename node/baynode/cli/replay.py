@@ -66,6 +66,8 @@ def replay(
         raise InputError("--until-ms", "", "must be a number")
     refuse_to_overwrite("--pcap-out", pcap_out, bay_file, file)
     refuse_to_overwrite("--report", report, bay_file, file)
+    if report and pcap_out and report.resolve() == pcap_out.resolve():
+        raise InputError("--report", "", f"would overwrite {pcap_out}, which --pcap-out writes")
     bay = load_bay(bay_file)
     outcome = run_file(bay, file, parse_maps(maps or []), until_ms)
     if pcap_out:

@@ -25,6 +25,15 @@ def _event_lines(simulation: "Simulation") -> Iterator[str]:
         yield json.dumps({"case": simulation.scenario.name, "device": device, **dataclasses.asdict(event)})
 
 
+def _folders(out: Path, cases: list[str]) -> dict[str, Path]:
+    owners: dict[Path, str] = {}
+    for name in cases:
+        folder = out / re.sub(r"[^\w-]", "_", name) if len(cases) > 1 else out
+        if owners.setdefault(folder, name) != name:
+            raise InputError("--out", "", f'cases "{owners[folder]}" and "{name}" would share {folder}; rename one')
+    return {name: folder for folder, name in owners.items()}
+
+
 def _write_files(simulation: "Simulation", folder: Path) -> None:
     from baynode.bus.capture import write_capture
     from baynode.records.report import render_report
@@ -73,6 +82,7 @@ def simulate(
     from baynode.testset.simulation import Simulation
 
     cases, failed, warned = load_scenarios(scenario, case), 0, set[str]()
+    folders = _folders(out, [each.name for each in cases]) if out else {}
     for each in cases:
         simulation = Simulation(each, keep=out is not None)
         expectations = Expectations(simulation)
@@ -84,7 +94,7 @@ def simulate(
         findings = expectations.findings()
         failed += not all(finding.met for finding in findings)
         if out:
-            _write_files(simulation, out / re.sub(r"[^\w-]", "_", each.name) if len(cases) > 1 else out)
+            _write_files(simulation, folders[each.name])
         if as_json:
             found = (json.dumps({"case": each.name, **dataclasses.asdict(finding)}) for finding in findings)
             print(*_event_lines(simulation), *found, sep="\n")
