@@ -40,22 +40,24 @@ def _marker(step: Step) -> Path:
     return cache.folder(step) / f"ready-{sys.implementation.cache_tag}"
 
 
-def compile_apart(steps: Iterable[Step]) -> None:
-    """The loop and those steps, side by side in processes of their own.
+def compile_apart(steps: Iterable[Step]) -> bool:
+    """The loop and those steps, side by side in processes of their own. Returns whether all are in the cache.
 
     The compiler keeps 150 MB that the daemon would lock for good. If this fails, or the cache cannot be written, the
     daemon compiles for itself.
     """
     if os.environ.get("NUMBA_DISABLE_JIT") == "1":
-        return
+        return False
+    shares = ([live.serve], list(dict.fromkeys([live.courier_step, *steps])))
     with contextlib.ExitStack() as children:
-        for share in ([live.serve], dict.fromkeys([live.courier_step, *steps])):
+        for share in shares:
             missing = [each for each in share if not _marker(each).exists() and os.access(cache.folder(each), os.W_OK)]
             if missing:
                 command = [sys.executable, "-P", "-m", __name__, *(_TITLES[each] for each in missing)]
                 environment = {**os.environ, "BAYNODE_CACHE_DIR": str(cache.folder(missing[0]).parent)}
                 child = children.enter_context(subprocess.Popen(command, env=environment, stdin=subprocess.DEVNULL))
                 children.push(_ender(child))
+    return all(_marker(each).exists() for share in shares for each in share)
 
 
 def _ender(child: subprocess.Popen[bytes]) -> Callable[..., None]:

@@ -101,7 +101,6 @@ class Daemon:
             loop, stopping = self._prepare_loop(), threading.Event()
             self._on_stop_signal(self._request_stop)
             loop.start()
-            gc.enable()
             log.info("%s is running on %s", bay.device.ied, self._bus.name)
             if not options.state_folder:
                 log.info("no --state-dir, so its events and records are not kept, nor are lockouts and counters")
@@ -155,7 +154,8 @@ class Daemon:
 
     def _prepare_loop(self) -> threading.Thread:
         engine = self._wired.engine
-        compile_apart(unit.step for unit in self._wired.units)
+        if not compile_apart(unit.step for unit in self._wired.units):
+            gc.enable()  # or the compiler's garbage would be locked
         self._wired.link()
         serve = compiled_loop(engine, self._service)
         self._bus.attach(self._service.ports, _wanted(self._wired.settings))
@@ -173,6 +173,8 @@ class Daemon:
     def _attend(self, loop: threading.Thread, station: StationLink | None) -> None:
         while loop.is_alive():
             loop.join(bell.until_beat_s(_MAINTAIN_S))
+            if self._wired.engine.started:
+                gc.enable()  # no sooner, since the loop's thread needs the GIL to begin
             self._process.kernel_drops += self._bus.maintain()
             self._note_links()
             self._wired.engine.clock.time_quality = host.time_quality()
