@@ -5,6 +5,7 @@ import signal
 
 import pytest
 
+from baynode.bus import packet
 from baynode.records.journal import FILE_NAME, Journal
 from tests.live.equipment import NEAR_BAY, RATE, LocalPort, MergingUnits, Wire, assert_protects, carry_load
 from tests.live.lab import RunningNode
@@ -52,6 +53,16 @@ def test_a_flap_between_two_looks_at_the_link_is_journalled(network, tmp_path):
         node.process.send_signal(signal.SIGCONT)
         node.wait_for(lambda: "alarm.link_down" in standing_alarms(tmp_path))
         node.wait_for_log(f"{network.node_side}: link up")
+
+
+def test_a_count_that_the_kernel_fails_to_give_is_no_flap(network, monkeypatch):
+    counts, states = iter([3, None, 3, None, 4, 4]), []
+    monkeypatch.setattr(packet, "carrier_losses", lambda _index: next(counts))
+    with contextlib.closing(packet.PacketBus(network.node_side)) as bus:
+        for _ in range(6):
+            bus.maintain()
+            states += bus.links_up
+    assert states == [True, True, True, True, False, True]
 
 
 def test_a_storm_of_old_permissions_is_journalled_and_permits_nothing(network, tmp_path):

@@ -13,18 +13,18 @@ _ATTRIBUTE = struct.Struct("HH")
 _ANSWER_OCTETS = 1 << 15
 
 
-def carrier_losses(index: int) -> int:
-    """0 if the kernel will not say."""
+def carrier_losses(index: int) -> int | None:
+    """None if the kernel will not say."""
     try:
         with socket.socket(socket.AF_NETLINK, socket.SOCK_RAW, socket.NETLINK_ROUTE) as kernel:
             kernel.send(_LINK_MESSAGE.pack(_LINK_MESSAGE.size, _GET_LINK, _REQUEST, 0, 0, index))
             answer = kernel.recv(_ANSWER_OCTETS, socket.MSG_DONTWAIT)
     except OSError:
-        return 0
+        return None
     at = _LINK_MESSAGE.size if _LINK_MESSAGE.unpack_from(answer)[1] == _NEW_LINK else len(answer)
     while at + _ATTRIBUTE.size <= len(answer):
         octets, kind = _ATTRIBUTE.unpack_from(answer, at)
         if kind == _CARRIER_DOWN_COUNT:
             return int(struct.unpack_from("I", answer, at + _ATTRIBUTE.size)[0])
         at += max(-(-octets // 4) * 4, _ATTRIBUTE.size)
-    return 0
+    return None

@@ -44,7 +44,8 @@ class PacketBus:
         self._buffer_bytes = self._socket.getsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF)
         self.source_mac: int | None = int.from_bytes(self._ask(_SIOCGIFHWADDR)[2:8]) or None
         self._destinations: list[int] | None = None
-        self._index = self._carrier_losses = 0
+        self._index = 0
+        self._carrier_losses: int | None = None
         self._link_up = True
 
     def _open(self, *ethertypes: int) -> socket.socket:
@@ -91,16 +92,19 @@ class PacketBus:
     def links_up(self) -> list[bool]:
         return [self._link_up]
 
+    def _has_flapped(self) -> bool:
+        before, now = self._carrier_losses, carrier_losses(self._index)
+        self._carrier_losses = before if now is None else now
+        return before is not None and now is not None and now > before
+
     def maintain(self) -> int:
         try:
             # An interface that was deleted and made again, as a container's is, has a new index.
             if socket.if_nametoindex(self.name) != self._index:
                 self._index = self._bind(self._socket, self._destinations)
-                self._carrier_losses = carrier_losses(self._index)
+                self._carrier_losses = None
             running = bool(struct.unpack_from("H", self._ask(_SIOCGIFFLAGS))[0] & _IFF_RUNNING)
-            # A flap between two looks counts as down until the next.
-            losses_before, self._carrier_losses = self._carrier_losses, carrier_losses(self._index)
-            link_up = running and self._carrier_losses <= losses_before
+            link_up = not self._has_flapped() and running  # a flap counts as down until the next look
         except OSError:
             link_up, self._index = False, 0
         if link_up != self._link_up:
