@@ -62,3 +62,12 @@ def test_the_alarm_stands_for_as_long_as_the_link_is_down(monkeypatch):
 def test_the_alarm_of_a_stream_that_has_left_the_bay_file_is_cleared(monkeypatch):
     ref = "alarm.mismatch.sv.misnamed"
     assert journalled(monkeypatch, [(1, [True])], [ref]) == [(0, ref, False)]
+
+
+def test_a_storm_of_one_second_is_seen_by_looks_that_come_a_little_early():
+    shared = new(Shared)
+    upsets = Upsets(parse_bay(FEEDER, "bay.toml"), shared)
+    for now_s, frames in ((0.001, 0), (0.5, 1250), (1.0, 2500), (1.5, 2500)):
+        shared.engine.counters.goose_frames = frames
+        stands, _ = upsets.look(now_s)["alarm.goose_storm"]
+    assert stands

@@ -81,7 +81,7 @@ class Upsets:
 
     def _watch_goose(self, now_s: float) -> None:
         (since_s, before), frames = self._second, int(self._shared.engine.counters.goose_frames)
-        if now_s - since_s >= 1:
+        if now_s - since_s >= 0.9:  # a look that is due after a second may come a little early
             self._storms += (frames - before) / (now_s - since_s) > _STORM_FRAMES
             self._second = (now_s, frames)
 
