@@ -101,7 +101,7 @@ def each_pole(name: str, data_class: DataClass, meaning: str, unit: str = "") ->
 
 
 class Node(Struct):
-    stream: int  # the step runs on each sample of this stream; with NO_STREAM, on every pass
+    stream: int  # the step runs on each sample of this stream; with NO_STREAM or if it asks, on every pass
 
 
 class Function(Node):
