@@ -7,7 +7,7 @@ import pytest
 from tests.live.equipment import NEAR_BAY, LocalPort, MergingUnits, assert_protects, carry_load, pickups
 from tests.live.lab import RunningNode
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 
 def test_a_lockout_comes_back_after_sigkill_and_trips_nothing(tmp_path):

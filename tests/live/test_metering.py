@@ -12,7 +12,7 @@ from tests.live.lab import wait_for
 from tests.live.mms_clients import DEVICE
 from tests.live.mms_server import READ_ONLY, connected, serving
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 BAY = READ_ONLY + '[MMTR1]\n[MHAI1]\n[QVVR1]\n[PTTR1]\nmodel = "transformer"\n'
 SITE = "127.0.0.1:8061"

@@ -25,7 +25,7 @@ from tests.live.mms_server import (
     variable,
 )
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 NO_AUTHORITY = 20
 

@@ -16,7 +16,7 @@ from tests.live.lab import RunningNode, wait_for
 from tests.live.mms_clients import DEVICE, PORT, Client, Refused
 from tests.live.mms_server import WRITABLE, commands, connected, dissected, loaded, variable
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 INTERLOCKED, NOT_SELECTED, ALREADY_SELECTED = 10, 18, 19
 

@@ -11,7 +11,7 @@ from tests.live.lab import wait_for
 from tests.live.mms_clients import Client
 from tests.live.mms_server import WRITABLE, commands, connected_from, loaded, serving, variable
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 
 def test_a_flood_of_writes_is_counted_and_hides_no_command(network):

@@ -13,7 +13,7 @@ from tests.live.lab import RunningNode
 from tests.scl.stations import Vendor
 from tests.sheet import DEVICE
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 
 @contextlib.contextmanager
@@ -39,12 +39,7 @@ def playing(wire, vendor):
 
 
 @pytest.mark.parametrize(
-    "name",
-    [
-        "siemens_7ut85_6mu85_ed21",
-        pytest.param("sel487e_nr_pcs221s_ed21", marks=pytest.mark.slow),
-        pytest.param("multivendor_siemens_abb_omicron_ed2", marks=pytest.mark.slow),
-    ],
+    "name", ["siemens_7ut85_6mu85_ed21", "sel487e_nr_pcs221s_ed21", "multivendor_siemens_abb_omicron_ed2"]
 )
 def test_a_vendors_streams_are_subscribed_and_checked(corpus, network, name):
     path = corpus / f"scl/{name}.scd"

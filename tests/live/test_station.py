@@ -21,7 +21,7 @@ from tests.live.lab import RunningNode, plain_environment, tool, wait_for
 from tests.peers import goose_frame
 from tests.sheet import changed
 
-pytestmark = pytest.mark.live
+pytestmark = [pytest.mark.live, pytest.mark.slow]
 
 SHORT_RECORDS = NEAR_BAY.replace("single_pole = true", "min_pulse_ms = 20") + "[RDRE1]\npre_ms = 100\npost_ms = 60\n"
 
