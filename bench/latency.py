@@ -71,7 +71,8 @@ def _take_turns(folder: Path, layout: _Layout, rounds: int) -> dict[str, stages.
                         answers[kind].add(
                             stamps, *harness.play_timed(wire_program, scripts[kind], harness.ECHO_TESTER_END)
                         )
-                for kind in ("trip", "goose", "pilot"):
+                # Calm comes last, or the next round's first fault would be in the reclaim time, and trip otherwise.
+                for kind in ("trip", "pilot", "goose"):
                     time.sleep(0.2)  # so that the node takes the script as a restarted stream
                     answers[kind].add(stamps, *harness.play_timed(wire_program, scripts[kind]))
             if clients.poll() is not None:
