@@ -12,11 +12,10 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TypeVar
 
-from baynode.daemon.bell import until_beat_s
 from baynode.errors import InputError
 from baynode.records.journal import FILE_NAME, Entry, Journal, Kind, is_damage
 from baynode.signals.events import Change, EventReader
-from baynode.station.news import Follower, News
+from baynode.station.news import Follower, News, set_or_beat
 from baynode.station.view import NodeView
 
 log = logging.getLogger(__name__)
@@ -98,9 +97,7 @@ class Keeper:
 
     async def next_commit(self) -> None:
         """Or the next beat."""
-        with contextlib.suppress(TimeoutError):
-            async with asyncio.timeout(until_beat_s()):
-                await self._committed.wait()
+        await set_or_beat(self._committed)
 
     def wake_readers(self) -> None:
         self._committed.set()

@@ -10,6 +10,13 @@ _BATCH_S = 0.02
 """After a ring, further ones wait this long, so that a storm of events costs no more than fifty wake-ups a second."""
 
 
+async def set_or_beat(event: asyncio.Event) -> None:
+    """Until it is set, or the next beat."""
+    with contextlib.suppress(TimeoutError):
+        async with asyncio.timeout(until_beat_s()):
+            await event.wait()
+
+
 class News:
     def __init__(self, bell: int) -> None:
         self.listeners: list[Callable[[], None]] = []
@@ -40,7 +47,5 @@ class Follower:
 
     async def wait(self) -> None:
         """Until a ring since the last wait, or the next beat."""
-        with contextlib.suppress(TimeoutError):
-            async with asyncio.timeout(until_beat_s()):
-                await self._rung.wait()
+        await set_or_beat(self._rung)
         self._rung.clear()

@@ -33,7 +33,7 @@ class Mirror:
         )
         self._shown: dict[Handle, bytes] = {}
         self._scratch = np.zeros(16, np.uint8)
-        self._due_s = self._measured_s = 0.0
+        self._buffered_due_s = self._measured_due_s = 0.0
         self._start_afresh()
 
     def _start_afresh(self) -> None:
@@ -68,11 +68,11 @@ class Mirror:
 
     def _refresh(self, has_clients: bool) -> None:
         now_s = time.monotonic()
-        if now_s >= self._due_s:
-            self._due_s = now_s + _MEASURE_EVERY_S
+        if now_s >= self._buffered_due_s:
+            self._buffered_due_s = now_s + _MEASURE_EVERY_S
             self._copy(self._buffered)
-        if has_clients and now_s >= self._measured_s + _MEASURE_EVERY_S:
-            self._measured_s = now_s
+        if has_clients and now_s >= self._measured_due_s:
+            self._measured_due_s = now_s + _MEASURE_EVERY_S
             self._copy(self._measured)
 
     def follow(self, *, has_clients: bool) -> bool:
