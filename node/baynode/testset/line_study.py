@@ -23,6 +23,8 @@ class TwoSourceLine:
     far_z1_ohm: complex = 1.2 + 16j
     far_z0_ohm: complex = 2.4 + 24j
     load_angle_deg: float = 10  # the near source leads the far one
+    near_converter: Table | None = None  # the keys of [source.NAME.converter], in place of that source's impedances
+    far_converter: Table | None = None
     c1_uf: float = 0  # of the whole line
     c0_uf: float = 0
     parallel: bool = False  # a second, identical line between the same buses, with its own breakers
@@ -46,6 +48,12 @@ def _parts(ohm: complex) -> list[float]:
     return [float(ohm.real), float(ohm.imag)]
 
 
+def _source_table(converter: Table | None, z1_ohm: complex, z0_ohm: complex, angle_deg: float) -> Table:
+    if converter:
+        return {"converter": converter}
+    return {"z1_ohm": _parts(z1_ohm), "z0_ohm": _parts(z0_ohm), "angle_deg": angle_deg}
+
+
 def _fault_table(fault: Fault) -> Table:
     table = {"kind": fault.kind, "at": fault.place, "start_ms": fault.start_s * 1000}
     table |= {"resistance_ohm": fault.resistance_ohm} | ({} if "bus" in fault.place else {"at_pct": fault.at_pct})
@@ -58,17 +66,14 @@ def scenario_tables(line: TwoSourceLine, faults: Sequence[Fault]) -> Table:
     ends = {prefix + end: (name, f"{end} bus") for name, prefix in circuits.items() for end in ("near", "far")}
     constants = {"z1_ohm": _parts(line.z1_ohm), "z0_ohm": _parts(line.z0_ohm), "c1_uf": line.c1_uf, "c0_uf": line.c0_uf}
     sources = {
-        "near": (line.near_z1_ohm, line.near_z0_ohm, 0),
-        "far": (line.far_z1_ohm, line.far_z0_ohm, -line.load_angle_deg),
+        "near": _source_table(line.near_converter, line.near_z1_ohm, line.near_z0_ohm, 0),
+        "far": _source_table(line.far_converter, line.far_z1_ohm, line.far_z0_ohm, -line.load_angle_deg),
     }
     tables = {
         "frequency_hz": line.frequency_hz,
         "actual_hz": line.actual_hz,
         "voltage_kv": line.voltage_kv,
-        "source": {
-            f"{end}_source": {"bus": f"{end} bus", "z1_ohm": _parts(z1), "z0_ohm": _parts(z0), "angle_deg": angle_deg}
-            for end, (z1, z0, angle_deg) in sources.items()
-        },
+        "source": {f"{end}_source": {"bus": f"{end} bus", **keys} for end, keys in sources.items()},
         "line": {name: {"buses": ["near bus", "far bus"], **constants} for name in circuits},
         "breaker": {end: {"bus": bus, "feeds": name} for end, (name, bus) in ends.items()},
         "unit": {end: {"breaker": end, "vt": "feeder" if line.line_side_vt else "bus", **line.unit} for end in ends},
@@ -91,7 +96,7 @@ class LineStudy:
     def advance(self, samples: int) -> dict[str, Floats]:
         """For each end, rows of Ia Ib Ic in amperes from the bus into the line, then Va Vb Vc in volts.
 
-        The first sample ever is at t = 0, and phase A of the near EMF is √2·E·sin ωt.
+        The first sample ever is at t = 0, and phase A of the near EMF is √2·E·sin ωt, unless it is a converter's.
         """
         return self._plant.advance(self.time_s + samples / self._plant.rate)
 

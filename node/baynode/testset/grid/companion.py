@@ -69,16 +69,15 @@ class Companion:
         late[:count] += (first[self._states] - late[:count]) * (1 - _STAGE) / _STAGE
         return Step(first, response @ late)
 
-    def steady_phasors(self, step: Step) -> dict[float, NDArray[np.complex128]]:
-        """By frequency, the X for which every unknown follows Im(X · exp(jωt)) under this very step."""
-        count, phasors = len(self._states), {}
+    def steady_phasors(self, step: Step) -> NDArray[np.complex128]:
+        """A column for each EMF: the X for which every unknown follows Im(X · exp(jωt)) under this very step."""
+        count, phasors = len(self._states), np.zeros((len(step.at_end), len(self._emfs)), complex)
         for frequency_hz in {emf.frequency_hz for emf in self._emfs}:
-            turn, forced = np.exp(1j * math.tau * frequency_hz * self._step_s), np.zeros(len(step.at_end), complex)
-            for index, emf in enumerate(self._emfs):
-                if emf.frequency_hz == frequency_hz:
-                    by_sine, by_cosine = step.at_end[:, count + 2 * index], step.at_end[:, count + 2 * index + 1]
-                    forced += (by_sine + 1j * by_cosine) * np.exp(1j * math.radians(emf.angle_deg)) * turn
+            turn = np.exp(1j * math.tau * frequency_hz * self._step_s)
+            own = np.flatnonzero([emf.frequency_hz == frequency_hz for emf in self._emfs])
+            starts = np.exp(1j * np.radians([self._emfs[index].angle_deg for index in own]))
+            forced = (step.at_end[:, count + 2 * own] + 1j * step.at_end[:, count + 2 * own + 1]) * starts * turn
             carried = step.at_end[:, :count]
             states = np.linalg.solve(turn * np.eye(count) - carried[self._states], forced[self._states])
-            phasors[frequency_hz] = (carried @ states + forced) / turn
+            phasors[:, own] = (carried @ states + forced) / turn
         return phasors

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from baynode.errors import suggest
+from baynode.testset.grid.converters import Converter, Design
 from baynode.testset.grid.instruments import Instrument
 from baynode.testset.grid.sources import Change, Emf
 
@@ -29,6 +30,7 @@ LEAKAGE_SIEMENS: Final = 1e-9
 """From every node to earth, so that a floating line has a voltage. It draws 0.1 mA at 220 kV."""
 _CONTACT_OHM: Final = 1e-6
 """The least resistance of a switch, so that bolted faults in parallel share their current in a defined way."""
+_TRANSFORMER_X_OVER_R: Final = 30
 _DAMPING_S: Final = 10e-6
 """RC of a capacitance and its series resistor, which stands in for the losses that skin effect and earth return add.
 Ringing at 1 kHz decays with a time constant of 5 ms, and the charging current turns by only 0.2° at 50 Hz."""
@@ -84,6 +86,7 @@ class Network:
         self.size = 0
         self.states: list[int] = []  # the unknowns that store energy
         self.emfs: list[Emf] = []
+        self.converters: list[Converter] = []
         self.ports: list[Port] = []
         self.switches: list[Switch] = []
         self.breakers: dict[str, range] = {}  # places in `switches`
@@ -162,6 +165,17 @@ class Network:
         currents = self.series(star or [EARTH] * 3, self.bus(bus), impedance_matrix(z1_ohm, z0_ohm))
         peak_v = voltage_kv * 1e3 * math.sqrt(2 / 3)
         self.emfs.append(Emf(currents, peak_v, angle_deg, frequency_hz or self._actual_hz, tuple(changes)))
+        return currents
+
+    def converter(self, name: str, bus: str, design: Design, *, earthed: bool) -> Places:
+        """It starts at the frequency of the first source. Its zero sequence is that of its transformer."""
+        if not self.emfs:
+            raise ValueError("a converter needs a source that is not one, to start in step with")
+        z0_pu = design.transformer_pu * complex(1 / _TRANSFORMER_X_OVER_R, 1)
+        ohms = design.impedance_pu * design.base_ohm, z0_pu * design.base_ohm
+        star = None if earthed else [self.nodes(1)[0]] * 3
+        currents = self.source(bus, design.voltage_kv, 0, *ohms, self.emfs[0].frequency_hz, star=star)
+        self.converters.append(Converter(name, design, len(self.emfs) - 1, self.bus(bus), currents))
         return currents
 
     def series_capacitor(self, start: str, end: str, x_ohm: float, varistor: tuple[float, float] | None) -> None:

@@ -8,10 +8,11 @@ from collections.abc import Iterable
 from typing import Final
 
 import numpy as np
+from numpy.typing import NDArray
 
 from baynode.compiled.struct import as_numpy, new
 from baynode.errors import suggest
-from baynode.testset.grid import instruments, nonlinear, sources, stepping
+from baynode.testset.grid import converters, instruments, nonlinear, sources, stepping
 from baynode.testset.grid.companion import Companion, Step
 from baynode.testset.grid.instruments import Filter, Floats, Stepped
 from baynode.testset.grid.network import LEAKAGE_SIEMENS, PHASES, Network
@@ -69,9 +70,12 @@ class Solver:
         self._due_s = np.array([switch.parts_s if switch.starts_closed else switch.closes_s for switch in switches])
         self._parts_after_closing_s = [switch.parts_s for switch in switches]
 
+        self._watched = [place for each in network.converters for place in (*each.voltages, *each.currents)]
+        self._tracked = network.states + self._primaries + self._currents + self._watched
+
         self._run = self._new_run(min(step_s, 1 / (_LEAST_STEPS_PER_SAMPLE * samples_per_second)))
         self._companion = Companion(network, self._run.step_s)
-        self.steady = self._companion.steady_phasors(self._discretise())
+        self.steady = self._settle(self._companion.steady_phasors(self._discretise()))
         self._now = self._start(
             instruments.butterworth(anti_alias_hz / network.nominal_hz) if anti_alias_hz else Filter()
         )
@@ -137,6 +141,7 @@ class Solver:
         run, network = new(stepping.Run), self._network
         for what, count, limit in (
             ("sources", len(network.emfs), stepping.MAX_SOURCES),
+            ("converters", len(network.converters), converters.MAX_CONVERTERS),
             ("measured channels", len(self._instruments), stepping.MAX_CHANNELS),
             ("cores and varistors, three to an element", len(network.ports), nonlinear.MAX_PORTS),
         ):
@@ -149,7 +154,8 @@ class Solver:
         run.channel_count, run.switch_count = len(self._instruments), len(self._currents)
         run.primaries_at = len(network.states)
         run.switches_at = run.primaries_at + run.channel_count
-        run.ports_at = run.switches_at + run.switch_count
+        run.watched_at, run.converter_count = run.switches_at + run.switch_count, len(network.converters)
+        run.ports_at = run.watched_at + len(self._watched)
         run.instruments_at = run.ports_at + 2 * run.elements.count
         for wave, emf in zip(run.waves, network.emfs, strict=False):
             sources.configure(wave, emf)
@@ -161,10 +167,25 @@ class Solver:
         step = self._companion.step(opened, list(itertools.compress(self._currents, self._arcing)))
         ports = self._network.ports
         arguments, bases = [port.argument for port in ports], np.array([port.base for port in ports]).reshape(-1, 1)
-        tracked = step.at_end[self._network.states + self._primaries + self._currents]
+        tracked = step.at_end[self._tracked]
         rows = [tracked, step.first_stage[arguments] / bases, step.at_end[arguments] / bases]
         self._matrix = np.vstack(rows).ravel(order="F")
         return step
+
+    def _settle(self, by_emf: NDArray[np.complex128]) -> dict[float, NDArray[np.complex128]]:
+        """The phasors of every unknown by frequency, with each converter at its current."""
+        run, plants = self._run, self._network.converters
+        frequencies_hz = np.array([emf.frequency_hz for emf in self._network.emfs])
+        sizes, own = np.ones(len(frequencies_hz), complex), [each.emf for each in plants]
+        if plants:
+            in_step, sizes[own] = frequencies_hz == frequencies_hz[0], 0
+            sizes[own] = converters.load_flow(plants, by_emf @ (sizes * in_step), by_emf[:, own])
+        steady = {float(hz): by_emf @ (sizes * (frequencies_hz == hz)) for hz in set(frequencies_hz)}
+        for index, each in enumerate(plants):
+            control, hz = run.controls[index], frequencies_hz[each.emf]
+            converters.configure(control, each, sizes[each.emf], steady[hz], math.tau * hz, run.step_s)
+            control.at = run.watched_at + 6 * index
+        return steady
 
     def _start(self, anti_alias: Filter) -> Floats:
         """The values at time 0."""
@@ -174,7 +195,7 @@ class Solver:
             element.argument_pu = at_zero[port.argument].imag / port.base
             if port.core:
                 nonlinear.configure_core(element, port.core, abs(at_zero[port.argument]) < nonlinear.LIVE_FLUX_PU)
-        parts = [at_zero[network.states + self._primaries + self._currents].imag, np.zeros(2 * len(network.ports))]
+        parts = [at_zero[self._tracked].imag, np.zeros(2 * len(network.ports))]
         step_s, at = float(run.step_s), int(run.instruments_at)
         step_rad = math.tau * network.nominal_hz * step_s
         filters: dict[int, tuple[Stepped, dict[float, np.ndarray]]] = {}
@@ -211,9 +232,7 @@ class Solver:
     def _resume(self) -> None:
         """The channels jump at a switching; left alone they would ramp over the next step."""
         run, now = self._run, self._now
-        waves = [
-            sources.sine_and_cosine(run.waves[index], run.time_s + run.step_s) for index in range(run.source_count)
-        ]
+        waves = [stepping.source_inputs(run, index) for index in range(run.source_count)]
         currents = as_numpy(run.elements.each)["current_pu"][: run.elements.count]
         inputs = np.concatenate([now[: run.primaries_at], *waves, currents, currents])
         jumps = self._discretise().at_start(self._primaries) @ inputs - now[run.primaries_at : run.switches_at]

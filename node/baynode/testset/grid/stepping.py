@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
-from baynode.testset.grid import instruments, nonlinear, sources
+from baynode.testset.grid import converters, instruments, nonlinear, sources
 from baynode.testset.grid.instruments import Floats
 
 NO_SWITCH: Final = -1
@@ -28,14 +28,17 @@ class Run(Struct):
     no_current_a: float  # a switch that carries less need not wait for a zero
     longest_wait_s: float  # for a current zero, before the arc has to force one
     source_count: int
+    converter_count: int
     channel_count: int
     switch_count: int
     # The vector of values starts with the states. Its other parts start here:
     primaries_at: int
     switches_at: int  # their currents
+    watched_at: int  # what the converters measure
     ports_at: int  # their arguments in the first stage, then in the second
     instruments_at: int  # all before this comes from the matrix
     waves: Array[sources.Wave] = array(MAX_SOURCES)
+    controls: Array[converters.Control] = array(converters.MAX_CONVERTERS)
     channels: Array[instruments.Channel] = array(MAX_CHANNELS)
     elements: nonlinear.Elements
 
@@ -49,6 +52,15 @@ def _add_column(run: Run, matrix: Floats, index: int, value: float, ahead: Float
 
 
 @kernel
+def source_inputs(run: Run, source: int) -> tuple[float, float]:
+    """Its sine and cosine at the end of the coming step."""
+    for index in range(run.converter_count):
+        if run.controls[index].source == source:
+            return run.controls[index].emf.imag, run.controls[index].emf.real
+    return sources.sine_and_cosine(run.waves[source], run.time_s + run.step_s)
+
+
+@kernel
 def _solve(run: Run, matrix: Floats, now: Floats, ahead: Floats) -> None:
     rows, states, ports = run.instruments_at, run.primaries_at, run.elements.count
     for row in range(rows):
@@ -56,7 +68,7 @@ def _solve(run: Run, matrix: Floats, now: Floats, ahead: Floats) -> None:
     for state in range(states):
         _add_column(run, matrix, state, now[state], ahead)
     for source in range(run.source_count):
-        sine, cosine = sources.sine_and_cosine(run.waves[source], run.time_s + run.step_s)
+        sine, cosine = source_inputs(run, source)
         _add_column(run, matrix, states + 2 * source, sine, ahead)
         _add_column(run, matrix, states + 2 * source + 1, cosine, ahead)
     for stage in range(2 if ports else 0):
@@ -118,6 +130,8 @@ def run_to_switching(
         share = 1.0 if moving == NO_SWITCH else (end_s - run.time_s) / run.step_s
         for index in range(len(now)):
             now[index] += share * (ahead[index] - now[index])
+        for index in range(run.converter_count):
+            converters.advance(run.controls[index], now, share * run.step_s, run.step_s)
         run.time_s = end_s
         if moving != NO_SWITCH:
             return moving

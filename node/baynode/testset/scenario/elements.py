@@ -19,6 +19,7 @@ from baynode.testset.grid.sources import Change
 from baynode.testset.grid.transformers import Transformer, Winding
 from baynode.testset.scenario import bus_sections as bus
 from baynode.testset.scenario import plant_sections as plant
+from baynode.testset.scenario.converter import Converter, design_of
 from baynode.testset.scenario.corridor import Corridor, add_series_capacitor, corridors
 from baynode.testset.scenario.file import Scenario
 from baynode.testset.scenario.topology import check_topology, element_buses
@@ -63,7 +64,9 @@ class Elements:
                 raise SettingError("", str(error)) from None
 
     def _add_all(self, group: str) -> None:
-        for name, section in getattr(self._scenario, group).items():
+        sections = getattr(self._scenario, group).items()
+        # Converters come last, since they start in step with the first source.
+        for name, section in sorted(sections, key=lambda each: group == "source" and each[1].converter is not None):
             with self._in_section(group, name):
                 getattr(self, f"_add_{group}")(name, section)
 
@@ -91,7 +94,20 @@ class Elements:
         closed = breaker.closed and (line is None or line.state == "in-service")
         self.network.breaker(name, breaker.bus, self._feeder_side(breaker), closed=closed, poles_ohm=breaker.poles_ohm)
 
+    def _add_converter(self, name: str, source: plant.Source, converter: Converter) -> None:
+        for key in sorted(source.model_fields_set - {"bus", "voltage_kv", "converter"}):
+            raise SettingError(key, "has no meaning with a `converter`")
+        design = design_of(converter, source.voltage_kv or self._scenario.study.voltage_kv)
+        terminal = self._terminal(name, source.bus)
+        self._star_currents[name] = self.network.converter(name, terminal, design, earthed=converter.earthed), 1
+
     def _add_source(self, name: str, source: plant.Source) -> None:
+        if source.converter:
+            self._add_converter(name, source, source.converter)
+            return
+        if source.z1_ohm is None:
+            raise SettingError("z1_ohm", "missing; a source needs it, unless it has a `converter`")
+        z1_ohm, z0_ohm = complex(*source.z1_ohm), complex(*(source.z0_ohm or source.z1_ohm))
         changes = [
             Change(x.at_ms / 1e3, x.over_ms / 1e3, x.frequency_hz, x.voltage_pu, x.angle_deg) for x in source.changes
         ]
@@ -101,7 +117,7 @@ class Elements:
         voltage_kv = source.voltage_kv or self._scenario.study.voltage_kv
 
         def add_winding(star: Places | None, end: str, share: float) -> Places:
-            ohms = share * complex(*source.z1_ohm), share * complex(*(source.z0_ohm or source.z1_ohm))
+            ohms = share * z1_ohm, share * z0_ohm
             emf = share * voltage_kv, source.angle_deg
             currents = network.source(end, *emf, *ohms, source.frequency_hz, changes, star)
             if stator and stator.third_harmonic_pct:

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field
 from baynode.section import Impedance, Section, one_of
 from baynode.testset.grid.network import FAULT_KINDS
 from baynode.testset.grid.sources import MAX_CHANGES
+from baynode.testset.scenario.converter import Converter
 
 
 def _check_poles(letters: str) -> str:
@@ -56,8 +57,8 @@ class Stator(Section):
 class Source(Section):
     bus: str
     """A bus exists once it is named."""
-    z1_ohm: Impedance
-    """`[R, X]`."""
+    z1_ohm: Impedance | None = None
+    """`[R, X]`. Needed unless it is a converter."""
     z0_ohm: Impedance | None = None
     """With three times any neutral impedance. Default: `z1_ohm`."""
     voltage_kv: Kilovolts | None = None
@@ -70,6 +71,8 @@ class Source(Section):
     """Steps and ramps, in order."""
     stator: Stator | None = None
     """Makes it a generator, whose winding can be reached."""
+    converter: Converter | None = None
+    """Makes it a converter plant with its transformer. Of the keys above, it takes only `bus` and `voltage_kv`."""
 
 
 class Tower(Section):
