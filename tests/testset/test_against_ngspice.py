@@ -70,9 +70,9 @@ def earth_fault(node, ohm, at_s):
     yield f".model arc sw vt=0.5 ron={ohm} roff=1e9"
 
 
-def ngspice(folder, lines, until_s, probes=AT_THE_BAY):
+def ngspice(folder, lines, until_s, probes=AT_THE_BAY, step_s=STEP_S):
     control = [
-        f"tran {STEP_S} {until_s} 0 {2 * STEP_S} uic",
+        f"tran {step_s} {until_s} 0 {2 * step_s} uic",
         f"linearize {' '.join(probes)}",
         f"wrdata out {' '.join(probes)}",
     ]
@@ -89,8 +89,8 @@ def ngspice(folder, lines, until_s, probes=AT_THE_BAY):
     (folder / "deck.cir").write_text("\n".join(deck) + "\n")
     done = subprocess.run(["ngspice", "-b", "deck.cir"], cwd=folder, capture_output=True, text=True, timeout=300)
     assert done.returncode == 0 and "aborted" not in done.stderr, done.stderr
-    filtered = signal.lfilter(*signal.butter(2, 1200, fs=1 / STEP_S), np.loadtxt(folder / "out")[:, 1::2], axis=0)
-    return filtered[:: round(1 / RATE / STEP_S)][: round(until_s * RATE)]
+    filtered = signal.lfilter(*signal.butter(2, 1200, fs=1 / step_s), np.loadtxt(folder / "out")[:, 1::2], axis=0)
+    return filtered[:: round(1 / RATE / step_s)][: round(until_s * RATE)]
 
 
 def assert_agreement(layers, theirs, from_s):

@@ -27,6 +27,7 @@ class TwoSourceLine:
     far_converter: Table | None = None
     c1_uf: float = 0  # of the whole line
     c0_uf: float = 0
+    travelling_waves: bool = False  # in place of pi sections; needs the capacitances
     parallel: bool = False  # a second, identical line between the same buses, with its own breakers
     line_side_vt: bool = True
     breaker_ms: float = 30  # from the command to contact parting
@@ -65,6 +66,7 @@ def scenario_tables(line: TwoSourceLine, faults: Sequence[Fault]) -> Table:
     circuits = {"line": "", "parallel": "parallel_"} if line.parallel else {"line": ""}
     ends = {prefix + end: (name, f"{end} bus") for name, prefix in circuits.items() for end in ("near", "far")}
     constants = {"z1_ohm": _parts(line.z1_ohm), "z0_ohm": _parts(line.z0_ohm), "c1_uf": line.c1_uf, "c0_uf": line.c0_uf}
+    constants |= {"model": "travelling-wave"} if line.travelling_waves else {}
     sources = {
         "near": _source_table(line.near_converter, line.near_z1_ohm, line.near_z0_ohm, 0),
         "far": _source_table(line.far_converter, line.far_z1_ohm, line.far_z0_ohm, -line.load_angle_deg),

@@ -78,7 +78,7 @@ class Plant:
             self.solver.open(name, operation.open, delay_s)
             self.solver.close(name, operation.close + operation.flashover, delay_s)
         pieces.append(self.solver.advance(stop - round(self.time_s * self.rate)))
-        rows = {name: np.concatenate([each[name] for each in pieces]) for name in pieces[0]}
+        rows = {name: np.concatenate([x[name] for x in pieces]) for name in pieces[0]} if pieces[1:] else pieces[0]
         # These would go out as invalid samples, and a blocked bay would pass every case in which it must hold.
         if not all(np.isfinite(each).all() for each in rows.values()):
             cause = f"cannot be solved beyond {1000 * self.time_s:.0f} ms; check its values, or shorten `step_us`"

@@ -1,6 +1,7 @@
 """What lies between a primary quantity and its sample: a CT that saturates, a CVT, and the anti-alias filter."""
 
 import dataclasses
+import functools
 import math
 from typing import Final
 
@@ -26,9 +27,9 @@ _CVT_TANK_REACTANCE: Final = 3.6
 _CVT_TANK_RESISTOR: Final = 2.7
 
 
-@dataclasses.dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True, eq=False)
 class Filter:
-    """A transfer function in s/ω, where ω is the nominal angular frequency."""
+    """A transfer function in s/ω, where ω is the nominal angular frequency. Filters are slow to make, so are cached."""
 
     numerator: Polynomial = dataclasses.field(default_factory=lambda: Polynomial([1.0]))
     denominator: Polynomial = dataclasses.field(default_factory=lambda: Polynomial([1.0]))
@@ -37,17 +38,23 @@ class Filter:
         return Filter(self.numerator * other.numerator, self.denominator * other.denominator)
 
 
+UNFILTERED: Final = Filter()
+
+
+@functools.lru_cache
 def butterworth(harmonic: float) -> Filter:
     """Of the second order, with its corner at that multiple of the nominal frequency."""
     return Filter(denominator=Polynomial([1, math.sqrt(2) / harmonic, harmonic**-2]))
 
 
+@functools.lru_cache
 def four_poles(harmonic: float) -> Filter:
     """Equal and real, likewise."""
     return Filter(denominator=Polynomial([1, math.sqrt(2**0.25 - 1) / harmonic]) ** 4)
 
 
-def cvt(burden_pu: float, *, active: bool) -> Filter:
+@functools.lru_cache
+def cvt(burden_pu: float, anti_alias: Filter, *, active: bool) -> Filter:
     """The stack and its tuning reactor feed the burden.
 
     Active ferroresonance suppression adds a resistor behind a tank that blocks the nominal frequency.
@@ -58,7 +65,7 @@ def cvt(burden_pu: float, *, active: bool) -> Filter:
     if active:
         below = _CVT_TANK_RESISTOR * (s * s + 1) + _CVT_TANK_REACTANCE * s
         shunt = burden_pu * below + s * s + 1
-    return Filter(s * below * (1 + _CVT_REACTOR_LOSS * burden_pu), s * below + series * shunt)
+    return Filter(s * below * (1 + _CVT_REACTOR_LOSS * burden_pu), s * below + series * shunt).then(anti_alias)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -116,8 +123,15 @@ class Stepped:
 
     def store(self, channel: Channel) -> None:
         order = channel.order = len(self.driven)
-        as_numpy(channel.carried)[: order * order] = self.carried.ravel()
+        as_numpy(channel.carried).reshape(MAX_ORDER, MAX_ORDER)[:order, :order] = self.carried
         as_numpy(channel.driven)[:order], as_numpy(channel.weights)[:order] = self.driven, self.weights
+
+
+@functools.lru_cache
+def stepped(response: Filter, step_rad: float, turns: tuple[complex, ...]) -> tuple[Stepped, NDArray[np.complex128]]:
+    """With a row for each turn, of the steady phasors of its input, output and states."""
+    made = Stepped.of(response, step_rad)
+    return made, np.array([np.append(1, made.steady(turn)) for turn in turns])
 
 
 @kernel
@@ -145,10 +159,11 @@ def step(channel: Channel, primary: int, now: Floats, ahead: Floats) -> None:
         value -= _through_ct(channel, (now[primary] + value) / 2, now, ahead)
     ahead[at + INPUT] = value
     mean, output = (now[at + INPUT] + value) / 2, 0.0
+    before, after = now[at + STATES :], ahead[at + STATES :]
     for row in range(order):
         state = channel.driven[row] * mean
         for column in range(order):
-            state += channel.carried[row * order + column] * now[at + STATES + column]
-        ahead[at + STATES + row] = state
+            state += channel.carried[row * MAX_ORDER + column] * before[column]
+        after[row] = state
         output += channel.weights[row] * state
     ahead[at + OUTPUT] = output if order else value

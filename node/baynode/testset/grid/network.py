@@ -16,6 +16,7 @@ from baynode.errors import suggest
 from baynode.testset.grid.converters import Converter, Design
 from baynode.testset.grid.instruments import Instrument
 from baynode.testset.grid.sources import Change, Emf
+from baynode.testset.grid.waves import Wave, modes
 
 Matrix = NDArray[np.float64]
 Places = Sequence[int]
@@ -87,12 +88,13 @@ class Network:
         self.states: list[int] = []  # the unknowns that store energy
         self.emfs: list[Emf] = []
         self.converters: list[Converter] = []
+        self.waves: list[Wave] = []
         self.ports: list[Port] = []
         self.switches: list[Switch] = []
         self.breakers: dict[str, range] = {}  # places in `switches`
         self.meters: dict[str, list[Instrument]] = {}
         self.buses: dict[str, Places] = {}
-        self._blocks: list[tuple[bool, Places, Places, Matrix]] = []
+        self._terms: list[tuple[bool, int, int, float]] = []  # whether of `storage`, the row, the column, the value
 
     def unknowns(self, count: int, *, stored: bool = False) -> Places:
         if self.size + count > MAX_UNKNOWNS:
@@ -104,8 +106,11 @@ class Network:
 
     def stamp(self, rows: Places, columns: Places, block: ArrayLike, *, storage: bool = False) -> None:
         """A number is that multiple of the unit matrix."""
-        block = np.asarray(block, float)
-        self._blocks.append((storage, rows, columns, block if block.ndim else block * np.eye(len(rows))))
+        if isinstance(block, int | float):
+            self._terms += [(storage, row, column, block) for row, column in zip(rows, columns, strict=True)]
+            return
+        for row, values in zip(rows, np.asarray(block, float).tolist(), strict=True):
+            self._terms += [(storage, row, column, x) for column, x in zip(columns, values, strict=True) if x]
 
     def nodes(self, count: int) -> Places:
         places = self.unknowns(count)
@@ -120,7 +125,7 @@ class Network:
     def connect(self, currents: Places, nodes: Places, leaving: ArrayLike) -> None:
         """The currents enter the nodes' sums, and the nodes' voltages drive the currents."""
         self.stamp(nodes, currents, leaving)
-        self.stamp(currents, nodes, -np.transpose(leaving))
+        self.stamp(currents, nodes, -leaving if isinstance(leaving, int | float) else -np.transpose(leaving))
 
     def series(self, starts: Places, ends: Places, impedance_ohm: NDArray[np.complex128]) -> Places:
         """Coupled resistances and inductances. Returns their currents, from start to end."""
@@ -131,16 +136,28 @@ class Network:
         self.connect(currents, ends, -1)
         return currents
 
-    def capacitors(self, starts: Places, ends: Places, farads: ArrayLike, damping_s: float = _DAMPING_S) -> Places:
+    def capacitors(self, starts: Places, ends: Places, farads: Matrix | float, damping_s: float = _DAMPING_S) -> Places:
         """Returns their voltages."""
         voltages = self.unknowns(len(starts), stored=True)
         # The voltage between the nodes is the capacitor's own plus the drop across the damping resistor.
         self.stamp(voltages, voltages, damping_s, storage=True)
         self.stamp(voltages, voltages, 1)
         for nodes, sign in ((starts, 1), (ends, -1)):
-            self.stamp(nodes, voltages, sign * np.asarray(farads), storage=True)
+            self.stamp(nodes, voltages, sign * farads, storage=True)
             self.stamp(voltages, nodes, -sign)
         return voltages
+
+    def wave_line(self, starts: Places, ends: Places, impedance_ohm: NDArray[np.complex128], farads: Matrix) -> None:
+        """No mode may travel it in less than the solver's step."""
+        travels_s, to_phases = modes(impedance_ohm.imag / (math.tau * self.nominal_hz), farads)
+        count, first = len(starts), len(self.waves)
+        for nodes, other_end in ((starts, first + count), (ends, first)):
+            currents, sent = self.unknowns(count), self.unknowns(count)
+            self.stamp(currents, currents, np.eye(count) + to_phases.T @ impedance_ohm.real @ to_phases / 2)
+            self.connect(currents, nodes, to_phases)
+            self.stamp(sent, sent, 1)
+            self.stamp(sent, currents, -2)
+            self.waves += map(Wave, currents, sent, range(other_end, other_end + count), travels_s.tolist())
 
     def contact(self, start: int, end: int, resistance_ohm: float = 0) -> int:
         """Returns its current. It is always closed, unless it is made a Switch."""
@@ -225,6 +242,6 @@ class Network:
     def assemble(self) -> tuple[Matrix, Matrix]:
         """`static` and `storage`, with every switch closed."""
         matrices = np.zeros((2, self.size + 1, self.size + 1))  # the last row and column take what EARTH is given
-        for storage, rows, columns, block in self._blocks:
-            np.add.at(matrices[int(storage)], (np.array(rows)[:, None], np.array(columns)), block)
+        *places, values = zip(*self._terms, strict=True)
+        np.add.at(matrices, tuple(np.array(places, np.intp)), values)
         return matrices[0, :-1, :-1], matrices[1, :-1, :-1]

@@ -18,6 +18,8 @@ LIVE_FLUX_PU: Final = 0.02
 _SETTLED_PU: Final = 1e-4
 """The error after a correction this small is of the order of its square."""
 _MOST_ROUNDS: Final = 60
+_IDLE_PU: Final = 0.3
+"""Under this voltage a varistor's current is less than 1e-13 of its rated one."""
 
 
 class Element(Struct):
@@ -79,6 +81,17 @@ def _eliminate(elements: Elements) -> None:
                 each[row].correction -= factor * each[pivot].correction
     for row in range(count):
         each[row].correction /= jacobian[row * count + row]
+
+
+@kernel
+def idle(elements: Elements, unloaded: NDArray[np.float64]) -> bool:
+    """Whether all are varistors that carry nothing, as they mostly are. If so, they need no solving."""
+    for row in range(elements.count):
+        if elements.each[row].is_core or abs(unloaded[row]) > _IDLE_PU:
+            return False
+    for row in range(elements.count):
+        elements.each[row].argument_pu, elements.each[row].current_pu = unloaded[row], 0.0
+    return True
 
 
 @kernel

@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from baynode.compiled.struct import as_numpy, new
 from baynode.errors import suggest
-from baynode.testset.grid import converters, instruments, nonlinear, sources, stepping
+from baynode.testset.grid import converters, instruments, nonlinear, sources, stepping, waves
 from baynode.testset.grid.companion import Companion, Step
-from baynode.testset.grid.instruments import Filter, Floats, Stepped
+from baynode.testset.grid.instruments import Filter, Floats
 from baynode.testset.grid.network import LEAKAGE_SIEMENS, PHASES, Network
 
 ANTI_ALIAS_HZ: Final = 1200.0
@@ -60,26 +60,29 @@ class Solver:
             name: slice(stop - len(each), stop)
             for (name, each), stop in zip(network.meters.items(), stops, strict=True)
         }
-        self._primaries = [each.place for each in self._instruments]
         self._signs = np.array([each.sign for each in self._instruments])
 
         switches = network.switches
-        self._currents = [switch.current for switch in switches]
+        self._currents = np.array([switch.current for switch in switches], np.intp)
         self._closed = np.array([switch.starts_closed for switch in switches], np.bool_)
         self._arcing = np.zeros_like(self._closed)
         self._due_s = np.array([switch.parts_s if switch.starts_closed else switch.closes_s for switch in switches])
         self._parts_after_closing_s = [switch.parts_s for switch in switches]
 
         self._watched = [place for each in network.converters for place in (*each.voltages, *each.currents)]
-        self._tracked = network.states + self._primaries + self._currents + self._watched
+        primaries, sent = [each.place for each in self._instruments], [each.sent for each in network.waves]
+        self._tracked = np.array([*network.states, *primaries, *sent, *self._currents, *self._watched], np.intp)
+        self._arguments = np.array([port.argument for port in network.ports], np.intp)
+        self._bases = np.array([port.base for port in network.ports]).reshape(-1, 1)
 
         self._run = self._new_run(min(step_s, 1 / (_LEAST_STEPS_PER_SAMPLE * samples_per_second)))
         self._companion = Companion(network, self._run.step_s)
         self.steady = self._settle(self._companion.steady_phasors(self._discretise()))
         self._now = self._start(
-            instruments.butterworth(anti_alias_hz / network.nominal_hz) if anti_alias_hz else Filter()
+            instruments.butterworth(anti_alias_hz / network.nominal_hz) if anti_alias_hz else instruments.UNFILTERED
         )
-        self._ahead = self._now.copy()
+        self._ahead, self._inputs = self._now.copy(), np.zeros(len(self._matrix) // self._run.instruments_at)
+        self._history = waves.configure(self._run.lines, network.waves, self.steady, self._run.step_s)
 
     @property
     def time_s(self) -> float:
@@ -94,15 +97,17 @@ class Solver:
         rows = np.empty((samples, len(self._instruments)))
         flat, last = rows.reshape(-1), self._samples_taken + samples - 1
         while True:
+            values = self._history, self._inputs, self._now, self._ahead
             switch = run_to_switching(
-                self._run, self._matrix, self._now, self._ahead, self._closed, self._arcing, self._due_s, flat, last
+                self._run, self._matrix, *values, self._closed, self._arcing, self._due_s, flat, last
             )
             if switch == stepping.NO_SWITCH:
                 break
             self._move(switch)
             self._resume()
         self._samples_taken += samples
-        return {name: rows[:, columns] * self._signs[columns] for name, columns in self._meters.items()}
+        rows *= self._signs
+        return {name: rows[:, columns] for name, columns in self._meters.items()}
 
     def postpone(self, switches: Iterable[int], by_s: float) -> None:
         for switch in switches:
@@ -144,6 +149,7 @@ class Solver:
             ("converters", len(network.converters), converters.MAX_CONVERTERS),
             ("measured channels", len(self._instruments), stepping.MAX_CHANNELS),
             ("cores and varistors, three to an element", len(network.ports), nonlinear.MAX_PORTS),
+            ("travelling waves, six to a piece of line", len(network.waves), waves.MAX_WAVES),
         ):
             if count > limit:
                 raise ValueError(f"the network has {count} {what}, and the limit is {limit}")
@@ -153,23 +159,20 @@ class Solver:
         run.source_count, run.elements.count = len(network.emfs), len(network.ports)
         run.channel_count, run.switch_count = len(self._instruments), len(self._currents)
         run.primaries_at = len(network.states)
-        run.switches_at = run.primaries_at + run.channel_count
+        run.sent_at = run.primaries_at + run.channel_count
+        run.switches_at = run.sent_at + len(network.waves)
         run.watched_at, run.converter_count = run.switches_at + run.switch_count, len(network.converters)
         run.ports_at = run.watched_at + len(self._watched)
         run.instruments_at = run.ports_at + 2 * run.elements.count
-        for wave, emf in zip(run.waves, network.emfs, strict=False):
+        for wave, emf in zip(run.emfs, network.emfs, strict=False):
             sources.configure(wave, emf)
         return run
 
     def _discretise(self) -> Step:
         """Gives the loop its matrix for the switches as they now stand."""
-        opened = list(itertools.compress(self._currents, ~self._closed))
-        step = self._companion.step(opened, list(itertools.compress(self._currents, self._arcing)))
-        ports = self._network.ports
-        arguments, bases = [port.argument for port in ports], np.array([port.base for port in ports]).reshape(-1, 1)
-        tracked = step.at_end[self._tracked]
-        rows = [tracked, step.first_stage[arguments] / bases, step.at_end[arguments] / bases]
-        self._matrix = np.vstack(rows).ravel(order="F")
+        step = self._companion.step(self._currents[~self._closed], self._currents[self._arcing])
+        arguments = [stage[self._arguments] / self._bases for stage in (step.first_stage, step.at_end)]
+        self._matrix = np.vstack([step.at_end[self._tracked], *arguments]).ravel(order="F")
         return step
 
     def _settle(self, by_emf: NDArray[np.complex128]) -> dict[float, NDArray[np.complex128]]:
@@ -198,21 +201,17 @@ class Solver:
         parts = [at_zero[self._tracked].imag, np.zeros(2 * len(network.ports))]
         step_s, at = float(run.step_s), int(run.instruments_at)
         step_rad = math.tau * network.nominal_hz * step_s
-        filters: dict[int, tuple[Stepped, dict[float, np.ndarray]]] = {}
+        turns = tuple(cmath.rect(1, math.tau * hz * step_s) for hz in self.steady)
+        steady, harmonics = np.array([*self.steady.values()]), np.array([*self.steady]) / network.nominal_hz
         for channel, each in zip(run.channels, self._instruments, strict=False):
-            if id(each.response) not in filters:
-                made = Stepped.of(each.response or anti_alias, step_rad)
-                gains = {hz: np.append(1, made.steady(cmath.rect(1, math.tau * hz * step_s))) for hz in self.steady}
-                filters[id(each.response)] = made, gains
-            made, gains = filters[id(each.response)]
+            made, gains = instruments.stepped(each.response or anti_alias, step_rad, turns)
             made.store(channel)
             channel.at, flux_pu = at, each.remanence_pu
             if each.saturation_a:
                 peak_a = math.sqrt(2) * each.saturation_a
                 channel.saturation_a, channel.step_rad = peak_a, step_rad
-                flux_pu -= sum(x[each.place].real * network.nominal_hz / hz for hz, x in self.steady.items()) / peak_a
-            filtered = np.sum([gains[hz] * x[each.place] for hz, x in self.steady.items()], axis=0)
-            parts += [np.array([flux_pu]), filtered.imag]
+                flux_pu -= float(steady[:, each.place].real @ (1 / harmonics)) / peak_a
+            parts += [np.array([flux_pu]), (steady[:, each.place] @ gains).imag]
             at += 1 + len(parts[-1])
         return np.concatenate(parts)
 
@@ -231,15 +230,15 @@ class Solver:
 
     def _resume(self) -> None:
         """The channels jump at a switching; left alone they would ramp over the next step."""
-        run, now = self._run, self._now
-        waves = [stepping.source_inputs(run, index) for index in range(run.source_count)]
-        currents = as_numpy(run.elements.each)["current_pu"][: run.elements.count]
-        inputs = np.concatenate([now[: run.primaries_at], *waves, currents, currents])
-        jumps = self._discretise().at_start(self._primaries) @ inputs - now[run.primaries_at : run.switches_at]
-        now[run.primaries_at : run.switches_at] += jumps
-        channels = as_numpy(run.channels)[: run.channel_count]
+        run, now, inputs, ports = self._run, self._now, self._inputs, len(self._network.ports)
+        inputs[len(inputs) - 2 * ports : len(inputs) - ports] = inputs[len(inputs) - ports :]
+        jumping = slice(run.primaries_at, run.switches_at)
+        jumps = self._discretise().at_start(self._tracked[jumping]) @ inputs - now[jumping]
+        now[jumping] += jumps
+        channels, jumps = as_numpy(run.channels)[: len(self._instruments)], jumps[: len(self._instruments)]
         now[channels["at"] + instruments.INPUT] += jumps
         now[channels["at"] + instruments.OUTPUT] += jumps * (channels["order"] == 0)
+        run.jumped = True
 
 
 def _checked(delay_s: float) -> float:

@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
-from baynode.testset.grid import converters, instruments, nonlinear, sources
+from baynode.testset.grid import converters, instruments, nonlinear, sources, waves
+from baynode.testset.grid.companion import STAGE
 from baynode.testset.grid.instruments import Floats
 
 NO_SWITCH: Final = -1
@@ -25,6 +26,7 @@ class Run(Struct):
     step_s: float
     samples_per_second: float
     samples_taken: int
+    jumped: bool  # a switch has just moved
     no_current_a: float  # a switch that carries less need not wait for a zero
     longest_wait_s: float  # for a current zero, before the arc has to force one
     source_count: int
@@ -33,49 +35,69 @@ class Run(Struct):
     switch_count: int
     # The vector of values starts with the states. Its other parts start here:
     primaries_at: int
+    sent_at: int  # the travelling waves that leave the lines' ends
     switches_at: int  # their currents
     watched_at: int  # what the converters measure
     ports_at: int  # their arguments in the first stage, then in the second
     instruments_at: int  # all before this comes from the matrix
-    waves: Array[sources.Wave] = array(MAX_SOURCES)
+    emfs: Array[sources.Wave] = array(MAX_SOURCES)
     controls: Array[converters.Control] = array(converters.MAX_CONVERTERS)
     channels: Array[instruments.Channel] = array(MAX_CHANNELS)
     elements: nonlinear.Elements
+    lines: waves.Lines
 
 
 @kernel
-def _add_column(run: Run, matrix: Floats, index: int, value: float, ahead: Floats) -> None:
-    """The matrix is stored by columns, which lets this use vector instructions."""
-    column = matrix[index * run.instruments_at :]
-    for row in range(run.instruments_at):
-        ahead[row] += column[row] * value
+def _add_columns(run: Run, matrix: Floats, first: int, stop: int, inputs: Floats, ahead: Floats) -> None:
+    """The matrix is stored by columns, which lets this use vector instructions. Four at a time spare most stores."""
+    rows = run.instruments_at
+    while first + 4 <= stop:
+        one, two = matrix[first * rows :], matrix[(first + 1) * rows :]
+        three, four = matrix[(first + 2) * rows :], matrix[(first + 3) * rows :]
+        a, b, c, d = inputs[first], inputs[first + 1], inputs[first + 2], inputs[first + 3]
+        for row in range(rows):
+            ahead[row] = ahead[row] + one[row] * a + two[row] * b + three[row] * c + four[row] * d
+        first += 4
+    for index in range(first, stop):
+        column, value = matrix[index * rows :], inputs[index]
+        for row in range(rows):
+            ahead[row] += column[row] * value
 
 
 @kernel
-def source_inputs(run: Run, source: int) -> tuple[float, float]:
-    """Its sine and cosine at the end of the coming step."""
+def _gather(run: Run, now: Floats, history: Floats, inputs: Floats) -> None:
+    """The inputs of the coming step, but for the nonlinear currents."""
+    states, lines = run.primaries_at, run.lines
+    for state in range(states):
+        inputs[state] = now[state]
+    for source in range(run.source_count):
+        at = states + 2 * source
+        inputs[at], inputs[at + 1] = sources.sine_and_cosine(run.emfs[source], run.time_s + run.step_s)
     for index in range(run.converter_count):
-        if run.controls[index].source == source:
-            return run.controls[index].emf.imag, run.controls[index].emf.real
-    return sources.sine_and_cosine(run.waves[source], run.time_s + run.step_s)
+        control = run.controls[index]
+        at = states + 2 * control.source
+        inputs[at], inputs[at + 1] = control.emf.imag, control.emf.real
+    at = states + 2 * run.source_count
+    for wave in range(lines.count):
+        inputs[at + wave] = waves.arriving(lines, history, wave, run.time_s + STAGE * run.step_s)
+        inputs[at + lines.count + wave] = waves.arriving(lines, history, wave, run.time_s + run.step_s)
 
 
 @kernel
-def _solve(run: Run, matrix: Floats, now: Floats, ahead: Floats) -> None:
-    rows, states, ports = run.instruments_at, run.primaries_at, run.elements.count
+def _solve(run: Run, matrix: Floats, inputs: Floats, now: Floats, ahead: Floats) -> None:
+    rows, ports = run.instruments_at, run.elements.count
     for row in range(rows):
         ahead[row] = 0
-    for state in range(states):
-        _add_column(run, matrix, state, now[state], ahead)
-    for source in range(run.source_count):
-        sine, cosine = source_inputs(run, source)
-        _add_column(run, matrix, states + 2 * source, sine, ahead)
-        _add_column(run, matrix, states + 2 * source + 1, cosine, ahead)
+    _add_columns(run, matrix, 0, len(inputs) - 2 * ports, inputs, ahead)
     for stage in range(2 if ports else 0):
-        row, column = run.ports_at + stage * ports, states + 2 * run.source_count + stage * ports
-        nonlinear.solve(run.elements, ahead[row:], matrix[column * rows + row :], rows)
+        row, column = run.ports_at + stage * ports, len(inputs) - (2 - stage) * ports
+        idle = nonlinear.idle(run.elements, ahead[row:])
+        if not idle:
+            nonlinear.solve(run.elements, ahead[row:], matrix[column * rows + row :], rows)
         for port in range(ports):
-            _add_column(run, matrix, column + port, run.elements.each[port].current_pu, ahead)
+            inputs[column + port] = run.elements.each[port].current_pu
+        if not idle:
+            _add_columns(run, matrix, column, column + ports, inputs, ahead)
     for channel in range(run.channel_count):
         instruments.step(run.channels[channel], run.primaries_at + channel, now, ahead)
 
@@ -96,6 +118,8 @@ def _current_zero_s(run: Run, parts_s: float, now_a: float, ahead_a: float) -> f
 def run_to_switching(
     run: Run,
     matrix: Floats,
+    history: Floats,
+    inputs: Floats,
     now: Floats,
     ahead: Floats,
     closed: NDArray[np.bool_],
@@ -105,10 +129,17 @@ def run_to_switching(
     last_sample: int,
 ) -> int:
     """Fills `samples`, whose final row is `last_sample`. Returns early with a switch that moves at `run.time_s`."""
-    while run.samples_taken <= last_sample:
-        _solve(run, matrix, now, ahead)
+    if run.lines.count and run.jumped:
+        waves.record(run.lines, history, run.time_s, now[run.sent_at :])
+    run.jumped = False
+    moving = NO_SWITCH
+    while True:
+        _gather(run, now, history, inputs)
+        if moving != NO_SWITCH or run.samples_taken > last_sample:
+            return moving
+        _solve(run, matrix, inputs, now, ahead)
 
-        moving, end_s = NO_SWITCH, run.time_s + run.step_s
+        end_s = run.time_s + run.step_s
         for switch in range(run.switch_count):
             moves_s = due_s[switch]
             if closed[switch] and moves_s <= end_s:
@@ -133,6 +164,5 @@ def run_to_switching(
         for index in range(run.converter_count):
             converters.advance(run.controls[index], now, share * run.step_s, run.step_s)
         run.time_s = end_s
-        if moving != NO_SWITCH:
-            return moving
-    return NO_SWITCH
+        if run.lines.count:
+            waves.record(run.lines, history, end_s, now[run.sent_at :])

@@ -1,4 +1,4 @@
-"""Lines that run side by side, as coupled pi sections that are cut at every fault and capacitor."""
+"""Lines that run side by side, as coupled pi sections or travelling waves, cut at every fault and capacitor."""
 
 import itertools
 import math
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from baynode.errors import suggest
 from baynode.section import SettingError
 from baynode.settings.tables import in_section
-from baynode.testset.grid import towers
+from baynode.testset.grid import towers, waves
 from baynode.testset.grid.network import EARTH, PHASES, Matrix, Network, Switch, impedance_matrix, phase_matrix
 from baynode.testset.scenario.file import Scenario
 from baynode.testset.scenario.plant_sections import OPEN_KINDS, Line, SeriesCapacitor
@@ -20,6 +20,12 @@ _PI_SECTIONS: Final = 4
 """Enough for the first two resonances of a line, which on a short line lie above the anti-alias filter's cut-off."""
 _SECTION_TRAVEL_S: Final = 100e-6
 """A longer line gets more sections, of about 30 km overhead, so that each stays a tenth of a wavelength at 1 kHz."""
+_MOST_LOSS: Final = 0.1
+"""Of a travelling-wave section: a mode's resistance over its surge impedance. Lumped at an end, it reflects 2.5 %."""
+_WAVE_SECTIONS: Final = 2
+"""At least, between two cuts. With all the resistance at its ends, a piece would ring for half as long as it should."""
+_SECTION_STEPS: Final = 4
+"""No piece is split into sections shorter than this, since each one's interpolation blunts the front."""
 
 Constants = tuple[NDArray[np.complex128], Matrix]
 """Ohms and farads of the whole length."""
@@ -41,6 +47,8 @@ def _check_line(scenario: Scenario, line: Line) -> None:
             raise SettingError("beside", "missing; `z0m_ohm` needs the line to which this one is coupled")
         return
     lead = scenario.line[line.beside]
+    if "model" in line.model_fields_set and line.model != lead.model:
+        raise SettingError("model", f"must be that of {line.beside}, to which it is coupled")
     if (line.tower is None) != (lead.tower is None):
         raise SettingError("beside", "coupled lines both have towers, or both have sequence data")
     if not (line.tower or line.z0m_ohm):
@@ -107,6 +115,10 @@ def add_series_capacitor(network: Network, start: str, end: str, capacitor: Seri
     network.series_capacitor(start, end, capacitor.x_ohm, varistor)
 
 
+def _wave_sections(loss: float, steps: float) -> int:
+    return max(min(max(math.ceil(loss / _MOST_LOSS), _WAVE_SECTIONS), int(steps / _SECTION_STEPS)), 1)
+
+
 def _rounded(at_pct: float | None) -> float:
     """Places that only rounding tells apart are one."""
     return round(at_pct or 0, 6)
@@ -121,9 +133,15 @@ class Corridor:
         self._network, self._scenario = network, scenario
         self.points: dict[tuple[str, float], str] = {}  # by line and place: the bus beyond anything in series there
         ohms, farads = constants_of(scenario, names)
-        cuts_pct = self._cuts_pct(names, ohms, farads)
+        if scenario.line[names[0]].model == "pi":
+            sections, shortest_wave = self._pi_sections(ohms, farads), math.inf
+            cuts_pct = self._cuts_pct(names, lambda pct: math.ceil(sections * pct / 100))
+        else:
+            loss, shortest_wave = self._loss_and_shortest_wave(ohms, farads)
+            cuts_pct = self._cuts_pct(names, lambda pct: _wave_sections(loss * pct / 100, pct / 100 / shortest_wave))
         arriving = [self._lay_out(name, cuts_pct, terminal) for name in names]
         shares = np.diff(cuts_pct) / 100
+        lumped = np.where(shares < shortest_wave, shares, 0)
 
         def nodes(buses: Sequence[str]) -> list[int]:
             return [node for bus in buses for node in network.bus(bus)]
@@ -131,23 +149,37 @@ class Corridor:
         for index, at_pct in enumerate(cuts_pct):
             here = nodes([self.points[name, at_pct] for name in names])
             if index < len(shares):
-                network.series(here, nodes([each[index + 1] for each in arriving]), shares[index] * ohms)
-            if farads.any():
-                network.capacitors(here, [EARTH] * len(here), shares[max(index - 1, 0) : index + 1].sum() / 2 * farads)
+                there = nodes([each[index + 1] for each in arriving])
+                if lumped[index]:
+                    network.series(here, there, shares[index] * ohms)
+                else:
+                    network.wave_line(here, there, shares[index] * ohms, shares[index] * farads)
+            if (share := lumped[max(index - 1, 0) : index + 1].sum() / 2) and farads.any():
+                network.capacitors(here, [EARTH] * len(here), share * farads)
 
     def point(self, name: str, at_pct: float | None) -> str:
         return self.points[name, _rounded(at_pct)]
 
-    def _cuts_pct(self, names: Sequence[str], ohms: NDArray[np.complex128], farads: Matrix) -> list[float]:
-        scenario = self._scenario
-        henries = (ohms[0, 0] - ohms[0, 1]).imag / (math.tau * scenario.study.frequency_hz)
+    def _pi_sections(self, ohms: NDArray[np.complex128], farads: Matrix) -> float:
+        henries = (ohms[0, 0] - ohms[0, 1]).imag / (math.tau * self._network.nominal_hz)
         travel_s = math.sqrt(abs(henries * (farads[0, 0] - farads[0, 1])))
-        sections = max(_PI_SECTIONS, travel_s / _SECTION_TRAVEL_S) if farads.any() else 1
+        return max(_PI_SECTIONS, travel_s / _SECTION_TRAVEL_S) if farads.any() else 1
+
+    def _loss_and_shortest_wave(self, ohms: NDArray[np.complex128], farads: Matrix) -> tuple[float, float]:
+        """The latter is the share of the length that the fastest wave covers in a step. A shorter piece is a pi."""
+        if np.linalg.eigvalsh(farads).min() <= 1e-9 * farads.max():
+            raise SettingError("model", "travelling waves need capacitance in every sequence; give `c1_uf` and `c0_uf`")
+        travels_s, to_phases = waves.modes(ohms.imag / (math.tau * self._network.nominal_hz), farads)
+        loss = float(np.diag(to_phases.T @ ohms.real @ to_phases).max())
+        return loss, self._scenario.study.step_us / 1e6 / float(travels_s[0])
+
+    def _cuts_pct(self, names: Sequence[str], sections: Callable[[float], int]) -> list[float]:
+        scenario = self._scenario
         wanted = [each.at_pct for each in scenario.fault.values() if each.at in names]
         wanted += [each.at_pct for each in scenario.series_capacitor.values() if each.line in names]
         cuts_pct = [0.0]
         for start_pct, end_pct in itertools.pairwise(sorted({0, 100, *map(_rounded, wanted)})):
-            count = min(math.ceil(sections * (end_pct - start_pct) / 100), 1000)
+            count = min(sections(end_pct - start_pct), 1000)
             cuts_pct += [*(start_pct + (end_pct - start_pct) * cut / count for cut in range(1, count)), end_pct]
         return cuts_pct
 

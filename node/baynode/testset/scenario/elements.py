@@ -13,7 +13,7 @@ from baynode.protection.vector_group import parse_vector_group
 from baynode.section import SettingError
 from baynode.settings.tables import in_section
 from baynode.testset.grid import instruments
-from baynode.testset.grid.instruments import Filter, Instrument
+from baynode.testset.grid.instruments import Instrument
 from baynode.testset.grid.network import EARTH, PHASES, Core, Network, Places, Switch
 from baynode.testset.grid.sources import Change
 from baynode.testset.grid.transformers import Transformer, Winding
@@ -255,8 +255,8 @@ class Elements:
         if not (unit.breaker or unit.star_point_of or unit.neutral_of) and unit.vt in ("feeder", "bus"):
             raise SettingError("breaker", "missing, so it measures nothing; or give `star_point_of`, or a bus as `vt`")
         shape = _ANTI_ALIAS.get(unit.anti_alias)
-        plain = shape(unit.anti_alias_hz / self.network.nominal_hz) if shape else Filter()
-        cvt = unit.cvt and instruments.cvt(unit.cvt.burden_pu, active=unit.cvt.suppression == "active").then(plain)
+        plain = shape(unit.anti_alias_hz / self.network.nominal_hz) if shape else instruments.UNFILTERED
+        cvt = unit.cvt and instruments.cvt(unit.cvt.burden_pu, plain, active=unit.cvt.suppression == "active")
         (currents, sign), ct = self._unit_currents(unit), unit.ct
         sign, saturation_a = -sign if unit.reversed else sign, ct.ratio * ct.knee_v / ct.burden_ohm if ct else None
         meter = self.network.meters[name] = [

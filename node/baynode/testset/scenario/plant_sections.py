@@ -115,6 +115,8 @@ class Line(Section):
     """Needed with a tower."""
     transposed: bool = False
     """Averages the constants that come from towers, also for the lines `beside` it. Sequence data always are."""
+    model: Literal["pi", "travelling-wave"] = "pi"
+    """Travelling waves need capacitance. The lines `beside` it take the same model."""
     beside: str | None = None
     """Another line, to which this one is coupled all along, first bus to first bus."""
     z0m_ohm: Impedance | None = None
