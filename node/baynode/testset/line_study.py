@@ -43,6 +43,7 @@ class Fault:
     resistance_ohm: float = 0  # to earth for earth faults; between the phases for AB, BC and CA; per phase for ABC
     place: Literal["line", "parallel", "near bus", "far bus"] = "line"
     end_s: float | None = None  # it goes out at its next current zero after this
+    extra: Table = dataclasses.field(default_factory=dict, hash=False)  # further keys, such as `arc_kv`
 
 
 def _parts(ohm: complex) -> list[float]:
@@ -58,6 +59,7 @@ def _source_table(converter: Table | None, z1_ohm: complex, z0_ohm: complex, ang
 def _fault_table(fault: Fault) -> Table:
     table = {"kind": fault.kind, "at": fault.place, "start_ms": fault.start_s * 1000}
     table |= {"resistance_ohm": fault.resistance_ohm} | ({} if "bus" in fault.place else {"at_pct": fault.at_pct})
+    table |= fault.extra
     return table if fault.end_s is None else table | {"lasts_ms": (fault.end_s - fault.start_s) * 1000}
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from baynode.errors import InputError
 from baynode.testset.grid.instruments import Floats
 from baynode.testset.grid.solver import Solver
+from baynode.testset.sample_errors import SampleErrors, has_errors
 from baynode.testset.scenario.elements import Elements
 from baynode.testset.scenario.file import Scenario
 
@@ -45,7 +46,8 @@ class Plant:
         }
         self.faults_s = {name: self._time_fault(elements, name) for name in scenario.fault}
         self._taken = 0
-        self._noise = {name: chance(scenario, name) for name, x in scenario.unit.items() if x.noise_a or x.noise_v}
+        spoilt = {name: unit for name, unit in scenario.unit.items() if has_errors(unit)}
+        self._errors = {name: SampleErrors(x, rates[name], chance(scenario, name)) for name, x in spoilt.items()}
         by_hand = ((name, each) for name, breaker in scenario.breaker.items() for each in breaker.operations)
         self._operations = collections.deque(sorted(by_hand, key=lambda each: each[1].at_ms))
 
@@ -90,9 +92,8 @@ class Plant:
         first, self._taken = self._taken, max(math.ceil(until_s * self.rate - 1e-6), self._taken)
         rows = {}
         for name, fine in self._solve(self._taken).items():
-            every, unit = self.rate // self.rates[name], self._scenario.unit[name]
+            every = self.rate // self.rates[name]
             rows[name] = fine[-first % every :: every]
-            if name in self._noise:
-                sizes = np.repeat([unit.noise_a, unit.noise_v, unit.noise_a], 3)[: fine.shape[1]]
-                rows[name] = rows[name] + sizes * self._noise[name].standard_normal(rows[name].shape)
+            if name in self._errors:
+                rows[name] = rows[name] + self._errors[name].take(len(rows[name]))
         return rows

@@ -32,9 +32,18 @@ LEAKAGE_SIEMENS: Final = 1e-9
 _CONTACT_OHM: Final = 1e-6
 """The least resistance of a switch, so that bolted faults in parallel share their current in a defined way."""
 _TRANSFORMER_X_OVER_R: Final = 30
+_ARC_TURNS_A: Final = 1.0
+"""An arc's voltage is its full size times i / √(i² + this²): a square wave, with edges that Newton's rule can take."""
 _DAMPING_S: Final = 10e-6
 """RC of a capacitance and its series resistor, which stands in for the losses that skin effect and earth return add.
 Ringing at 1 kHz decays with a time constant of 5 ms, and the charging current turns by only 0.2° at 50 Hz."""
+
+
+@dataclasses.dataclass(frozen=True)
+class Restrike:
+    burns_s: float
+    after_s: float
+    level_v: float
 
 
 @dataclasses.dataclass(frozen=True)
@@ -43,6 +52,8 @@ class Switch:
     starts_closed: bool
     closes_s: float = math.inf
     parts_s: float = math.inf  # it opens at the first current zero after this
+    restrike: Restrike | None = None  # until `parts_s`
+    node: int = EARTH  # whose voltage makes it restrike
 
 
 @dataclasses.dataclass(frozen=True)
@@ -62,7 +73,8 @@ class Port:
     argument: int
     base: float
     rows: dict[int, float]  # amperes in each equation, for one per unit
-    core: Core | None = None  # a varistor, without
+    core: Core | None = None  # a varistor or an arc, without
+    is_arc: bool = False  # its argument is a current, and it stands for volts
 
 
 def phase_matrix(positive: float, zero: float) -> Matrix:
@@ -167,6 +179,12 @@ class Network:
         self.connect(current, [end], -1)
         return current[0]
 
+    def total(self, places: Places) -> int:
+        """An unknown that is the sum of these."""
+        total = self.unknowns(1)
+        self.stamp(total, [*total, *places], [[1, *[-1] * len(places)]])
+        return total[0]
+
     def source(
         self,
         bus: str,
@@ -223,6 +241,8 @@ class Network:
         end_s: float | None = None,
         phase_ohm: float = 0,
         earth_ohm: float = 0,
+        arc_v: float = 0,
+        restrike: Restrike | None = None,
     ) -> None:
         """Each faulted phase joins a star point through `phase_ohm`, and the star point earth through `earth_ohm`."""
         if kind not in FAULT_KINDS:
@@ -236,8 +256,11 @@ class Network:
         if kind.endswith("G"):
             self.stamp(star, star, 1 / max(earth_ohm, _CONTACT_OHM))
         for phase in kind.removesuffix("G"):
-            current = self.contact(self.bus(bus)[PHASES.index(phase)], star[0], phase_ohm)
-            self.switches.append(Switch(current, False, start_s, parts_s))
+            node = self.bus(bus)[PHASES.index(phase)]
+            current = self.contact(node, star[0], phase_ohm)
+            self.switches.append(Switch(current, False, start_s, parts_s, restrike, node))
+            if arc_v:
+                self.ports.append(Port(current, _ARC_TURNS_A, {current: arc_v}, is_arc=True))
 
     def assemble(self) -> tuple[Matrix, Matrix]:
         """`static` and `storage`, with every switch closed."""

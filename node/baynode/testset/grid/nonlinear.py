@@ -1,4 +1,4 @@
-"""Saturating cores and varistors. The linear network sees each as a current source, found by Newton's rule."""
+"""Saturating cores, varistors and arcs. The linear network sees each as a source, found by Newton's rule."""
 
 import math
 from typing import Final
@@ -26,6 +26,7 @@ class Element(Struct):
     """A core's curve is a hyperbola through the origin and the rated point, with the air core as its asymptote."""
 
     is_core: bool
+    is_arc: bool
     knee_pu: float
     air_core_pu: float
     bend: float
@@ -56,7 +57,10 @@ def configure_core(element: Element, core: Core, dead: bool) -> None:
 @kernel
 def _evaluate(element: Element) -> None:
     argument = element.argument_pu
-    if not element.is_core:
+    if element.is_arc:
+        size = math.sqrt(1 + argument * argument)
+        element.current_pu, element.slope = argument / size, 1 / (size * size * size)
+    elif not element.is_core:
         power = argument ** (VARISTOR_EXPONENT - 1)
         element.current_pu, element.slope = power * argument, VARISTOR_EXPONENT * power
     elif not element.dead:
@@ -87,7 +91,7 @@ def _eliminate(elements: Elements) -> None:
 def idle(elements: Elements, unloaded: NDArray[np.float64]) -> bool:
     """Whether all are varistors that carry nothing, as they mostly are. If so, they need no solving."""
     for row in range(elements.count):
-        if elements.each[row].is_core or abs(unloaded[row]) > _IDLE_PU:
+        if elements.each[row].is_core or elements.each[row].is_arc or abs(unloaded[row]) > _IDLE_PU:
             return False
     for row in range(elements.count):
         elements.each[row].argument_pu, elements.each[row].current_pu = unloaded[row], 0.0
@@ -111,9 +115,11 @@ def solve(elements: Elements, unloaded: NDArray[np.float64], response: NDArray[n
         largest = 0.0
         for row in range(count):
             element = each[row]
+            largest = max(largest, abs(element.correction))
+            if element.is_arc and element.argument_pu * (element.argument_pu + element.correction) < 0:
+                element.correction = -element.argument_pu  # from a flat of the curve it would leap to and fro
             element.argument_pu += element.correction
             element.current_pu += element.slope * element.correction
             element.dead = element.dead and abs(element.argument_pu) < LIVE_FLUX_PU
-            largest = max(largest, abs(element.correction))
         if largest < _SETTLED_PU:
             return

@@ -70,6 +70,8 @@ class Solver:
         self._parts_after_closing_s = [switch.parts_s for switch in switches]
 
         self._watched = [place for each in network.converters for place in (*each.voltages, *each.currents)]
+        self._gaps = {index: each.restrike for index, each in enumerate(switches) if each.restrike}
+        self._watched += [switches[index].node for index in self._gaps]
         primaries, sent = [each.place for each in self._instruments], [each.sent for each in network.waves]
         self._tracked = np.array([*network.states, *primaries, *sent, *self._currents, *self._watched], np.intp)
         self._arguments = np.array([port.argument for port in network.ports], np.intp)
@@ -147,8 +149,9 @@ class Solver:
         for what, count, limit in (
             ("sources", len(network.emfs), stepping.MAX_SOURCES),
             ("converters", len(network.converters), converters.MAX_CONVERTERS),
+            ("faults that restrike", len(self._gaps), stepping.MAX_GAPS),
             ("measured channels", len(self._instruments), stepping.MAX_CHANNELS),
-            ("cores and varistors, three to an element", len(network.ports), nonlinear.MAX_PORTS),
+            ("cores, varistors and arcs, one to a phase", len(network.ports), nonlinear.MAX_PORTS),
             ("travelling waves, six to a piece of line", len(network.waves), waves.MAX_WAVES),
         ):
             if count > limit:
@@ -166,6 +169,10 @@ class Solver:
         run.instruments_at = run.ports_at + 2 * run.elements.count
         for wave, emf in zip(run.emfs, network.emfs, strict=False):
             sources.configure(wave, emf)
+        run.gap_count = len(self._gaps)
+        for index, (switch, restrike) in enumerate(self._gaps.items()):
+            gap = run.gaps[index]
+            gap.switch, gap.level_v, gap.at = switch, restrike.level_v, run.ports_at - run.gap_count + index
         return run
 
     def _discretise(self) -> Step:
@@ -195,7 +202,7 @@ class Solver:
         run, network = self._run, self._network
         at_zero = sum(self.steady.values(), np.zeros(network.size, complex))
         for element, port in zip(run.elements.each, network.ports, strict=False):
-            element.argument_pu = at_zero[port.argument].imag / port.base
+            element.argument_pu, element.is_arc = at_zero[port.argument].imag / port.base, port.is_arc
             if port.core:
                 nonlinear.configure_core(element, port.core, abs(at_zero[port.argument]) < nonlinear.LIVE_FLUX_PU)
         parts = [at_zero[self._tracked].imag, np.zeros(2 * len(network.ports))]
@@ -221,12 +228,25 @@ class Solver:
         self._arcing[switch] = overdue and not self._arcing[switch]
         if self._arcing[switch]:
             return
+        if switch in self._gaps:
+            self._move_gap(switch)
+            return
         self._due_s[switch] = math.inf if self._closed[switch] else self._parts_after_closing_s[switch]
         self._parts_after_closing_s[switch] = math.inf
         closed = self._closed[switch] = not self._closed[switch]
         for name, poles in self._breakers.items():
             if switch in poles:
                 self.movements.append(Movement(float(run.time_s), name, PHASES[poles.index(switch)], closed))
+
+    def _move_gap(self, switch: int) -> None:
+        restrike, time_s, end_s = self._gaps[switch], self._run.time_s, self._parts_after_closing_s[switch]
+        gap = self._run.gaps[list(self._gaps).index(switch)]
+        if self._closed[switch]:
+            self._closed[switch], self._due_s[switch] = False, time_s + restrike.after_s
+        elif gap.struck and time_s >= end_s:
+            self._due_s[switch] = math.inf
+        else:
+            self._closed[switch], self._due_s[switch], gap.struck = True, min(time_s + restrike.burns_s, end_s), True
 
     def _resume(self) -> None:
         """The channels jump at a switching; left alone they would ramp over the next step."""

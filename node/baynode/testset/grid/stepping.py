@@ -19,6 +19,16 @@ from baynode.testset.grid.instruments import Floats
 NO_SWITCH: Final = -1
 MAX_SOURCES: Final = 32
 MAX_CHANNELS: Final = 320
+MAX_GAPS: Final = 16
+
+
+class Gap(Struct):
+    """A fault that restrikes."""
+
+    switch: int
+    at: int  # of its voltage in the vector of values
+    level_v: float
+    struck: bool  # the first strike needs no voltage
 
 
 class Run(Struct):
@@ -33,16 +43,18 @@ class Run(Struct):
     converter_count: int
     channel_count: int
     switch_count: int
+    gap_count: int
     # The vector of values starts with the states. Its other parts start here:
     primaries_at: int
     sent_at: int  # the travelling waves that leave the lines' ends
     switches_at: int  # their currents
-    watched_at: int  # what the converters measure
+    watched_at: int  # what the converters measure, and then the gaps' voltages
     ports_at: int  # their arguments in the first stage, then in the second
     instruments_at: int  # all before this comes from the matrix
     emfs: Array[sources.Wave] = array(MAX_SOURCES)
     controls: Array[converters.Control] = array(converters.MAX_CONVERTERS)
     channels: Array[instruments.Channel] = array(MAX_CHANNELS)
+    gaps: Array[Gap] = array(MAX_GAPS)
     elements: nonlinear.Elements
     lines: waves.Lines
 
@@ -115,6 +127,19 @@ def _current_zero_s(run: Run, parts_s: float, now_a: float, ahead_a: float) -> f
 
 
 @kernel
+def _strike_s(run: Run, switch: int, due_s: float, now: Floats, ahead: Floats) -> float:
+    """When an open switch that is due closes: at once, unless it is a gap that waits for its voltage."""
+    for index in range(run.gap_count):
+        gap = run.gaps[index]
+        if gap.switch == switch and gap.struck and abs(now[gap.at]) < gap.level_v:
+            if abs(ahead[gap.at]) < gap.level_v:
+                return math.inf
+            share = (math.copysign(gap.level_v, ahead[gap.at]) - now[gap.at]) / (ahead[gap.at] - now[gap.at])
+            return max(due_s, float(run.time_s + share * run.step_s))
+    return due_s
+
+
+@kernel
 def run_to_switching(
     run: Run,
     matrix: Floats,
@@ -146,6 +171,8 @@ def run_to_switching(
                 moves_s = _current_zero_s(run, moves_s, now[run.switches_at + switch], ahead[run.switches_at + switch])
                 if not arcing[switch]:
                     moves_s = min(moves_s, due_s[switch] + run.longest_wait_s)
+            elif moves_s <= end_s:
+                moves_s = _strike_s(run, switch, moves_s, now, ahead)
             if moves_s <= end_s:
                 moving, end_s = switch, max(moves_s, run.time_s)
 

@@ -26,6 +26,7 @@ class Winding:
     connection: str  # Y, D or Z
     clock: int  # it lags the first winding by this many times 30°
     neutral_ohm: float | None  # None if it is not earthed
+    earth: int = EARTH  # or the live node of a coil
 
 
 def _couplings(connection: str) -> list[tuple[Matrix, Matrix]]:
@@ -97,7 +98,9 @@ class Transformer:
             network.connect(currents, [star], -np.ones((1, 3)))
         earthed = star is not None and winding.neutral_ohm is not None
         self._stars.append(star)
-        self.neutral_currents.append(network.contact(EARTH, star or 0, winding.neutral_ohm or 0) if earthed else None)
+        self.neutral_currents.append(
+            network.contact(winding.earth, star or 0, winding.neutral_ohm or 0) if earthed else None
+        )
         return currents
 
     def _add_cores(self, cores: Sequence[Core]) -> None:

@@ -1,6 +1,6 @@
 """The sections of a scenario that describe what is on the process bus."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field
 
@@ -9,6 +9,9 @@ from baynode.settings.sections import Appid, Mac, Position, WireName
 from baynode.testset.scenario.plant_sections import Amount, Instant, Percent, Poles, Positive, Remanence
 
 Reading = bool | int | float | Literal["moving", "open", "closed", "bad"]
+Measured = Literal["ia", "ib", "ic", "va", "vb", "vc", "in"]
+CHANNELS = get_args(Measured)
+Signed = Annotated[float, Field(ge=-1e7, le=1e7)]
 
 
 class Trouble(Section):
@@ -28,17 +31,39 @@ class Trouble(Section):
     """For `invalid`, `freeze` and `wild`."""
     delay_ms: Annotated[float, Field(ge=0, le=1000)] = 1
     """For `delay`."""
-    size: Annotated[float, Field(ge=-1e7, le=1e7)] = 100_000
+    size: Signed = 100_000
     """For `wild`, in amperes or volts."""
 
 
-class Ct(Section):
+class Outlier(Section):
+    at_ms: Instant
+    """It is the sample nearest to this."""
+    channel: Measured
+    """`in` needs `neutral_of`."""
+    size: Signed
+    """What is added to it, in amperes or volts."""
+
+
+class _Core(Section):
     ratio: Positive
     """Primary over secondary."""
     knee_v: Positive
     """The RMS voltage at which it saturates."""
     burden_ohm: Positive
     """With the winding's own resistance."""
+
+    @property
+    def saturation_a(self) -> float:
+        """The symmetrical primary current that takes it to its knee."""
+        return self.ratio * self.knee_v / self.burden_ohm
+
+
+class NeutralCt(_Core):
+    remanence_pu: Annotated[float, Field(ge=-0.95, le=0.95)] = 0
+    """As a share of the flux at the knee."""
+
+
+class Ct(_Core):
     remanence_pu: Remanence = [0, 0, 0]
     """Of each phase, as a share of the flux at the knee."""
 
@@ -60,11 +85,14 @@ class Unit(Section):
     vt: str = "feeder"
     """Its voltages: on the breaker's `feeder` or `bus` side, or those of a bus by name."""
     neutral_of: str | None = None
-    """A transformer. Channel 4 is then its current from earth into the star point, in place of the sum."""
+    """A transformer or source. Channel 4 is then its current from earth into the star point, in place of the sum.
+    Or a breaker, for a core-balance CT there."""
     neutral_winding: Annotated[int, Field(ge=1, le=3)] = 1
     """Which star point."""
     ct: Ct | None = None
     """Default: perfect."""
+    neutral_ct: NeutralCt | None = None
+    """For `neutral_of`. Default: perfect."""
     cvt: Cvt | None = None
     """Default: a perfect VT."""
     anti_alias: Literal["butterworth", "four-pole", "none"] = "butterworth"
@@ -75,6 +103,16 @@ class Unit(Section):
     """RMS, white."""
     noise_v: Amount = 0
     """RMS, white."""
+    neutral_noise_a: Amount | None = None
+    """For `neutral_of`. Default: `noise_a`."""
+    offsets_a: Annotated[list[Signed], Field(min_length=3, max_length=3)] = [0, 0, 0]
+    """Added to each phase's current."""
+    neutral_offset_a: Signed = 0
+    """For `neutral_of`."""
+    outliers: Annotated[list[Outlier], Field(max_length=64)] = []
+    """Single wild samples."""
+    recorder_samples_per_second: Annotated[int, Field(ge=400, le=19200)] | None = None
+    """Noise and outliers arise at this rate and are resampled, as those of a slow record are in a replay."""
     sv_id: WireName | None = None
     """Default: the section's name. A bay that subscribes to it gives the address, rate, channels and scales."""
     samples_per_second: Annotated[int, Field(ge=800, le=19200)] | None = None

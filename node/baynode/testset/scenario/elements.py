@@ -2,6 +2,7 @@
 
 import collections
 import contextlib
+import dataclasses
 import itertools
 import math
 from collections.abc import Iterator
@@ -14,11 +15,12 @@ from baynode.section import SettingError
 from baynode.settings.tables import in_section
 from baynode.testset.grid import instruments
 from baynode.testset.grid.instruments import Instrument
-from baynode.testset.grid.network import EARTH, PHASES, Core, Network, Places, Switch
+from baynode.testset.grid.network import EARTH, FAULT_KINDS, PHASES, Core, Network, Places, Restrike, Switch
 from baynode.testset.grid.sources import Change
 from baynode.testset.grid.transformers import Transformer, Winding
 from baynode.testset.scenario import bus_sections as bus
 from baynode.testset.scenario import plant_sections as plant
+from baynode.testset.scenario.coils import add_coil
 from baynode.testset.scenario.converter import Converter, design_of
 from baynode.testset.scenario.corridor import Corridor, add_series_capacitor, corridors
 from baynode.testset.scenario.file import Scenario
@@ -120,13 +122,19 @@ class Elements:
             ohms = share * z1_ohm, share * z0_ohm
             emf = share * voltage_kv, source.angle_deg
             currents = network.source(end, *emf, *ohms, source.frequency_hz, changes, star)
-            if stator and stator.third_harmonic_pct:
-                network.emfs.append(network.emfs[-1].harmonic(3, stator.third_harmonic_pct / 100))
+            harmonics = [
+                (3, stator.third_harmonic_pct if stator else 0),
+                *((x.order, x.size_pct) for x in source.harmonics),
+            ]
+            network.emfs += [network.emfs[-1].harmonic(order, pct / 100) for order, pct in harmonics if pct]
             return currents
 
         if stator is None:
-            self._star_currents[name] = add_winding(None, terminal, 1), 1
+            earth = add_coil(network, self._scenario, source.coil, source.bus, voltage_kv) if source.coil else EARTH
+            self._star_currents[name] = add_winding([earth] * 3, terminal, 1), 1
             return
+        if source.coil:
+            raise SettingError("coil", "give this or `stator`, whose star point has a resistor")
         star = network.bus(f"{name}_star")
         network.series(star, [EARTH] * 3, np.full((3, 3), complex(stator.neutral_ohm)))
         self._star_currents[name] = add_winding(star, f"{name}_tap", stator.tap_pct / 100), 1
@@ -153,6 +161,12 @@ class Elements:
             Winding(self._terminal(name, at), kv, each.connection, each.clock, ohm if each.earthed else None)
             for at, kv, each, ohm in zip(data.buses, data.windings_kv, group, neutrals_ohm, strict=False)
         ]
+        if coil := data.coil:
+            if coil.winding > len(group) or not group[coil.winding - 1].earthed:
+                raise SettingError("coil.winding", f"{data.vector_group} has no N in winding {coil.winding}")
+            index = coil.winding - 1
+            node = add_coil(self.network, self._scenario, coil, data.buses[index], data.windings_kv[index])
+            windings[index] = dataclasses.replace(windings[index], earth=node)
         air_core_pu = (data.air_core_pct or 2 * data.leakage_pct[0]) / 100
         cores = [Core(data.knee_pu, air_core_pu, data.magnetising_pct / 100, each) for each in data.remanence_pu]
         leakages_pu = [each / 100 for each in data.leakage_pct]
@@ -168,6 +182,13 @@ class Elements:
             raise SettingError("mw", "give this or `mvar`, or both")
         ohm = (load.voltage_kv or self._scenario.study.voltage_kv) ** 2 / complex(load.mw, -load.mvar)
         nodes = self.network.bus(self._terminal(name, load.bus))
+        if load.on_ms is not None or load.off_ms is not None:
+            on_s, off_s = (math.inf if each is None else each / 1000 for each in (load.on_ms, load.off_ms))
+            if load.on_ms is not None and off_s <= on_s:
+                raise SettingError("off_ms", "must come after `on_ms`")
+            supply, nodes = nodes, self.network.nodes(3)
+            contacts = map(self.network.contact, supply, nodes)
+            self.network.switches += [Switch(each, load.on_ms is None, on_s, off_s) for each in contacts]
         self._star_currents[name] = (
             self.network.series(nodes, self._star(load.earthed), ohm * np.eye(3, dtype=complex)),
             -1,
@@ -207,6 +228,10 @@ class Elements:
         for key in ("inception_deg", "lasts_ms", "resistance_ohm") if fault.kind in plant.OPEN_KINDS else ():
             if getattr(fault, key):
                 raise SettingError(key, "has no meaning for an open conductor, which parts for good at a current zero")
+        if fault.arc_kv and (fault.at in scenario.transformer or kind not in FAULT_KINDS):
+            raise SettingError("arc_kv", "has no meaning in a winding, or for an open conductor")
+        if fault.restrike and (fault.at in scenario.transformer or kind not in ("AG", "BG", "CG")):
+            raise SettingError("restrike", "is for a fault of one phase to earth, outside a winding")
         at, first, start_s = self._fault_bus(fault), len(network.switches), fault.start_ms / 1000
         end_s = math.inf if fault.lasts_ms is None else start_s + fault.lasts_ms / 1000
         phases = kind.rpartition("-")[2].removesuffix("G")
@@ -219,9 +244,12 @@ class Elements:
         elif fault.kind in plant.TURN_KINDS or (fault.kind in plant.OPEN_KINDS and fault.at not in scenario.line):
             raise SettingError("kind", "shorted turns are in a transformer, and an open conductor in a line")
         elif kind.endswith("G"):
-            network.fault(at, kind, start_s, end_s, earth_ohm=fault.resistance_ohm)
+            x = fault.restrike
+            restrike = Restrike(x.burns_ms / 1000, x.after_ms / 1000, x.voltage_kv * 1e3) if x else None
+            network.fault(at, kind, start_s, end_s, 0, fault.resistance_ohm, fault.arc_kv * 1e3, restrike)
         elif fault.kind not in plant.OPEN_KINDS:
-            network.fault(at, kind, start_s, end_s, phase_ohm=fault.resistance_ohm / (1 if kind == "ABC" else 2))
+            share = 1 if kind == "ABC" else 0.5
+            network.fault(at, kind, start_s, end_s, share * fault.resistance_ohm, arc_v=share * fault.arc_kv * 1e3)
         self.fault_switches[name] = range(first, len(network.switches))
         shorted = [PHASES.index(each) for each in phases[: 1 + (len(phases) == 2)]]
         self.fault_nodes[name] = {phase: network.bus(at)[phase] for phase in shorted}
@@ -258,19 +286,31 @@ class Elements:
         plain = shape(unit.anti_alias_hz / self.network.nominal_hz) if shape else instruments.UNFILTERED
         cvt = unit.cvt and instruments.cvt(unit.cvt.burden_pu, plain, active=unit.cvt.suppression == "active")
         (currents, sign), ct = self._unit_currents(unit), unit.ct
-        sign, saturation_a = -sign if unit.reversed else sign, ct.ratio * ct.knee_v / ct.burden_ohm if ct else None
+        sign, saturation_a = -sign if unit.reversed else sign, ct.saturation_a if ct else None
         meter = self.network.meters[name] = [
             Instrument(place, sign, plain, saturation_a, remanence_pu)
             for place, remanence_pu in zip(currents, ct.remanence_pu if ct else [0] * 3, strict=True)
         ]
         meter += [Instrument(place, 1, cvt or plain) for place in self._unit_voltages(unit)]
         if unit.neutral_of is not None:
-            transformer = self._transformers.get(unit.neutral_of)
-            neutral = [*(transformer.neutral_currents if transformer else []), None, None, None][
-                unit.neutral_winding - 1
-            ]
-            if neutral is None:
-                raise SettingError(
-                    "neutral_of", f"must be a transformer whose winding {unit.neutral_winding} is earthed"
-                )
-            meter.append(Instrument(neutral, 1, plain))
+            core = (unit.neutral_ct.saturation_a, unit.neutral_ct.remanence_pu) if unit.neutral_ct else ()
+            meter.append(Instrument(*self._neutral_current(unit, unit.neutral_of), plain, *core))
+            return
+        for key in ("neutral_ct", "neutral_noise_a", "neutral_offset_a"):
+            if getattr(unit, key):
+                raise SettingError(key, "has no meaning without `neutral_of`")
+        if any(each.channel == "in" for each in unit.outliers):
+            raise SettingError("outliers", "the channel `in` needs `neutral_of`")
+
+    def _neutral_current(self, unit: bus.Unit, name: str) -> tuple[int, int]:
+        """Its place and sign."""
+        if name in self._scenario.source:
+            return self.network.total(self._star_currents[name][0]), 1
+        if name in self._scenario.breaker:
+            return self.network.total(self.network.breaker_currents(name)), -1 if unit.reversed else 1
+        transformer = self._transformers.get(name)
+        neutral = [*(transformer.neutral_currents if transformer else []), None, None, None][unit.neutral_winding - 1]
+        if neutral is None:
+            cause = f"must be a transformer whose winding {unit.neutral_winding} is earthed, a source or a breaker"
+            raise SettingError("neutral_of", cause)
+        return neutral, 1

@@ -54,6 +54,27 @@ class Stator(Section):
     """Of the EMF."""
 
 
+class Coil(Section):
+    tuning_pct: Annotated[float, Field(ge=-95, le=500)] | None = None
+    """By which its current is above the capacitive earth-fault current of the lines that it feeds at the start."""
+    current_a: Positive | None = None
+    """In place of that: its reactive current at full neutral displacement."""
+    losses_pct: Annotated[float, Field(ge=0.01, le=100)] = 2
+    """Its active current over its reactive current."""
+
+
+class TransformerCoil(Coil):
+    winding: Annotated[int, Field(ge=1, le=3)] = 2
+    """One with an N."""
+
+
+class Harmonic(Section):
+    order: Annotated[int, Field(ge=2, le=50)]
+    """It sets the sequence: the third is zero sequence, the fifth negative, the seventh positive."""
+    size_pct: Percent
+    """Of the EMF."""
+
+
 class Source(Section):
     bus: str
     """A bus exists once it is named."""
@@ -71,6 +92,10 @@ class Source(Section):
     """Steps and ramps, in order."""
     stator: Stator | None = None
     """Makes it a generator, whose winding can be reached."""
+    coil: Coil | None = None
+    """An arc-suppression coil from its star point to earth."""
+    harmonics: Annotated[list[Harmonic], Field(max_length=12)] = []
+    """Of the EMF. Each counts as a source towards the limit."""
     converter: Converter | None = None
     """Makes it a converter plant with its transformer. Of the keys above, it takes only `bus` and `voltage_kv`."""
 
@@ -157,6 +182,8 @@ class Transformer(Section):
     """Of each winding."""
     neutral_ohm: Annotated[list[Amount], Field(max_length=3)] = []
     """For each winding; it counts for those with an N. Default: solidly earthed."""
+    coil: TransformerCoil | None = None
+    """An arc-suppression coil from a star point to earth, in series with any `neutral_ohm`."""
     magnetising_pct: Annotated[float, Field(ge=0.01, le=10)] = 0.5
     """The peak current at rated flux."""
     knee_pu: Annotated[float, Field(ge=1.02, le=100)] = 1.2
@@ -178,6 +205,10 @@ class Load(Section):
     """Default: the scenario's."""
     earthed: bool = False
     """Its star point."""
+    on_ms: Instant | None = None
+    """When it is switched on. Default: it is on from the start."""
+    off_ms: Instant | None = None
+    """Each phase is switched off at its next current zero after this."""
 
 
 class BlownFuse(Section):
@@ -204,6 +235,15 @@ class Capacitor(Section):
     """A loss of capacitance."""
 
 
+class Restrike(Section):
+    burns_ms: Annotated[float, Field(ge=0.05, le=86_400_000)] = 0.5
+    """Each strike goes out at its first current zero after this."""
+    after_ms: Annotated[float, Field(ge=0.1, le=86_400_000)] = 1
+    """It strikes again no sooner than this after going out."""
+    voltage_kv: Annotated[float, Field(ge=0, le=4000)] = 0
+    """Nor until the instantaneous voltage to earth has reached this."""
+
+
 class Fault(Section):
     kind: Annotated[str, one_of(*(each.lower() for each in FAULT_KINDS), *OPEN_KINDS, *TURN_KINDS)]
     """A second fault at the same place makes it evolve, and one elsewhere a cross-country fault."""
@@ -221,3 +261,7 @@ class Fault(Section):
     """To earth; between the phases for `ab`, `bc` and `ca`; in each phase for `abc`."""
     lasts_ms: Instant | None = None
     """It goes out at its next current zero after this. Default: it is permanent."""
+    arc_kv: Annotated[float, Field(ge=0, le=500)] = 0
+    """An arc's voltage, in series with the resistance: in each faulted phase, or in all for `ab`, `bc` and `ca`."""
+    restrike: Restrike | None = None
+    """Makes a fault of one phase to earth intermittent, until `lasts_ms` is over."""
