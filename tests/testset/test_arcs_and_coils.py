@@ -43,6 +43,13 @@ def test_an_arc_is_a_square_wave_in_phase_with_its_current(kind, volts):
     assert across[burning] == pytest.approx(3000 * np.sign(current[burning]), abs=1)
 
 
+def test_arcs_in_parallel_hold_the_lower_voltage():
+    second = 'fault.F2 = { kind = "ABC", at = "R", arc_kv = 0.2, start_ms = 20 }\nunit.far.vt = "R"'
+    voltages = plant(FEEDER, fault("arc_kv = 0.3, start_ms = 5", "ABCG"), second).advance(0.1)["far"][100:, 3:]
+    assert abs(voltages).max() < 301
+    assert np.ptp(voltages, axis=1) == pytest.approx(400, abs=1)
+
+
 def test_an_arc_in_an_inductive_circuit_moves_the_current_zero():
     # With L·di/dt = E·sin(ωt) - U·sign(i), the current turns positive where cos(ωt) = π·U / (2·E).
     reactive = "source.grid.z1_ohm = [0, 10]\nline.L1 = { z1_ohm = [0, 20], z0_ohm = [0, 20] }"

@@ -33,7 +33,7 @@ class SampleErrors:
         self._kept = np.zeros((_BEHIND + 2, columns))  # the last that were drawn
 
     def _draw(self, count: int) -> Floats:
-        errors = self._noise * self._chance.standard_normal((count, len(self._noise)))
+        errors: Floats = self._noise * self._chance.standard_normal((count, len(self._noise)))
         for row, column, size in self._outliers:
             if 0 <= row - self._drawn < count:
                 errors[row - self._drawn, column] += size

@@ -58,8 +58,10 @@ def configure_core(element: Element, core: Core, dead: bool) -> None:
 def _evaluate(element: Element) -> None:
     argument = element.argument_pu
     if element.is_arc:
-        size = math.sqrt(1 + argument * argument)
-        element.current_pu, element.slope = argument / size, 1 / (size * size * size)
+        # On a flat of the curve the true slope would make Newton's rule leap to and fro. So the voltage is an unknown
+        # too, in v·√(1 + i²) = i. That gives a slope which is the true one only once the two agree.
+        size, voltage = math.sqrt(1 + argument * argument), min(max(element.current_pu, -1.0), 1.0)
+        element.current_pu, element.slope = argument / size, (1 - voltage * argument / size) / size
     elif not element.is_core:
         power = argument ** (VARISTOR_EXPONENT - 1)
         element.current_pu, element.slope = power * argument, VARISTOR_EXPONENT * power
@@ -116,8 +118,6 @@ def solve(elements: Elements, unloaded: NDArray[np.float64], response: NDArray[n
         for row in range(count):
             element = each[row]
             largest = max(largest, abs(element.correction))
-            if element.is_arc and element.argument_pu * (element.argument_pu + element.correction) < 0:
-                element.correction = -element.argument_pu  # from a flat of the curve it would leap to and fro
             element.argument_pu += element.correction
             element.current_pu += element.slope * element.correction
             element.dead = element.dead and abs(element.argument_pu) < LIVE_FLUX_PU

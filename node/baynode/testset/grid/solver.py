@@ -146,12 +146,13 @@ class Solver:
 
     def _new_run(self, step_s: float) -> stepping.Run:
         run, network = new(stepping.Run), self._network
+        arcs = ", and arcs, one to a phase" if any(port.is_arc for port in network.ports) else ""
         for what, count, limit in (
             ("sources", len(network.emfs), stepping.MAX_SOURCES),
             ("converters", len(network.converters), converters.MAX_CONVERTERS),
             ("faults that restrike", len(self._gaps), stepping.MAX_GAPS),
             ("measured channels", len(self._instruments), stepping.MAX_CHANNELS),
-            ("cores, varistors and arcs, one to a phase", len(network.ports), nonlinear.MAX_PORTS),
+            (f"cores and varistors, three to an element{arcs}", len(network.ports), nonlinear.MAX_PORTS),
             ("travelling waves, six to a piece of line", len(network.waves), waves.MAX_WAVES),
         ):
             if count > limit:
