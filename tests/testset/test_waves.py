@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from baynode.errors import InputError
+from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
 from tests.testset import test_against_ngspice as spice
 from tests.testset.plants import FEEDER, FEEDER_V, phasors, plant
 
@@ -60,6 +61,26 @@ def test_coupled_untransposed_lines_agree_with_pi_sections_at_power_frequency():
     pi, waves = (plant("twin_lines.toml", fault, model).advance(0.4) for model in ("", WAVES))
     for name in pi:
         assert phasors(waves[name]) == pytest.approx(phasors(pi[name]), rel=5e-3, abs=0.01)
+
+
+@pytest.mark.parametrize("c1_uf", [0.29, 0.3, 0.31, 0.32, 0.33, 0.34, 0.4])
+def test_a_short_line_between_stiff_sources_rings_down_after_a_bus_fault(c1_uf):
+    # A wave takes two or three steps along these 35 km, and the sources reflect nearly all of it.
+    line = TwoSourceLine(
+        frequency_hz=60,
+        z1_ohm=0.68 + 12.36j,
+        z0_ohm=4.3 + 34.3j,
+        near_z1_ohm=0.31 + 3.88j,
+        near_z0_ohm=0.89 + 11j,
+        far_z1_ohm=0.14 + 2j,
+        far_z0_ohm=0.14 + 1.96j,
+        c1_uf=c1_uf,
+        c0_uf=0.64 * c1_uf,
+        travelling_waves=True,
+        extra={"step_us": 50},
+    )
+    rows = LineStudy(line, [Fault("BG", 100, 0.021, 0, "far bus", 0.09)], 4800).advance(9600)["near"]
+    assert rows[-80:, 3:] == pytest.approx(rows[:80, 3:], abs=1e-3 * rows[:80, 3:].max())
 
 
 def test_a_line_without_capacitance_is_refused():

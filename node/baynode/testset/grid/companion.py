@@ -6,6 +6,10 @@ inductor currents and capacitor voltages, so a switching leaves nothing behind t
 
 A step's inputs are the states at its start; each source's sine and cosine at its end; the travelling waves that arrive
 in the first stage, then in the second; and the nonlinear currents likewise.
+
+The first stage's wave lies on the straight line between the arrivals at the step's start and end. For x' = f = Ax + u,
+a step h then gives Δx = h · (mean f + K · Δf / 2), with K = 1 - 1 / (1 - STAGE² · hA). That is the trapezoidal rule and
+a loss, so a passive network reflects no more than arrives. A wave read at the stage's own time lacks this bound.
 """
 
 import dataclasses
@@ -87,7 +91,8 @@ class Companion:
             forced = (step.at_end[:, count + 2 * own] + 1j * step.at_end[:, count + 2 * own + 1]) * starts
             carried = step.at_end[:, :count] * np.exp(-1j * omega * self._step_s)
             if lines:
-                gains = [waves.steady_gains(self._waves, x * self._step_s, omega, self._step_s) for x in (1 - STAGE, 0)]
+                start, end = (waves.steady_gains(self._waves, x, omega, self._step_s) for x in (self._step_s, 0))
+                gains = [start + STAGE * (end - start), end]
                 by_waves = step.at_end[:, self._waves_at : self._waves_at + 2 * lines] @ np.vstack(gains)
                 carried = np.hstack([carried, by_waves])
             memory = np.linalg.solve(np.eye(len(remembered)) - carried[remembered], forced[remembered])

@@ -91,8 +91,10 @@ def _gather(run: Run, now: Floats, history: Floats, inputs: Floats) -> None:
         inputs[at], inputs[at + 1] = control.emf.imag, control.emf.real
     at = states + 2 * run.source_count
     for wave in range(lines.count):
-        inputs[at + wave] = waves.arriving(lines, history, wave, run.time_s + STAGE * run.step_s)
-        inputs[at + lines.count + wave] = waves.arriving(lines, history, wave, run.time_s + run.step_s)
+        at_start = waves.arriving(lines, history, wave, run.time_s)
+        at_end = waves.arriving(lines, history, wave, run.time_s + run.step_s)
+        # Only a straight line over the step keeps the network passive; see `companion`.
+        inputs[at + wave], inputs[at + lines.count + wave] = at_start + STAGE * (at_end - at_start), at_end
 
 
 @kernel
