@@ -175,10 +175,3 @@ def test_locate_says_that_its_maps_are_by_end_and_not_by_stream(tmp_path):
 def test_a_named_pipe_is_refused_and_not_waited_for(tmp_path):
     os.mkfifo(tmp_path / "bus.pcap")
     assert "is not a regular file" in refusal(baynode("inspect", tmp_path / "bus.pcap", timeout=20))
-
-
-@pytest.mark.parametrize(("lead_ms", "warned"), [(60, True), (80, True), (90, False)])
-def test_a_fault_that_comes_before_the_functions_have_settled_is_pointed_out(tmp_path, caplog, lead_ms, warned):
-    events = replay(LINE, record(tmp_path, waves(State(lead_ms), earth_fault(100))))
-    assert (f"disturbance at {lead_ms} ms" in caplog.text) == warned
-    assert warned or next(each.t_ms for each in events if each.ref == "PTRC1.Tr.general") < lead_ms + 20

@@ -6,6 +6,7 @@ from baynode.engine.offline import OfflineNode
 from baynode.engine.wiring import wire
 from baynode.errors import InputError
 from baynode.playback.replay import Outcome
+from baynode.playback.warm_start import WarmNode
 from baynode.records.disturbance import Disturbance
 from baynode.records.recorder import Cut
 from baynode.records.verdict import trips_in
@@ -35,7 +36,7 @@ def excerpt(outcome: Outcome) -> Disturbance:
 
     # The rings hold only the end of a long file, so the engine runs again while the samples are copied.
     wired, start_ns = wire(bay), int(outcome.received.times_ns[0])
-    node, cut = OfflineNode(wired, start_ns), None
+    node, cut = WarmNode(wired, outcome.lead_in) if outcome.lead_in else OfflineNode(wired, start_ns), None
     first_ns, last_ns = (outcome.origin_ns + round(ms * 1e6) for ms in (first_ms, last_ms))
     for until_ns in [*range(max(first_ns, start_ns), last_ns, _STEP_NS), last_ns]:
         node.feed(outcome.received.between(start_ns, until_ns), until_ns)

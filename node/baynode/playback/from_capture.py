@@ -3,20 +3,24 @@
 import dataclasses
 import itertools
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from baynode.bus.capture import Capture
 from baynode.bus.survey import Survey
 from baynode.engine.wiring import WiredBay
 from baynode.errors import InputError
+from baynode.playback.merging import unit_frames
+from baynode.playback.steady import MOST_CYCLES, continued_backwards
+from baynode.playback.warm_start import LEAD_IN_S, LeadIn
 from baynode.settings.bay_file import BayFile
 from baynode.settings.mismatch import explain_stream, explain_subscription
 from baynode.wire.data import SECOND_NS
 from baynode.wire.ethernet import GOOSE
-from baynode.wire.frames import Frames
-from baynode.wire.reading import FrameReader, SvSample
+from baynode.wire.frames import Frames, merge
+from baynode.wire.reading import FrameReader, GooseMessage, SvSample
 from baynode.wire.sv import CHANNEL_OCTETS
 
 log = logging.getLogger(__name__)
@@ -75,6 +79,40 @@ def apply_maps(bay: BayFile, capture: Capture, maps: Mapping[str, Sequence[str]]
                 bay.with_stream(name, voltages=[]), without_voltages=bay.without_voltages | {name}
             )
     return bay
+
+
+def _samples(bay: BayFile, name: str, heard: Sequence[SvSample]) -> NDArray[np.float64]:
+    """Rows of Ia to Vc, with NaN for what is invalid."""
+    settings = bay.streams[name]
+    octets = [
+        x.octets for x in heard if (x.sv_id, len(x.octets)) == (settings.sv_id, settings.channels * CHANNEL_OCTETS)
+    ]
+    words = np.frombuffer(b"".join(octets), ">i4").reshape(-1, settings.channels, 2)
+    values = np.full((len(words), 6), np.nan)
+    for column, number in zip(settings.columns, (*settings.currents, *settings.own_voltages), strict=True):
+        per_count = settings.amps_per_count if column < 3 else settings.volts_per_count
+        values[:, column] = np.where(words[:, number - 1, 1], np.nan, words[:, number - 1, 0] * per_count)
+    return values
+
+
+def lead_in_of(bay: BayFile, frames: Frames) -> LeadIn | None:
+    """For a capture that `--pcap-out` made of a record, so that both replay alike. Any other gets none."""
+    start_ns, reader = int(frames.times_ns[0]), FrameReader()
+    opening = frames.between(start_ns, start_ns + round((MOST_CYCLES + 1) * SECOND_NS / bay.device.frequency_hz))
+    timed = [(time_ns, x) for time_ns, frame in opening for x in reader.read(frame) if isinstance(x, SvSample)]
+    heard = [sample for _, sample in timed]
+    samples = {name: values for name in bay.streams if len(values := _samples(bay, name, heard))}
+    remade = merge(unit_frames(bay, samples, start_ns))
+    if not samples or _less_values(timed) != _less_values((ns, x) for ns, frame in remade for x in reader.read(frame)):
+        return None
+    longer = continued_backwards(bay, samples, LEAD_IN_S)
+    if longer is None:
+        return None
+    return LeadIn(merge(unit_frames(bay, longer, start_ns - LEAD_IN_S * SECOND_NS)).split(start_ns - 1)[0], start_ns)
+
+
+def _less_values(timed: Iterable[tuple[int, SvSample | GooseMessage]]) -> set[object]:
+    return {(time_ns, dataclasses.replace(sample, octets=b"")) for time_ns, sample in timed}
 
 
 def explain_what_was_not_heard(wired: WiredBay, capture: Capture) -> None:

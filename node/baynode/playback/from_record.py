@@ -10,10 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from baynode.errors import InputError
-from baynode.playback.inception import first_disturbance
 from baynode.playback.merging import unit_frames
 from baynode.playback.phases import three_phases
 from baynode.playback.received import with_received_signals
+from baynode.playback.steady import SKEW_S, continued_backwards
+from baynode.playback.warm_start import LEAD_IN_S, LeadIn
 from baynode.records.record import Analogue, Record
 from baynode.records.resample import resample
 from baynode.records.writer import unfit_name, waveform_name
@@ -27,10 +28,6 @@ log = logging.getLogger(__name__)
 _UNDATED = datetime.datetime(2000, 1, 1)
 _GOOSE_YEARS = range(1971, 2106)
 _MOST_LISTED = 16
-_SETTLING_CYCLES = 4.25
-"""From a cold start, until the fast elements have a healthy past to compare a fault with."""
-_SKEW_S = 0.002
-"""Skew leaves a channel blank for less than this at the record's ends."""
 _SECONDARY_PU = 0.02
 """Of rated voltage. Secondary volts are under this from 6 kV up, and a live system never is throughout a record."""
 
@@ -107,7 +104,7 @@ def _warn_of_blanks(
     """Once for a stream, since its channels mostly go blank together."""
     for channel, column in zip(channels, columns, strict=True):
         edges_s = np.flatnonzero(np.diff(np.isnan(column), prepend=False, append=False)).reshape(-1, 2) / rate
-        blanks_s = edges_s[(edges_s[:, 1] > _SKEW_S) & (edges_s[:, 0] < len(column) / rate - _SKEW_S)]
+        blanks_s = edges_s[(edges_s[:, 1] > SKEW_S) & (edges_s[:, 0] < len(column) / rate - SKEW_S)]
         if len(blanks_s):
             more = f", the first of {len(blanks_s)} gaps" if len(blanks_s) > 1 else ""
             log.warning(
@@ -125,18 +122,6 @@ def _warn_of_secondary_values(bay: BayFile, record: Record, name: str, voltages:
             "if its values are secondary, give each channel its ratio and an S in the configuration",
             *(record.path, name, rms_v, rated_v),
         )
-
-
-def _warn_of_an_early_fault(bay: BayFile, record: Record, samples: Mapping[str, NDArray[np.float64]]) -> None:
-    for name, values in samples.items():
-        rate = bay.samples_per_second(name)
-        if row := first_disturbance(values[: round(_SETTLING_CYCLES * rate / bay.device.frequency_hz)], bay, name):
-            log.warning(
-                "%s: the disturbance at %.0f ms comes before the functions have settled, "
-                "so they may operate later than in service",
-                *(record.path, 1000 * row / rate),
-            )
-            return
 
 
 def _start_ns(bay: BayFile, record: Record) -> int:
@@ -178,11 +163,18 @@ def samples_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) 
     return samples
 
 
-def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -> tuple[BayFile, Frames]:
-    """Also returns the bay that can read them."""
-    start_ns = _start_ns(bay, record)
-    samples = samples_of(bay, record, maps)
-    _warn_of_an_early_fault(bay, record, samples)
-    streams = unit_frames(bay, samples, start_ns)
-    bay, received = with_received_signals(bay, record, start_ns)
-    return bay, merge([*received, *streams])
+def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -> tuple[BayFile, Frames, LeadIn | None]:
+    """With the bay that can read them, and what may be played before them."""
+    start_ns, samples = _start_ns(bay, record), samples_of(bay, record, maps)
+    longer = continued_backwards(bay, samples, LEAD_IN_S)
+    if longer is None:
+        log.warning(
+            "%s: it does not begin with a cycle and a half of steady waveform, so the bay starts cold, "
+            "and its functions may operate later than in service",
+            record.path,
+        )
+    first_ns = start_ns - LEAD_IN_S * SECOND_NS if longer else start_ns
+    streams = unit_frames(bay, longer or samples, first_ns)
+    bay, received = with_received_signals(bay, record, start_ns, first_ns)
+    earlier, frames = merge([*received, *streams]).split(start_ns - 1)
+    return bay, frames, LeadIn(earlier, start_ns) if longer else None

@@ -1,5 +1,7 @@
 """Finds where a fault begins in a run of samples, and cuts them so that it begins at a known one."""
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -13,10 +15,15 @@ _LEAST_FAULT_CYCLES = 2
 """With less, the filters still hold load, and a location can be out by the line's length."""
 
 
+def rated_peaks(bay: BayFile, stream: str) -> NDArray[np.float64]:
+    """Of Ia to Vc."""
+    return np.repeat([math.sqrt(2) * bay.rated_current_a(stream), math.sqrt(2) * bay.rated_voltage_v(stream)], 3)
+
+
 def first_disturbance(values: NDArray[np.float64], bay: BayFile, stream: str) -> int | None:
     """The first row that differs from the cycle before by more than the opening rows do."""
     cycle = round(bay.samples_per_second(stream) / bay.device.frequency_hz)
-    peaks = np.repeat([bay.rated_current_a(stream), bay.rated_voltage_v(stream)], 3) * np.sqrt(2)
+    peaks = rated_peaks(bay, stream)
     changes_pu = np.nan_to_num(np.abs(values[cycle:, :6] - values[:-cycle, :6]) / peaks).max(axis=1, initial=0)
     beyond = np.flatnonzero(changes_pu > _LEAST_PU + 2 * changes_pu[: cycle // 2].max(initial=0))
     return cycle + int(beyond[0]) if len(beyond) else None

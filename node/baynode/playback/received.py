@@ -36,22 +36,27 @@ def _reading(signal: ReceivedSignal, value: float) -> Reading:
     return bool(value) if signal.type == "boolean" else int(value) if signal.type == "integer" else value
 
 
-def _frames(record: Record, settings: GooseInput, traces: NDArray[np.float64], start_ns: int) -> Frames:
+def _frames(record: Record, settings: GooseInput, traces: NDArray[np.float64], start_ns: int, first_ns: int) -> Frames:
     message, frame = new(goose.Message), np.zeros(2 * ethernet.MAX_FRAME_OCTETS, np.uint8)
     goose.prepare(message, ethernet.Address(_ADDRESS, local_mac(settings.gocb_ref), 0), settings.gocb_ref, "record", "")
     message.time_allowed_to_live_ms = goose.MAX_COUNTER
     frames = []
-    for row in [0, *np.flatnonzero(np.diff(traces, axis=0).any(axis=1)) + 1]:
+    rows = [0, *np.flatnonzero(np.diff(traces, axis=0).any(axis=1)) + 1]
+    states = [(start_ns + round(record.times_s[row] * data.SECOND_NS), row) for row in rows]
+    for time_ns, row in [(first_ns, 0), *states] if first_ns < start_ns else states:
         message.st_num += 1
-        message.time_ns = start_ns + round(record.times_s[row] * data.SECOND_NS)
+        message.time_ns = time_ns
         values = list(map(_reading, settings.signals.values(), traces[row, ::2]))
         encode_values(message, values, traces[row, 1::2].astype(bool).tolist())
         frames.append((int(message.time_ns), frame[: goose.encode_goose(message, frame)].tobytes()))
     return Frames.of(frames)
 
 
-def with_received_signals(bay: BayFile, record: Record, start_ns: int) -> tuple[BayFile, list[Frames]]:
-    """The record does not say how the publisher laid out its data set, so the bay is given a plain layout."""
+def with_received_signals(bay: BayFile, record: Record, start_ns: int, first_ns: int) -> tuple[BayFile, list[Frames]]:
+    """The record does not say how the publisher laid out its data set, so the bay is given a plain layout.
+
+    The signals stand at their first values from `first_ns`, where a lead-in begins.
+    """
     subscriptions, traffic = dict(bay.goose_in), []
     for name, settings in bay.goose_in.items():
         traces = _traces(record, name, settings)
@@ -61,5 +66,5 @@ def with_received_signals(bay: BayFile, record: Record, start_ns: int) -> tuple[
                 for index, (signal, each) in enumerate(settings.signals.items())
             }
             subscriptions[name] = GooseInput(gocb_ref=f"record/{name}", signals=signals)
-            traffic.append(_frames(record, subscriptions[name], traces, start_ns))
+            traffic.append(_frames(record, subscriptions[name], traces, start_ns, first_ns))
     return dataclasses.replace(bay, goose_in=subscriptions), traffic

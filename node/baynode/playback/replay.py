@@ -11,6 +11,7 @@ from baynode.engine.wiring import WiredBay, wire
 from baynode.errors import InputError, suggest
 from baynode.playback import from_capture, from_record
 from baynode.playback.source import read_and_warn
+from baynode.playback.warm_start import LeadIn, warm_node
 from baynode.records.record import Record
 from baynode.settings.bay_file import BayFile
 from baynode.signals.events import Event
@@ -30,6 +31,7 @@ class Outcome:
     events: list[Event]  # changes of quality among them
     received: Frames
     sent: Frames
+    lead_in: LeadIn | None  # what came before `received`
 
     def traffic(self) -> Frames:
         """The node's GOOSE, with the SV made from a record."""
@@ -57,21 +59,23 @@ def run_file(bay: BayFile, path: Path, maps: Maps, until_ms: float | None) -> Ou
     source = read_and_warn(path)
     if isinstance(source, Capture):
         bay, frames = from_capture.apply_maps(bay, source, keys), from_capture.steady_frames(source)
+        lead_in = from_capture.lead_in_of(bay, frames)
     elif not bay.streams:
         raise InputError(bay.source, "", "has no [sv.NAME] section to play a record into")
     else:
-        bay, frames = from_record.frames_of(bay, source, keys)
-    wired = wire(bay)
+        bay, frames, lead_in = from_record.frames_of(bay, source, keys)
+    start_ns, end_ns = int(frames.times_ns[0]), int(frames.times_ns[-1])
+    warm = warm_node(bay, lead_in, path) if lead_in else None
+    node = warm or OfflineNode(wire(bay), start_ns)
+    wired = node.wired
     for warning in wired.warnings:
         log.warning("%s", warning)
 
-    start_ns, end_ns = int(frames.times_ns[0]), int(frames.times_ns[-1])
-    node = OfflineNode(wired, start_ns)
     node.feed(frames, end_ns)
     if isinstance(source, Capture):
         from_capture.explain_what_was_not_heard(wired, source)
     heard = [stream for stream in wired.engine.streams if stream.written]
-    origin_ns = int(min((stream.first_time_ns for stream in heard), default=start_ns))
+    origin_ns = start_ns if warm else int(min((stream.first_time_ns for stream in heard), default=start_ns))
     if until_ms is not None and until_ms * 1e6 < end_ns - origin_ns:
         end_ns = origin_ns + round(until_ms * 1e6)
         frames = frames.between(start_ns, max(end_ns, start_ns))
@@ -84,6 +88,7 @@ def run_file(bay: BayFile, path: Path, maps: Maps, until_ms: float | None) -> Ou
         events=[change.since(origin_ns) for change in changes],
         received=frames,
         sent=Frames.of(timed for timed in node.sent if timed[0] <= end_ns),
+        lead_in=warm.lead_in if warm else None,
     )
 
 

@@ -1,0 +1,117 @@
+"""Runs a bay through the lead-in before a record, so that it meets the first sample as a bay in service would.
+
+The lead-in is invented, so it may settle the bay but must bring no trip nearer. Whatever would count time towards
+one sits it out, and what accumulates, such as heat, is put back at its end.
+"""
+
+import dataclasses
+import logging
+import re
+from collections.abc import Collection, Iterable
+from pathlib import Path
+from typing import cast
+
+from baynode.engine.offline import OfflineNode
+from baynode.engine.passes import expression_step
+from baynode.engine.wiring import WiredBay, wire
+from baynode.protection.node import MAX_STREAMS
+from baynode.settings.bay_file import BayFile
+from baynode.signals.events import Change
+from baynode.signals.gates import Expression
+from baynode.wire.data import SECOND_NS
+from baynode.wire.frames import Frames
+from baynode.wire.reading import FrameReader, GooseMessage
+
+log = logging.getLogger(__name__)
+
+LEAD_IN_S = 1
+"""Several times what frequency tracking, the memory voltage and a dead line's timer need."""
+
+_PICKUP = re.compile(r"(\w+)\.(Str|Op|Tr|OpIn|OpEx|OpOpn|OpCls)\.general")
+_INSTANT_CYCLES = 5
+"""From a cold start, an undelayed function has operated by then."""
+_SLOW_CONTROLS = ("AVCO",)
+"""They time a command, and give no start by which to tell."""
+_NEVER_RUN = MAX_STREAMS + 1  # as a task's stream
+
+
+@dataclasses.dataclass(frozen=True)
+class LeadIn:
+    frames: Frames
+    end_ns: int  # the time of the record's first sample
+    held: Collection[str] = ()  # the nodes that would pick up on it
+
+
+def _as_they_stand(changes: Iterable[Change], time_ns: int) -> list[Change]:
+    """One change for each signal that is no longer as it began."""
+    standing: dict[str, Change] = {}
+    for change in changes:
+        if standing.pop(change.ref, None) is None or not isinstance(change.value, bool):
+            standing[change.ref] = dataclasses.replace(change, time_ns=time_ns)
+    return list(standing.values())
+
+
+def _latest_frames(sent: Iterable[tuple[int, bytes]], time_ns: int) -> list[tuple[int, bytes]]:
+    """Each publication's state at that time."""
+    reader = FrameReader()
+    latest = {
+        each.gocb_ref: frame for _, frame in sent for each in reader.read(frame) if isinstance(each, GooseMessage)
+    }
+    return [(time_ns, frame) for frame in latest.values()]
+
+
+class WarmNode(OfflineNode):
+    """A bay that has run through a lead-in. What stands at its end is in `changes` and `sent`, with that time."""
+
+    def __init__(self, wired: WiredBay, lead_in: LeadIn) -> None:
+        super().__init__(wired, lead_in.end_ns - LEAD_IN_S * SECOND_NS)
+        self.lead_in = lead_in
+        bay, tasks = wired.settings, wired.engine.tasks
+        # From cold a function needs a cycle of samples. It waits as long here, and so starts when it would from cold.
+        measured_ns = lead_in.end_ns + round(SECOND_NS / bay.device.frequency_hz)
+        self._waiting: list[tuple[int, int, int]] = []  # until when, the task, and its stream
+        for index, unit in enumerate(wired.units):
+            node = bay.nodes.get(unit.name) if unit.step is not expression_step else None
+            if node and (unit.name in lead_in.held or node.node_class.name in _SLOW_CONTROLS):
+                self._waiting.append((measured_ns, index, int(tasks[index].stream)))
+            elif unit.step is expression_step and cast(Expression, unit.state).timed:
+                self._waiting.append((lead_in.end_ns, index, int(tasks[index].stream)))
+        self._waiting.sort()
+        for _, index, _ in self._waiting:
+            tasks[index].stream = _NEVER_RUN
+
+        totals = [(kept, float(kept.value)) for unit in wired.units for _, kept, latch in unit.kept if not latch]
+        super().feed(lead_in.frames, lead_in.end_ns - 1)
+        self.lead_in_changes = self.changes
+        self.changes = _as_they_stand(self.changes, lead_in.end_ns)
+        self.sent = _latest_frames(self.sent, lead_in.end_ns)
+        for kept, value in totals:
+            kept.value = value
+
+    def feed(self, frames: Frames, until_ns: int) -> None:
+        while self._waiting and self._waiting[0][0] <= until_ns:
+            time_ns, index, stream = self._waiting.pop(0)
+            earlier, frames = frames.split(time_ns - 1)
+            super().feed(earlier, time_ns - 1)
+            self.wired.engine.tasks[index].stream = stream
+        super().feed(frames, until_ns)
+
+
+def warm_node(bay: BayFile, lead_in: LeadIn, path: Path) -> WarmNode | None:
+    """None if the record begins in a fault, which a lead-in would only prolong."""
+    instant_ns = lead_in.end_ns - round((LEAD_IN_S - _INSTANT_CYCLES / bay.device.frequency_hz) * SECOND_NS)
+    while True:
+        node, picked_up = WarmNode(wire(bay), lead_in), set()
+        for change in node.lead_in_changes:
+            found = _PICKUP.fullmatch(change.ref)
+            if not found or change.value is not True or found[1] not in bay.nodes:
+                continue
+            node_class, started = bay.nodes[found[1]].node_class, found[2] == "Str"
+            if node_class.name == "PDIS" or (not started and change.time_ns < instant_ns):
+                log.warning("%s: %s is true from the start, so the bay starts cold, with no lead-in", path, change.ref)
+                return None
+            if node_class.trips or node_class.name == "RBRF" or not (started or node_class.name == "PTRC"):
+                picked_up.add(found[1])
+        if picked_up <= {*lead_in.held}:
+            return node
+        lead_in = dataclasses.replace(lead_in, held={*lead_in.held, *picked_up})
