@@ -10,11 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from baynode.errors import InputError
+from baynode.playback.inception import rated_peaks
 from baynode.playback.merging import unit_frames
 from baynode.playback.phases import three_phases
 from baynode.playback.received import with_received_signals
 from baynode.playback.steady import SKEW_S, continued_backwards
 from baynode.playback.warm_start import LEAD_IN_S, LeadIn
+from baynode.records.outliers import mended
 from baynode.records.record import Analogue, Record
 from baynode.records.resample import resample
 from baynode.records.writer import unfit_name, waveform_name
@@ -28,6 +30,8 @@ log = logging.getLogger(__name__)
 _UNDATED = datetime.datetime(2000, 1, 1)
 _GOOSE_YEARS = range(1971, 2106)
 _MOST_LISTED = 16
+_LEAST_OUTLIER_PU = 0.1
+"""Of the rated peak. At 16 samples a cycle, a smaller error moves a phasor by about 1 % of rated."""
 _SECONDARY_PU = 0.02
 """Of rated voltage. Secondary volts are under this from 6 kV up, and a live system never is throughout a record."""
 
@@ -98,6 +102,19 @@ def _channels(record: Record, name: str, settings: SvInput, keys: Sequence[str])
     return channels[: len(quantities)]
 
 
+def _without_outliers(bay: BayFile, record: Record, channel: Analogue, rated_peak: float, rate: int) -> Analogue:
+    if not channel.skew_s and all(each == rate for each, _ in record.rates):
+        return channel  # it reaches the stream's own screen unchanged, as it did in service
+    channel, rows = mended(record, channel, _LEAST_OUTLIER_PU * rated_peak, bay.device.frequency_hz)
+    if rows:
+        times = ", ".join(f"{1000 * record.times_s[row]:.1f}" for row in rows[:_MOST_LISTED])
+        log.warning(
+            "%s: channel %d %r has a wild sample at %s ms%s; it is replaced from its neighbours",
+            *(record.path, channel.number, channel.name, times, " and later" * (len(rows) > _MOST_LISTED)),
+        )
+    return channel
+
+
 def _warn_of_blanks(
     record: Record, channels: Sequence[Analogue], columns: Sequence[NDArray[np.float64]], rate: int
 ) -> None:
@@ -151,7 +168,11 @@ def samples_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) 
             continue
         rate = bay.samples_per_second(name)
         channels = _channels(record, name, settings, maps[name])
-        columns = [resample(record, channel, rate) for channel in channels]
+        peaks = rated_peaks(bay, name)[settings.columns]
+        columns = [
+            resample(record, _without_outliers(bay, record, channel, peak, rate), rate)
+            for channel, peak in zip(channels, peaks, strict=False)
+        ]
         values = np.full((len(columns[0]), 6), np.nan)
         values[:, settings.columns[: len(columns)]] = np.column_stack(columns)
         _mask_unfit(record, name, rate, values)

@@ -34,8 +34,10 @@ _LIVE_PU = 0.05
 """Of the rated peak. Below it a waveform may be mostly noise, which has no frequency."""
 _FREQUENCY_RANGE = 0.12
 _CHANGE_OF_RATED, _CHANGE_OF_OWN = 0.02, 0.04
-"""Together, the most by which a steady phasor differs from that of a cycle before. Load and noise stay under half
-of it; a decaying offset, inrush or a slip of 1 Hz is over."""
+"""Together, the most by which a steady waveform differs from the cycle before. Between two equal sources that is a
+slip of about 0.5 Hz; inrush and a fault's decaying offset are far over it."""
+_OVER_NOISE = 3
+"""Times the median of the noise. At 16 samples a cycle, that is 4.5 standard deviations of what averaging leaves."""
 _SLIP_HZ = 0.02
 """Two voltages whose frequencies differ by more are of two systems, as across a breaker that is to be synchronised."""
 
@@ -83,21 +85,22 @@ class _Opening:
             frequency_hz = float(np.clip(frequency_hz, *(nominal_hz * (1 + np.array([-1, 1]) * _FREQUENCY_RANGE))))
         return frequency_hz
 
-    def unsteadiness(self, end_s: float, frequency_hz: float) -> float:
-        """Over 1 if a cycle differs from the one before by more than is allowed. Noise is averaged out first."""
+    def is_steady(self, end_s: float, frequency_hz: float) -> bool:
+        """By how each sample differs from the cycle before, averaged over a quarter of a cycle."""
         rows, values = self.until(end_s)
         per_cycle = self.rate / frequency_hz
-        later, span = rows[rows >= rows[0] + per_cycle], round(per_cycle / 4)
-        if len(later) < span / 2:
-            return math.inf
-        worst = 0.0
+        later = rows[rows >= rows[0] + per_cycle]
+        span = min(round(per_cycle / 4), len(later))
+        if span < per_cycle / 8:
+            return False
         for column, is_voltage in zip(values.T, self._is_voltage, strict=True):
             changes = column[later - rows[0]] - np.interp(later - per_cycle, rows, column)
-            means = np.convolve(changes, np.ones(min(span, len(later))) / min(span, len(later)), "valid")
-            worst = max(
-                worst, np.abs(means).max() / (_CHANGE_OF_RATED + _CHANGE_OF_OWN * self.level_pu(end_s, is_voltage))
-            )
-        return worst
+            means = np.convolve(changes, np.ones(span) / span, "valid")
+            noise_pu = np.median(np.abs(changes - np.pad(means, ((span - 1) // 2, span // 2), "edge")))
+            allowed_pu = _CHANGE_OF_RATED + _CHANGE_OF_OWN * self.level_pu(end_s, is_voltage) + _OVER_NOISE * noise_pu
+            if np.abs(means).max() > allowed_pu:
+                return False
+        return True
 
     def continued(self, end_s: float, frequency_hz: float, count: int) -> Floats:
         """`count` rows before the record, and then those that skew left blank."""
@@ -138,7 +141,7 @@ def continued_backwards(bay: BayFile, samples: Mapping[str, Floats], lead_s: flo
     least_s = max(each.first / each.rate for each in openings.values()) + _LEAST_CYCLES * cycle_s
     for end_s in np.arange(longest_s, least_s - 1e-9, -cycle_s / 2).tolist():
         found_hz = _frequencies_hz(bay, openings, end_s)
-        if all(each.unsteadiness(end_s, found_hz[name]) <= 1 for name, each in openings.items()):
+        if all(each.is_steady(end_s, found_hz[name]) for name, each in openings.items()):
             return {
                 name: np.vstack(
                     [each.continued(end_s, found_hz[name], round(lead_s * each.rate)), samples[name][each.first :]]

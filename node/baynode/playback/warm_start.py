@@ -7,7 +7,7 @@ one sits it out, and what accumulates, such as heat, is put back at its end.
 import dataclasses
 import logging
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import cast
 
@@ -39,7 +39,8 @@ _NEVER_RUN = MAX_STREAMS + 1  # as a task's stream
 class LeadIn:
     frames: Frames
     end_ns: int  # the time of the record's first sample
-    held: Collection[str] = ()  # the nodes that would pick up on it
+    held_ns: Mapping[str, int] = dataclasses.field(default_factory=dict)
+    """The nodes that would pick up on it, and how far into the record each waits."""
 
 
 def _as_they_stand(changes: Iterable[Change], time_ns: int) -> list[Change]:
@@ -67,13 +68,13 @@ class WarmNode(OfflineNode):
         super().__init__(wired, lead_in.end_ns - LEAD_IN_S * SECOND_NS)
         self.lead_in = lead_in
         bay, tasks = wired.settings, wired.engine.tasks
-        # From cold a function needs a cycle of samples. It waits as long here, and so starts when it would from cold.
-        measured_ns = lead_in.end_ns + round(SECOND_NS / bay.device.frequency_hz)
         self._waiting: list[tuple[int, int, int]] = []  # until when, the task, and its stream
         for index, unit in enumerate(wired.units):
             node = bay.nodes.get(unit.name) if unit.step is not expression_step else None
-            if node and (unit.name in lead_in.held or node.node_class.name in _SLOW_CONTROLS):
-                self._waiting.append((measured_ns, index, int(tasks[index].stream)))
+            if node and (unit.name in lead_in.held_ns or node.node_class.name in _SLOW_CONTROLS):
+                self._waiting.append(
+                    (lead_in.end_ns + lead_in.held_ns.get(unit.name, 0), index, int(tasks[index].stream))
+                )
             elif unit.step is expression_step and cast(Expression, unit.state).timed:
                 self._waiting.append((lead_in.end_ns, index, int(tasks[index].stream)))
         self._waiting.sort()
@@ -99,19 +100,21 @@ class WarmNode(OfflineNode):
 
 def warm_node(bay: BayFile, lead_in: LeadIn, path: Path) -> WarmNode | None:
     """None if the record begins in a fault, which a lead-in would only prolong."""
-    instant_ns = lead_in.end_ns - round((LEAD_IN_S - _INSTANT_CYCLES / bay.device.frequency_hz) * SECOND_NS)
+    first_ns, instant_ns = lead_in.end_ns - LEAD_IN_S * SECOND_NS, _INSTANT_CYCLES * SECOND_NS / bay.device.frequency_hz
     while True:
-        node, picked_up = WarmNode(wire(bay), lead_in), set()
+        node, held_ns = WarmNode(wire(bay), lead_in), dict(lead_in.held_ns)
         for change in node.lead_in_changes:
             found = _PICKUP.fullmatch(change.ref)
             if not found or change.value is not True or found[1] not in bay.nodes:
                 continue
-            node_class, started = bay.nodes[found[1]].node_class, found[2] == "Str"
-            if node_class.name == "PDIS" or (not started and change.time_ns < instant_ns):
+            node_class, started, after_ns = bay.nodes[found[1]].node_class, found[2] == "Str", change.time_ns - first_ns
+            if node_class.name == "PDIS" or (not started and after_ns < instant_ns):
                 log.warning("%s: %s is true from the start, so the bay starts cold, with no lead-in", path, change.ref)
                 return None
-            if node_class.trips or node_class.name == "RBRF" or not (started or node_class.name == "PTRC"):
-                picked_up.add(found[1])
-        if picked_up <= {*lead_in.held}:
+            # PTRC only repeats the others, and a start of RPSB or PHAR is a block, which is to be warm.
+            if node_class.name != "PTRC" and (node_class.trips or node_class.name == "RBRF" or not started):
+                # It waits as long as it took to start from cold, and so its delay ends when it would have then.
+                held_ns.setdefault(found[1], after_ns if after_ns < instant_ns else 0)
+        if held_ns == lead_in.held_ns:
             return node
-        lead_in = dataclasses.replace(lead_in, held={*lead_in.held, *picked_up})
+        lead_in = dataclasses.replace(lead_in, held_ns=held_ns)

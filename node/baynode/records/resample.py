@@ -18,7 +18,7 @@ MOST_BLANK_S = 300
 """Without a waveform. It is sent as invalid samples, so one wild time stamp would cost gigabytes."""
 
 _BLANK_STEP_S = 0.01
-_FEWEST_SAMPLES_A_CYCLE = 7.5  # 8, less room for a recorder that tracks a low frequency
+FEWEST_SAMPLES_A_CYCLE = 7.5  # 8, less room for a recorder that tracks a low frequency
 _ASSUMED_FREQUENCY_HZ = 50.0
 _STENCIL = 4
 _CLOSEST_SPACING = 0.75  # of the interval being filled; under 1 to allow for jitter in time stamps
@@ -114,7 +114,7 @@ class _Waveform:
 
 def _joins(record: Record, channel: Analogue) -> NDArray[np.bool_]:
     """For each sample but the last, whether a waveform runs from it to the next."""
-    longest_step_s = 1 / (_FEWEST_SAMPLES_A_CYCLE * (record.frequency_hz or _ASSUMED_FREQUENCY_HZ))
+    longest_step_s = 1 / (FEWEST_SAMPLES_A_CYCLE * (record.frequency_hz or _ASSUMED_FREQUENCY_HZ))
     steps_s = np.diff(record.times_s)
     close = steps_s <= longest_step_s
     good = np.isfinite(channel.values)
