@@ -24,8 +24,8 @@ from baynode.records.resample import FEWEST_SAMPLES_A_CYCLE
 Floats = NDArray[np.float64]
 
 _SIGNATURE = np.array([1, -4, 6, -4, 1]) / 6
-_OVER_ROUGHNESS = 5
-"""Times the largest error left. A step reaches 1.8, and a pulse of two equal samples less."""
+_OVER_ROUGHNESS = 6
+"""Times the largest error left. A step reaches 1.8, and the sharpest real pulse in the public records 5.3."""
 _REACH_CYCLES = 1.1
 _EDGE_OF_WAVE, _EDGE_OF_ERROR = 0.5, 0.05
 """Together, the change of the fundamental that marks an edge. A machine's fault current decays by less in a cycle."""
