@@ -1,68 +1,74 @@
-"""Seeded events on simulated plant, seen through CTs that are chosen to be bad, by zones with default settings."""
+"""A cross product of zones, events and conditions, on simulated plant and with default settings.
+
+A shot is one event in one kind of zone. Each condition is then added by chance, whatever the others are.
+"""
 
 import dataclasses
 import math
 
-import numba
 import numpy as np
 
-from baynode.testset.plant import Plant
-from baynode.testset.scenario.file import parse_scenario
-from tests.protection.differential.bench import bay, bench
+from tests.protection.differential import instruments, plants
+from tests.protection.differential.bench import bench
 
-EVENT_MS = 140
-MVA, WINDINGS_KV = 40, [110, 20, 10]
-GROUPS = {"YNd11": [0, 11], "Dyn5": [0, 5], "YNyn0": [0, 0], "Yd1": [0, 1], "YNyn0d1": [0, 0, 1]}
 FAULTS = ["AG", "BG", "CG", "AB", "BC", "CA", "ABG", "BCG", "CAG", "ABC"]
-PICKUP_PU = {"transformer": 0.3, "line": 0.3, "busbar": 1.2, "generator": 0.2}
-RATED_A = 1000
-
-
-@numba.njit
-def ideal_ct(current, step_rad, limit, flux):
-    """Its output is zero while its flux is at the limit."""
-    output = np.empty_like(current)
-    for index, value in enumerate(current):
-        moved = min(max(flux + step_rad * value, -limit), limit)
-        output[index], flux = (moved - flux) / step_rad, moved
-    return output
-
-
-@numba.njit
-def smooth_ct(current, step_rad, limit, flux, exponent, reactance):
-    """At the limit the core takes 10 % of the current that just reaches it. The burden has that X/R."""
-    output, resistive = np.empty_like(current), flux
-    for index, value in enumerate(current):
-        low, high = -4 * limit, 4 * limit
-        for _ in range(24):
-            flux = (low + high) / 2
-            output[index] = value - 0.1 * flux * abs(flux / limit) ** (exponent - 1)
-            low, high = (low, flux) if flux > resistive + (step_rad + reactance) * output[index] else (flux, high)
-        resistive += step_rad * output[index]
-    return output
+CONDITIONS = {"saturating CTs": 0.55, "noise": 0.25, "load step": 0.2, "wild sample": 0.25, "converter": 0.0}
+"""With the chance of each."""
+ZONES = {
+    "transformer": plants.Transformer,
+    "textbook transformer": plants.TextbookTransformer,
+    "busbar": plants.Busbar,
+    "line": plants.Line,
+    "generator": plants.Generator,
+    "motor": plants.Motor,
+    "reactor": plants.Reactor,
+    "stator earth fault": plants.StatorEarthFault,
+    "winding earth fault": plants.WindingEarthFault,
+}
+_READY_S = 0.14
 
 
 @dataclasses.dataclass
 class Result:
+    """Times count from the internal fault, or else from the event."""
+
+    shot: "Shot"
     trip_ms: float | None
     unrestrained_ms: float | None
     poles: str
-    multiple: float  # of pickup, in the primary currents at the end
-    shot: "Shot"
 
 
 class Shot:
-    def __init__(self, seed, purpose):
-        self.seed, self.random = seed, np.random.default_rng([seed, *purpose.encode()])
+    def __init__(self, zone, event, seed):
+        self.zone, self.event, self.seed = zone, event, seed
+        self.random = np.random.default_rng([seed, *f"{zone}, {event}".encode()])
+        self.conditions = {name for name, chance in CONDITIONS.items() if self.chance(chance)}
         self.hz = self.pick([50, 60])
         self.actual_hz = self.hz + self.pick([0, 0, 0.5, 2, 5]) * self.between(-1, 1)
-        self.rate, self.event_s, self.cts = 80 * self.hz, (EVENT_MS + self.between(0, 20)) / 1000, []
+        self.rate, self.delays_ms, self.notes = 80 * self.hz, (), []
         self.step_rad = math.tau * self.actual_hz / self.rate
         self.tables = {"frequency_hz": self.hz, "actual_hz": self.actual_hz, "voltage_kv": 110, "step_us": 100}
-        self.delays_ms = ()
+        self.plant = ZONES[zone](self)
+        self.event_s = _READY_S + self.between(0, 0.02)
+        self.inside_s = None  # when the internal fault begins
+        self.magnetising = False
+        after_s = EVENTS[event](self)
+        streams = self.plant.solve((self.inside_s or self.event_s) + after_s)
+        self._draw_samples(streams)
+        if self.magnetising and self.inside_s:  # the fault's own current, in a core that cannot saturate
+            self.plant.unit["knee_pu"], knee_pu = 100, self.plant.unit["knee_pu"]
+            streams = self.plant.solve(self.inside_s + 0.1)
+            self.plant.unit["knee_pu"] = knee_pu
+        self.fault_pu = self.plant.differential_pu([self._phasors(x) / rated for x, rated in streams.values()])
 
     def __repr__(self):
-        return f"seed {self.seed}, at {1000 * self.event_s:.1f} ms: {self.tables}; CTs {self.cts}"
+        return (
+            f"Shot({self.zone!r}, {self.event!r}, {self.seed}) with {sorted(self.conditions)}, "
+            f"at {1000 * self.event_s:.1f} ms: {self.tables}; {self.notes}"
+        )
+
+    def chance(self, share):
+        return self.random.random() < share
 
     def pick(self, choices):
         return choices[self.random.integers(len(choices))]
@@ -90,290 +96,215 @@ class Shot:
         """Its poles touch up to 3 ms apart, or together."""
         scatter_ms = self.pick([0, 3]) * self.random.permutation([0, *self.random.uniform(0, 1, 2)])
         times_ms = (1000 * self.event_s + float(each) for each in scatter_ms)
-        breaker |= {
-            "closed": False,
-            "operations": [{"at_ms": t, "close": p} for t, p in zip(times_ms, "ABC", strict=True)],
-        }
+        operations = [{"at_ms": t, "close": pole} for t, pole in zip(times_ms, "ABC", strict=True)]
+        breaker |= {"closed": False, "operations": operations}
 
     def remanence(self):
-        most, share = (
-            self.pick([0.8, 0.8, self.between(0, 0.8)]) * self.pick([1, -1]),
-            self.pick([0, 0.5, self.between(0, 1)]),
-        )
+        most = self.pick([0.8, 0.8, self.between(0, 0.8)]) * self.pick([1, -1])
+        share = self.pick([0, 0.5, self.between(0, 1)])
         return [float(each) for each in self.random.permutation([most, -share * most, (share - 1) * most])]
 
-    def fault(self, at, **keys):
-        return self.add("fault", "F", **{"kind": self.pick(FAULTS), "at": at, "start_ms": 1000 * self.event_s} | keys)
+    def fault(self, name, start_s, **keys):
+        return self.add("fault", name, **{"kind": self.pick(FAULTS), "start_ms": 1000 * start_s} | keys)
 
-    def solve(self, after_ms):
-        plant = Plant(parse_scenario(self.tables, "shot"), dict.fromkeys(self.tables["unit"], self.rate))
-        return [rows[:, :3].copy() for rows in plant.advance(self.event_s + after_ms / 1000).values()]
+    def fault_outside(self, name, start_s, **keys):
+        """It has a little resistance, so that a bolted fault on the other side of a CT takes its current."""
+        place, rated_ohm = self.plant.outside()
+        return self.fault(name, start_s, resistance_ohm=rated_ohm * self.spread(0.0005, 0.005), **place | keys)
 
-    def saturate(self, rows, rated_a, *, worst=False):
-        """Through three like CTs with remanence, of which the first saturates 3 ms after the event, or later."""
-        remanences = self.random.uniform(-0.8, 0.8, 3) * self.pick([0, 1])
-        fluxes = self.step_rad * np.cumsum(rows, axis=0)
-        cycle, early = round(math.tau / self.step_rad), math.ceil((self.event_s + 0.003) * self.rate) + 1
-        starts = -fluxes[:cycle].mean(axis=0)
-        fluxes = (fluxes + starts)[:early]
-        limit = (abs(fluxes) / (1 - np.sign(fluxes) * remanences)).max() * (1 if worst else self.spread(1, 30))
-        limit = max(limit, 2 * math.sqrt(2) * rated_a / (1 - abs(remanences).max()) * (1 if worst else 2.5))
-        shape = self.pick([(), (self.pick([9, 15, 25]), self.pick([0, 0.3, 0.75]))])
-        self.cts.append((round(float(limit) / math.sqrt(2) / rated_a, 2), remanences.round(2).tolist(), shape))
-        model = smooth_ct if shape else ideal_ct
-        columns = zip(rows.T, starts + remanences * limit, strict=True)
-        return np.column_stack([model(x.copy(), self.step_rad, limit, at, *map(float, shape)) for x, at in columns])
+    def fault_inside(self, start_s, **keys):
+        self.inside_s = start_s
+        return self.fault("inside", start_s, **self.plant.inside() | keys)
 
-    def through_cts(self, primary, rated_a, *, chance, worst=False):
-        """With ratio errors and noise. Some saturate, by that chance."""
-        seen = []
-        for rows, rated in zip(primary, rated_a, strict=True):
-            bad = self.random.random() < chance
-            rows = self.saturate(rows, rated, worst=worst and self.pick([True, False])) if bad else rows
-            noise = self.pick([0, 0.003, 0.01]) * rated * self.random.standard_normal(rows.shape)
-            seen.append(rows * self.random.uniform(0.98, 1.02, 3) + noise)
-        return seen
+    def surround(self, *, live=True):
+        """Adds the conditions that are part of the plant. They need a zone that is in service before the event."""
+        plant = self.plant
+        if not live:
+            self.conditions -= {"load step", "converter"}
+        if "load step" in self.conditions:
+            mva, angle_rad = plant.mva * self.between(0.25, 0.8), self.between(0.1, 1.3)
+            power = {"mw": mva * math.cos(angle_rad), "mvar": mva * math.sin(angle_rad)}
+            self.add("load", "step", bus=plant.far_bus, voltage_kv=plant.far_kv, **power)
+            self.close(self.add("breaker", "Qstep", bus=plant.far_bus, feeds="step"))
+            self.event_s += self.spread(0.02, 0.2)
 
-    def phasors(self, rows):
+    def _draw_samples(self, streams):
+        self.bay, self.samples = self.plant.bay(list(streams)), []
+        harmonics = self.between(0, 0.15), self.between(0, 0.05), self.between(0, math.tau)
+        for primary, rated_a in streams.values():
+            rows, rated_peak = primary, math.sqrt(2) * rated_a
+            if "noise" in self.conditions and not self.magnetising:
+                rows = instruments.with_harmonics(rows, self.step_rad, *harmonics)
+            if "saturating CTs" in self.conditions and self.chance(0.75):
+                rows = self._saturated(rows, rated_peak)
+            ratios = self.random.uniform(0.98, 1.02, rows.shape[1])
+            self.samples.append(rows * ratios + rated_peak * self._noise(*rows.shape))
+        if "wild sample" in self.conditions:
+            place = self.random.integers(len(streams))
+            self._spoil(self.samples[place], math.sqrt(2) * list(streams.values())[place][1])
+
+    def _phasors(self, rows):
         """Fitted to the last cycle."""
         angles = self.step_rad * np.arange(round(math.tau / self.step_rad))
         basis = np.column_stack([np.cos(angles), -np.sin(angles), angles * 0 + 1, angles])
         fit = np.linalg.lstsq(basis, rows[-len(angles) :], rcond=None)[0]
         return (fit[0] + 1j * fit[1]) / math.sqrt(2)
 
-    def play(self, text, seen, multiple=0.0):
-        node = bench(text).play(*seen, delays_ms=self.delays_ms)
-        rises = {e.ref: e.t_ms - 1000 * self.event_s for e in reversed(node.events) if e.value is True}
+    def _saturated(self, rows, rated_peak):
+        """Through like CTs of unequal remanence, of which the first saturates 3 ms after the event, or later."""
+        remanences = self.random.uniform(-0.8, 0.8, rows.shape[1]) * self.pick([0, 1, 1])
+        fluxes = self.step_rad * np.cumsum(rows, axis=0)
+        cycle, early = round(math.tau / self.step_rad), math.ceil((self.event_s + 0.003) * self.rate) + 1
+        starts = -fluxes[:cycle].mean(axis=0)
+        fluxes = (fluxes + starts)[:early]
+        # The least CTs carry twice rated current. Where a fault must trip, they carry five times.
+        worst = self.event not in MUST_TRIP and self.pick([True, False])
+        limit = (abs(fluxes) / (1 - np.sign(fluxes) * remanences)).max() * (1 if worst else self.spread(1, 30))
+        limit = max(limit, (2 if worst else 5) * rated_peak / (1 - abs(remanences).max()))
+        shape = self.pick([(), (self.pick([9, 15, 25]), self.pick([0, 0.3, 0.75]))])
+        self.notes.append(("CTs", round(float(limit / rated_peak), 2), remanences.round(2).tolist(), shape))
+        columns = zip(rows.T, starts + remanences * limit, strict=True)
+        return np.column_stack([instruments.through_ct(x, self.step_rad, limit, at, *shape) for x, at in columns])
+
+    def _noise(self, count, channels):
+        """In per unit of the rated peak. The heavy kind is that of a recorder with 16 samples a cycle."""
+        if "noise" not in self.conditions:
+            return self.pick([0, 0.002, 0.007]) * self.random.standard_normal((count, channels))
+        slow = self.between(0.015, 0.035) * self.random.standard_normal((channels, count // 5 + 2))
+        rows = np.column_stack([np.interp(np.arange(count) / 5, np.arange(len(each)), each) for each in slow])
+        return rows + self.random.uniform(-0.07, 0.07, channels)
+
+    def _spoil(self, rows, rated_peak):
+        """Half of the wild samples come within a cycle of the event."""
+        at_s = self.pick([self.event_s + self.between(-0.02, 0.02), self.between(0.11, len(rows) / self.rate)])
+        size_pu, a_cycle = self.pick([1, -1]) * self.spread(0.5, 50), self.pick([16, 16, 20, 32])
+        channel = self.random.integers(rows.shape[1])
+        rows[:, channel] += size_pu * rated_peak * instruments.wild_sample(len(rows), at_s * self.rate, 80 / a_cycle)
+        self.notes.append(("wild", round(1000 * at_s, 1), round(size_pu, 1), a_cycle))
+
+    def play(self):
+        node = bench(self.bay).play(*self.samples, delays_ms=self.delays_ms)
+        zero_ms = 1000 * (self.inside_s or self.event_s)
+        rises = {e.ref: e.t_ms - zero_ms for e in reversed(node.events) if e.value is True}
         poles = "".join(pole for pole in "ABC" if f"PTRC1.Tr.phs{pole}" in rises)
-        return Result(rises.get("PTRC1.Tr.general"), rises.get("PDIF1.UnRstOp.general"), poles, multiple, self)
+        return Result(self, rises.get("PTRC1.Tr.general"), rises.get("PDIF1.UnRstOp.general"), poles)
 
 
-class TransformerShot(Shot):
-    """Fed from either side, with a load or nothing on the other, and its tap up to 10 % from the middle."""
-
-    def __init__(self, seed, purpose, *, loaded):
-        super().__init__(seed, purpose)
-        self.group = self.pick(list(GROUPS))
-        self.kv = WINDINGS_KV[: len(GROUPS[self.group])]
-        self.buses = ["H", "L", "T"][: len(self.kv)]
-        self.rated_a = [1000 * MVA / math.sqrt(3) / each for each in self.kv]
-        self.fed = self.pick([0, 0, 1])
-        self.other = 1 - self.fed
-        leakage = self.between(6, 16)
-        self.unit = self.add(
-            "transformer",
-            "T1",
-            buses=self.buses,
-            windings_kv=[self.kv[0] * self.between(0.9, 1.1), *self.kv[1:]],
-            rating_mva=MVA,
-            vector_group=self.group,
-            leakage_pct=[leakage, 1.6 * leakage, 0.7 * leakage][: math.comb(len(self.kv), 2)],
-            resistance_pct=self.spread(0.15, 0.8),
-            magnetising_pct=self.spread(0.2, 2.5),
-            knee_pu=self.between(1.1, 1.35),
-            air_core_pct=self.between(11, 40),
-        )
-        # At 45 Hz the voltage is lowered too, so that the flux is at most 5 % above rated.
-        self.supply_kv = self.unit["windings_kv"][self.fed] * self.between(0.95, 1.05) * self.actual_hz / self.hz
-        self.supply = self.source("S", self.buses[self.fed], self.ohm(self.fed) * self.spread(0.005, 0.15))
-        self.supply["voltage_kv"] = self.supply_kv
-        self.breakers = [self.measured(f"Q{bus}", bus, "T1") for bus in self.buses]
-        for place, bus in enumerate(self.buses):
-            share = self.between(0.1, 1) / (len(self.kv) - 1) if loaded and place != self.fed else 0.001
-            self.add(
-                "load", f"P{bus}", bus=bus, mw=0.9 * share * MVA, mvar=0.4 * share * MVA, voltage_kv=self.kv[place]
-            )
-
-    def ohm(self, place):
-        return self.kv[place] ** 2 / MVA
-
-    def energise(self):
-        self.unit["remanence_pu"] = self.remanence()
-        self.close(self.breakers[self.fed])
-
-    def internal_fault(self):
-        place = self.pick([0, 1])
-        if self.random.random() < 0.3:
-            kind, share = f"turns-{self.pick('abc')}", self.spread(3, 40)
-            self.fault("T1", kind=kind, at_pct=share, winding=place + 1)
-        else:
-            self.fault(f"Q{self.buses[place]}", resistance_ohm=self.pick([0, self.ohm(place) * self.spread(0.02, 1.5)]))
-
-    def finish(self, after_ms, *, chance, worst=False):
-        primary = self.solve(after_ms)
-        a, total = np.exp(2j * np.pi / 3), 0
-        for rows, rated, clock in zip(primary, self.rated_a, GROUPS[self.group], strict=True):
-            for turn, sign in ((a, 1), (a * a, -1)):
-                sequence = self.phasors(rows) @ turn ** np.arange(3) / 3 * np.exp(sign * 1j * np.pi / 6 * clock)
-                total = total + sequence / rated * turn ** -np.arange(3)
-        settings = {"rating_mva": MVA, "windings_kv": self.kv, "vector_group": self.group}
-        text = bay("transformer", self.buses, hz=self.hz, **settings)
-        seen = self.through_cts(primary, self.rated_a, chance=chance, worst=worst)
-        return self.play(text, seen, abs(total).max() / PICKUP_PU["transformer"])
+# Each event adds itself to a shot, and returns for how many seconds the shot goes on.
 
 
-def inrush(seed):
-    shot = TransformerShot(seed, "inrush", loaded=seed % 3 == 0)
-    shot.energise()
-    return shot.finish(400, chance=0.6)
+def _outside(shot):
+    shot.surround()
+    shot.fault_outside("first", shot.event_s, lasts_ms=shot.between(60, 250))
+    return 0.33
 
 
-def textbook_inrush(seed):
-    """Not from the simulator: three limbs with a sharp or soft knee on an ideal source, whose offset hardly decays."""
-    shot = Shot(seed, "textbook")
-    knee, air_core, volts = shot.between(1.1, 1.35), shot.between(0.11, 0.4), shot.between(1, 1.05)
-    elapsed = np.maximum(shot.step_rad * (np.arange(round(0.5 * shot.rate)) - shot.event_s * shot.rate), 0)[:, None]
-    closing = shot.between(0, math.tau) - math.tau / 3 * np.arange(3)
-    offsets = (shot.remanence() + volts * np.cos(closing)) * np.exp(-elapsed / shot.pick([100, 300, 1e9]))
-    fluxes = offsets - volts * np.cos(closing + elapsed)
-    over = abs(fluxes) - knee
-    limbs = np.sign(fluxes) * (np.sqrt(over**2 + shot.pick([0, 0.002, 0.008])) + over) / (2 * air_core) * (elapsed > 0)
-    shot.group, shot.rated_a = (
-        shot.pick(["YNd11", "Dyn5", "YNyn0"]),
-        [1000 * MVA / math.sqrt(3) / kv for kv in (110, 20)],
-    )
-    if shot.group == "Dyn5":
-        limbs = (limbs - np.roll(limbs, 1, axis=1)) / math.sqrt(3)
-    elif shot.group == "YNd11":  # the delta carries some of the zero sequence
-        limbs -= shot.between(0, 1) * limbs.mean(axis=1, keepdims=True)
-    seen = shot.through_cts([math.sqrt(2) * shot.rated_a[0] * limbs, 0 * limbs], shot.rated_a, chance=0.6)
-    settings = {"rating_mva": MVA, "windings_kv": WINDINGS_KV[:2], "vector_group": shot.group}
-    return shot.play(bay("transformer", "HL", hz=shot.hz, **settings), seen)
+def _outside_twice(shot):
+    """The second fault comes while the first stands, or after it has been cleared."""
+    shot.surround()
+    first = shot.fault_outside("first", shot.event_s, lasts_ms=shot.between(60, 200))
+    same_place = {key: first[key] for key in ("at",) if shot.chance(0.5)}
+    shot.fault_outside("second", shot.event_s + shot.spread(0.005, 0.2), lasts_ms=shot.between(60, 120), **same_place)
+    return 0.38
 
 
-def sympathetic_inrush(seed):
-    shot = TransformerShot(seed, "sympathetic", loaded=seed % 2 == 0)
-    buses = [bus if place == shot.fed else f"far_{bus}" for place, bus in enumerate(shot.buses)]
-    shot.add("transformer", "T2", **shot.unit | {"buses": buses, "remanence_pu": shot.remanence()})
+def _switching_in(shot):
+    shot.surround(live=False)
+    shot.magnetising = isinstance(shot.plant, plants.Transformer)
+    shot.plant.energise()
+    return 1.2 if shot.zone == "reactor" else 0.4
+
+
+def _sympathetic_inrush(shot):
+    shot.surround()
+    plant, shot.magnetising = shot.plant, True
+    buses = [bus if place == plant.fed else f"far_{bus}" for place, bus in enumerate(plant.buses)]
+    shot.add("transformer", "T2", **plant.unit | {"buses": buses, "remanence_pu": shot.remanence()})
     for bus in (each for each in buses if each.startswith("far")):
         shot.add("load", f"P{bus}", bus=bus, mw=0.001)
-    shot.supply["z1_ohm"][0] = shot.supply["z1_ohm"][1] * shot.between(0.1, 0.5)
-    shot.close(shot.add("breaker", "Q2", bus=shot.buses[shot.fed], feeds="T2"))
-    return shot.finish(500, chance=0.5)
+    plant.supply["z1_ohm"][0] = plant.supply["z1_ohm"][1] * shot.between(0.1, 0.5)
+    shot.close(shot.add("breaker", "Q2", bus=plant.buses[plant.fed], feeds="T2"))
+    return 0.5
 
 
-def recovery_inrush(seed):
-    shot = TransformerShot(seed, "recovery", loaded=seed % 2 == 0)
-    shot.fault(shot.buses[shot.fed], lasts_ms=shot.between(40, 120))
-    return shot.finish(350, chance=0.5)
+def _recovery_inrush(shot):
+    shot.surround()
+    shot.magnetising = True
+    shot.fault("first", shot.event_s, at=shot.plant.buses[shot.plant.fed], lasts_ms=shot.between(40, 120))
+    return 0.35
 
 
-def overexcitation(seed):
-    shot = TransformerShot(seed, "overexcitation", loaded=seed % 2 == 0)
-    rise = {"at_ms": EVENT_MS, "over_ms": shot.pick([0, 100]), "voltage_pu": shot.between(1.1, 1.43)}
-    shot.supply["changes"] = [rise]
-    return shot.finish(350, chance=0)
+def _overexcitation(shot):
+    shot.surround()
+    shot.magnetising = True
+    rise = {"at_ms": 1000 * shot.event_s, "over_ms": shot.pick([0, 100]), "voltage_pu": shot.between(1.1, 1.43)}
+    shot.plant.supply["changes"] = [rise]
+    return 0.35
 
 
-def transformer_external(seed):
-    shot = TransformerShot(seed, "external", loaded=seed % 4 != 0)
-    shot.fault(shot.buses[shot.pick([shot.other, shot.other, shot.fed])], lasts_ms=shot.between(60, 300))
-    return shot.finish(350, chance=0.7, worst=True)
+def _inside(shot):
+    shot.surround()
+    shot.fault_inside(shot.event_s)
+    return 0.4 if shot.zone == "transformer" else 0.15
 
 
-def patiently(*durations_ms):
-    """Harmonics hold some faults back for long. To save time, only a shot that has not tripped is run for longer."""
-
-    def wrap(shoot):
-        def repeat(seed):
-            for after_ms in durations_ms:
-                result = shoot(seed, after_ms)
-                if result.trip_ms is not None or result.multiple <= 2:
-                    break
-            return result
-
-        return repeat
-
-    return wrap
+def _at_the_terminals(shot):
+    """Fed with 18 to 40 times rated current, for the unrestrained stage."""
+    plant = shot.plant
+    shot.surround()
+    plant.feed(1 / shot.between(18, 40))
+    shot.inside_s = shot.event_s
+    shot.fault("inside", shot.event_s, at=f"Q{plant.buses[plant.fed]}")
+    return 0.2
 
 
-@patiently(100, 600)
-def transformer_internal(seed, after_ms):
-    shot = TransformerShot(seed, "internal", loaded=seed % 4 != 0)
-    shot.internal_fault()
-    return shot.finish(after_ms, chance=0.3)
+def _moving_inside(shot):
+    """The outer fault goes out as the inner one begins, or stays. Half of the inner ones are of the same phases."""
+    shot.surround()
+    later_s = shot.spread(0.01, 0.1)
+    first = shot.fault_outside("first", shot.event_s, lasts_ms=shot.pick([1000 * later_s, 1000]))
+    inner = shot.fault_inside(shot.event_s + later_s)
+    if shot.chance(0.5) and inner["at"] != "T1":
+        inner["kind"] = first["kind"]
+    return 0.3
 
 
-@patiently(60, 600)
-def transformer_heavy(seed, after_ms):
-    """At its terminals, fed with 18 to 40 times rated current."""
-    shot = TransformerShot(seed, "heavy", loaded=True)
-    shot.source("S", shot.buses[shot.fed], shot.ohm(shot.fed) / shot.between(18, 40), voltage_kv=shot.supply_kv)
-    shot.fault(f"Q{shot.buses[shot.fed]}")
-    return shot.finish(after_ms, chance=0.3)
+def _energised_onto_a_fault(shot):
+    shot.surround(live=False)
+    shot.magnetising = True
+    shot.fault_inside(shot.event_s)["start_ms"] = 50
+    shot.plant.energise()
+    return 0.6
 
 
-@patiently(200, 1000, 8000)
-def energising_onto_fault(seed, after_ms):
-    """A small fault shows only once the inrush has decayed."""
-    shot = TransformerShot(seed, "onto fault", loaded=False)
-    shot.internal_fault()
-    shot.tables["fault"]["F"]["start_ms"] = 50
-    shot.energise()
-    return shot.finish(after_ms, chance=0.3)
+MUST_HOLD = {
+    "outside": _outside,
+    "outside, then outside": _outside_twice,
+    "switching in": _switching_in,
+    "sympathetic inrush": _sympathetic_inrush,
+    "recovery inrush": _recovery_inrush,
+    "overexcitation": _overexcitation,
+}
+MUST_TRIP = {
+    "inside": _inside,
+    "at the terminals": _at_the_terminals,
+    "outside, then inside": _moving_inside,
+    "energised onto a fault": _energised_onto_a_fault,
+}
+EVENTS = MUST_HOLD | MUST_TRIP
 
-
-def _finish(shot, kind, after_ms, *, external):
-    primary = shot.solve(after_ms)
-    multiple = abs(sum(map(shot.phasors, primary))).max() / RATED_A / PICKUP_PU[kind]
-    text = bay(kind, [f"end{place}" for place in range(len(primary))], hz=shot.hz)
-    seen = shot.through_cts(primary, [RATED_A] * len(primary), chance=0.7 if external else 0.3, worst=external)
-    return shot.play(text, seen, multiple)
-
-
-def _fault_ohm(shot, external, most_ohm):
-    return (
-        {"lasts_ms": shot.between(60, 200)}
-        if external
-        else {"resistance_ohm": shot.pick([0, shot.spread(1, most_ohm)])}
-    )
-
-
-def line(seed, external=False):
-    """Of two or three ends, the remote ones up to 3 ms away."""
-    shot = Shot(seed, "line")
-    ends = ["A", "B", "C"][: shot.pick([2, 2, 3])]
-    for end in ends:
-        km = shot.between(5, 60)
-        data = {
-            "z1_ohm": [0.06 * km, 0.38 * km],
-            "z0_ohm": [0.25 * km, 1.2 * km],
-            "c1_uf": 0.01 * km,
-            "c0_uf": 0.006 * km,
-        }
-        shot.add("line", f"L{end}", buses=[end, "tee"], **data)
-        shot.measured(f"Q{end}", end, f"L{end}")
-        if end == "A" or shot.random.random() < 0.8:
-            shot.source(f"S{end}", end, shot.spread(2, 40), angle_deg=shot.between(-8, 8))
-        else:
-            shot.add("load", f"P{end}", bus=end, mw=shot.between(5, 80), mvar=10)
-    shot.delays_ms = [0, *(shot.between(0, 3) for _ in ends[1:])]
-    place = {"at": shot.pick(ends)} if external else {"at": f"L{shot.pick(ends)}", "at_pct": shot.between(1, 99)}
-    shot.fault(**place, **_fault_ohm(shot, external, 100))
-    return _finish(shot, "line", 280 if external else 120, external=external)
-
-
-def busbar(seed, external=False):
-    shot = Shot(seed, "busbar")
-    count = shot.pick([3, 6])
-    for number in range(count):
-        far = f"F{number}"
-        shot.measured(f"Q{number}", "bar", far, reverse=True)
-        if number == 0 or shot.random.random() < 0.5:
-            shot.source(f"S{number}", far, shot.spread(4, 30), angle_deg=shot.between(-3, 3))
-        else:
-            shot.add("load", f"P{number}", bus=far, mw=shot.between(5, 120), mvar=15)
-    shot.fault(f"F{shot.random.integers(count)}" if external else "bar", **_fault_ohm(shot, external, 20))
-    return _finish(shot, "busbar", 280 if external else 100, external=external)
-
-
-def generator(seed, external=False):
-    """Its offset lasts long."""
-    shot = Shot(seed, "generator")
-    ohm = 110e3 / math.sqrt(3) / RATED_A * shot.between(0.12, 0.35)
-    shot.source("G", "winding", ohm)["z1_ohm"][0] = ohm / shot.between(20, 120)
-    shot.add("unit", "star", star_point_of="G")
-    shot.measured("Q", "winding", "bar", reverse=True)
-    shot.add("load", "P", bus="bar", mw=shot.between(5, 170), mvar=30)
-    shot.fault("bar" if external else "winding", **_fault_ohm(shot, external, 100))
-    return _finish(shot, "generator", 280 if external else 100, external=external)
+_FAULTS = {"outside": 4, "outside, then outside": 4, "inside": 4, "outside, then inside": 3}
+_MAGNETISING = {"switching in": 10, "sympathetic inrush": 2, "recovery inrush": 4, "overexcitation": 2}
+_EVENTS_OF = {
+    "transformer": _FAULTS | _MAGNETISING | {"outside": 7, "at the terminals": 2, "energised onto a fault": 4},
+    "textbook transformer": {"switching in": 10},
+    "busbar": _FAULTS,
+    "line": _FAULTS,
+    "generator": _FAULTS,
+    "motor": {"outside": 1, "switching in": 2, "inside": 1, "outside, then inside": 1},
+    "reactor": {"switching in": 1},
+    "stator earth fault": _FAULTS,
+    "winding earth fault": _FAULTS | {"switching in": 2},
+}
+SHARES = {(zone, event): share for zone, events in _EVENTS_OF.items() for event, share in events.items()}
+"""The shots of each zone and event in one round."""
