@@ -23,8 +23,11 @@ class TwoSourceLine:
     far_z1_ohm: complex = 1.2 + 16j
     far_z0_ohm: complex = 2.4 + 24j
     load_angle_deg: float = 10  # the near source leads the far one
+    near_converter: Table | None = None  # the keys of [source.NAME.converter], in place of that source's impedances
+    far_converter: Table | None = None
     c1_uf: float = 0  # of the whole line
     c0_uf: float = 0
+    travelling_waves: bool = False  # in place of pi sections; needs the capacitances
     parallel: bool = False  # a second, identical line between the same buses, with its own breakers
     line_side_vt: bool = True
     breaker_ms: float = 30  # from the command to contact parting
@@ -40,15 +43,23 @@ class Fault:
     resistance_ohm: float = 0  # to earth for earth faults; between the phases for AB, BC and CA; per phase for ABC
     place: Literal["line", "parallel", "near bus", "far bus"] = "line"
     end_s: float | None = None  # it goes out at its next current zero after this
+    extra: Table = dataclasses.field(default_factory=dict, hash=False)  # further keys, such as `arc_kv`
 
 
 def _parts(ohm: complex) -> list[float]:
     return [float(ohm.real), float(ohm.imag)]
 
 
+def _source_table(converter: Table | None, z1_ohm: complex, z0_ohm: complex, angle_deg: float) -> Table:
+    if converter:
+        return {"converter": converter}
+    return {"z1_ohm": _parts(z1_ohm), "z0_ohm": _parts(z0_ohm), "angle_deg": angle_deg}
+
+
 def _fault_table(fault: Fault) -> Table:
     table = {"kind": fault.kind, "at": fault.place, "start_ms": fault.start_s * 1000}
     table |= {"resistance_ohm": fault.resistance_ohm} | ({} if "bus" in fault.place else {"at_pct": fault.at_pct})
+    table |= fault.extra
     return table if fault.end_s is None else table | {"lasts_ms": (fault.end_s - fault.start_s) * 1000}
 
 
@@ -57,18 +68,16 @@ def scenario_tables(line: TwoSourceLine, faults: Sequence[Fault]) -> Table:
     circuits = {"line": "", "parallel": "parallel_"} if line.parallel else {"line": ""}
     ends = {prefix + end: (name, f"{end} bus") for name, prefix in circuits.items() for end in ("near", "far")}
     constants = {"z1_ohm": _parts(line.z1_ohm), "z0_ohm": _parts(line.z0_ohm), "c1_uf": line.c1_uf, "c0_uf": line.c0_uf}
+    constants |= {"model": "travelling-wave"} if line.travelling_waves else {}
     sources = {
-        "near": (line.near_z1_ohm, line.near_z0_ohm, 0),
-        "far": (line.far_z1_ohm, line.far_z0_ohm, -line.load_angle_deg),
+        "near": _source_table(line.near_converter, line.near_z1_ohm, line.near_z0_ohm, 0),
+        "far": _source_table(line.far_converter, line.far_z1_ohm, line.far_z0_ohm, -line.load_angle_deg),
     }
     tables = {
         "frequency_hz": line.frequency_hz,
         "actual_hz": line.actual_hz,
         "voltage_kv": line.voltage_kv,
-        "source": {
-            f"{end}_source": {"bus": f"{end} bus", "z1_ohm": _parts(z1), "z0_ohm": _parts(z0), "angle_deg": angle_deg}
-            for end, (z1, z0, angle_deg) in sources.items()
-        },
+        "source": {f"{end}_source": {"bus": f"{end} bus", **keys} for end, keys in sources.items()},
         "line": {name: {"buses": ["near bus", "far bus"], **constants} for name in circuits},
         "breaker": {end: {"bus": bus, "feeds": name} for end, (name, bus) in ends.items()},
         "unit": {end: {"breaker": end, "vt": "feeder" if line.line_side_vt else "bus", **line.unit} for end in ends},
@@ -91,7 +100,7 @@ class LineStudy:
     def advance(self, samples: int) -> dict[str, Floats]:
         """For each end, rows of Ia Ib Ic in amperes from the bus into the line, then Va Vb Vc in volts.
 
-        The first sample ever is at t = 0, and phase A of the near EMF is √2·E·sin ωt.
+        The first sample ever is at t = 0, and phase A of the near EMF is √2·E·sin ωt, unless it is a converter's.
         """
         return self._plant.advance(self.time_s + samples / self._plant.rate)
 

@@ -13,8 +13,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from baynode.errors import suggest
+from baynode.testset.grid.converters import Converter, Design
 from baynode.testset.grid.instruments import Instrument
 from baynode.testset.grid.sources import Change, Emf
+from baynode.testset.grid.waves import Wave, modes
 
 Matrix = NDArray[np.float64]
 Places = Sequence[int]
@@ -29,9 +31,19 @@ LEAKAGE_SIEMENS: Final = 1e-9
 """From every node to earth, so that a floating line has a voltage. It draws 0.1 mA at 220 kV."""
 _CONTACT_OHM: Final = 1e-6
 """The least resistance of a switch, so that bolted faults in parallel share their current in a defined way."""
+_TRANSFORMER_X_OVER_R: Final = 30
+_ARC_TURNS_A: Final = 1.0
+"""An arc's voltage is its full size times i / √(i² + this²): a square wave, with edges that Newton's rule can take."""
 _DAMPING_S: Final = 10e-6
 """RC of a capacitance and its series resistor, which stands in for the losses that skin effect and earth return add.
 Ringing at 1 kHz decays with a time constant of 5 ms, and the charging current turns by only 0.2° at 50 Hz."""
+
+
+@dataclasses.dataclass(frozen=True)
+class Restrike:
+    burns_s: float
+    after_s: float
+    level_v: float
 
 
 @dataclasses.dataclass(frozen=True)
@@ -40,6 +52,8 @@ class Switch:
     starts_closed: bool
     closes_s: float = math.inf
     parts_s: float = math.inf  # it opens at the first current zero after this
+    restrike: Restrike | None = None  # until `parts_s`
+    node: int = EARTH  # whose voltage makes it restrike
 
 
 @dataclasses.dataclass(frozen=True)
@@ -59,7 +73,8 @@ class Port:
     argument: int
     base: float
     rows: dict[int, float]  # amperes in each equation, for one per unit
-    core: Core | None = None  # a varistor, without
+    core: Core | None = None  # a varistor or an arc, without
+    is_arc: bool = False  # its argument is a current, and it stands for volts
 
 
 def phase_matrix(positive: float, zero: float) -> Matrix:
@@ -84,12 +99,14 @@ class Network:
         self.size = 0
         self.states: list[int] = []  # the unknowns that store energy
         self.emfs: list[Emf] = []
+        self.converters: list[Converter] = []
+        self.waves: list[Wave] = []
         self.ports: list[Port] = []
         self.switches: list[Switch] = []
         self.breakers: dict[str, range] = {}  # places in `switches`
         self.meters: dict[str, list[Instrument]] = {}
         self.buses: dict[str, Places] = {}
-        self._blocks: list[tuple[bool, Places, Places, Matrix]] = []
+        self._terms: list[tuple[bool, int, int, float]] = []  # whether of `storage`, the row, the column, the value
 
     def unknowns(self, count: int, *, stored: bool = False) -> Places:
         if self.size + count > MAX_UNKNOWNS:
@@ -101,8 +118,11 @@ class Network:
 
     def stamp(self, rows: Places, columns: Places, block: ArrayLike, *, storage: bool = False) -> None:
         """A number is that multiple of the unit matrix."""
-        block = np.asarray(block, float)
-        self._blocks.append((storage, rows, columns, block if block.ndim else block * np.eye(len(rows))))
+        if isinstance(block, int | float):
+            self._terms += [(storage, row, column, block) for row, column in zip(rows, columns, strict=True)]
+            return
+        for row, values in zip(rows, np.asarray(block, float).tolist(), strict=True):
+            self._terms += [(storage, row, column, x) for column, x in zip(columns, values, strict=True) if x]
 
     def nodes(self, count: int) -> Places:
         places = self.unknowns(count)
@@ -117,7 +137,7 @@ class Network:
     def connect(self, currents: Places, nodes: Places, leaving: ArrayLike) -> None:
         """The currents enter the nodes' sums, and the nodes' voltages drive the currents."""
         self.stamp(nodes, currents, leaving)
-        self.stamp(currents, nodes, -np.transpose(leaving))
+        self.stamp(currents, nodes, -leaving if isinstance(leaving, int | float) else -np.transpose(leaving))
 
     def series(self, starts: Places, ends: Places, impedance_ohm: NDArray[np.complex128]) -> Places:
         """Coupled resistances and inductances. Returns their currents, from start to end."""
@@ -128,16 +148,28 @@ class Network:
         self.connect(currents, ends, -1)
         return currents
 
-    def capacitors(self, starts: Places, ends: Places, farads: ArrayLike, damping_s: float = _DAMPING_S) -> Places:
+    def capacitors(self, starts: Places, ends: Places, farads: Matrix | float, damping_s: float = _DAMPING_S) -> Places:
         """Returns their voltages."""
         voltages = self.unknowns(len(starts), stored=True)
         # The voltage between the nodes is the capacitor's own plus the drop across the damping resistor.
         self.stamp(voltages, voltages, damping_s, storage=True)
         self.stamp(voltages, voltages, 1)
         for nodes, sign in ((starts, 1), (ends, -1)):
-            self.stamp(nodes, voltages, sign * np.asarray(farads), storage=True)
+            self.stamp(nodes, voltages, sign * farads, storage=True)
             self.stamp(voltages, nodes, -sign)
         return voltages
+
+    def wave_line(self, starts: Places, ends: Places, impedance_ohm: NDArray[np.complex128], farads: Matrix) -> None:
+        """No mode may travel it in less than the solver's step."""
+        travels_s, to_phases = modes(impedance_ohm.imag / (math.tau * self.nominal_hz), farads)
+        count, first = len(starts), len(self.waves)
+        for nodes, other_end in ((starts, first + count), (ends, first)):
+            currents, sent = self.unknowns(count), self.unknowns(count)
+            self.stamp(currents, currents, np.eye(count) + to_phases.T @ impedance_ohm.real @ to_phases / 2)
+            self.connect(currents, nodes, to_phases)
+            self.stamp(sent, sent, 1)
+            self.stamp(sent, currents, -2)
+            self.waves += map(Wave, currents, sent, range(other_end, other_end + count), travels_s.tolist())
 
     def contact(self, start: int, end: int, resistance_ohm: float = 0) -> int:
         """Returns its current. It is always closed, unless it is made a Switch."""
@@ -146,6 +178,12 @@ class Network:
         self.connect(current, [start], 1)
         self.connect(current, [end], -1)
         return current[0]
+
+    def total(self, places: Places) -> int:
+        """An unknown that is the sum of these."""
+        total = self.unknowns(1)
+        self.stamp(total, [*total, *places], [[1, *[-1] * len(places)]])
+        return total[0]
 
     def source(
         self,
@@ -162,6 +200,17 @@ class Network:
         currents = self.series(star or [EARTH] * 3, self.bus(bus), impedance_matrix(z1_ohm, z0_ohm))
         peak_v = voltage_kv * 1e3 * math.sqrt(2 / 3)
         self.emfs.append(Emf(currents, peak_v, angle_deg, frequency_hz or self._actual_hz, tuple(changes)))
+        return currents
+
+    def converter(self, name: str, bus: str, design: Design, *, earthed: bool) -> Places:
+        """It starts at the frequency of the first source. Its zero sequence is that of its transformer."""
+        if not self.emfs:
+            raise ValueError("a converter needs a source that is not one, to start in step with")
+        z0_pu = design.transformer_pu * complex(1 / _TRANSFORMER_X_OVER_R, 1)
+        ohms = design.impedance_pu * design.base_ohm, z0_pu * design.base_ohm
+        star = None if earthed else [self.nodes(1)[0]] * 3
+        currents = self.source(bus, design.voltage_kv, 0, *ohms, self.emfs[0].frequency_hz, star=star)
+        self.converters.append(Converter(name, design, len(self.emfs) - 1, self.bus(bus), currents))
         return currents
 
     def series_capacitor(self, start: str, end: str, x_ohm: float, varistor: tuple[float, float] | None) -> None:
@@ -192,6 +241,8 @@ class Network:
         end_s: float | None = None,
         phase_ohm: float = 0,
         earth_ohm: float = 0,
+        arc_v: float = 0,
+        restrike: Restrike | None = None,
     ) -> None:
         """Each faulted phase joins a star point through `phase_ohm`, and the star point earth through `earth_ohm`."""
         if kind not in FAULT_KINDS:
@@ -205,12 +256,15 @@ class Network:
         if kind.endswith("G"):
             self.stamp(star, star, 1 / max(earth_ohm, _CONTACT_OHM))
         for phase in kind.removesuffix("G"):
-            current = self.contact(self.bus(bus)[PHASES.index(phase)], star[0], phase_ohm)
-            self.switches.append(Switch(current, False, start_s, parts_s))
+            node = self.bus(bus)[PHASES.index(phase)]
+            current = self.contact(node, star[0], phase_ohm)
+            self.switches.append(Switch(current, False, start_s, parts_s, restrike, node))
+            if arc_v:
+                self.ports.append(Port(current, _ARC_TURNS_A, {current: arc_v}, is_arc=True))
 
     def assemble(self) -> tuple[Matrix, Matrix]:
         """`static` and `storage`, with every switch closed."""
         matrices = np.zeros((2, self.size + 1, self.size + 1))  # the last row and column take what EARTH is given
-        for storage, rows, columns, block in self._blocks:
-            np.add.at(matrices[int(storage)], (np.array(rows)[:, None], np.array(columns)), block)
+        *places, values = zip(*self._terms, strict=True)
+        np.add.at(matrices, tuple(np.array(places, np.intp)), values)
         return matrices[0, :-1, :-1], matrices[1, :-1, :-1]
