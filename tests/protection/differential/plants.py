@@ -37,8 +37,15 @@ class Plant:
         """Each stream's primary currents, and its rated current."""
         return {name: (rows[:, :3], RATED_A) for name, rows in units.items()}
 
-    def differential_pu(self, phasors):
-        return abs(sum(phasors)).max()
+    def matched(self, phasors):
+        """Each stream's phasors as the zone should add them."""
+        return phasors
+
+    def operating_point(self, phasors):
+        """The largest differential current and its restraint, in per unit."""
+        matched = np.array(self.matched(phasors))
+        differential, restraint = abs(matched.sum(axis=0)), abs(matched).sum(axis=0) / 2
+        return float(differential.max()), float(restraint[differential.argmax()])
 
     def bay(self, names):
         return bay(self.kind, [f"end{place}" for place in range(len(names))], hz=self.shot.hz)
@@ -79,7 +86,9 @@ class Transformer(Plant):
         loaded = shot.pick([True, True, False]) and shot.event != "energised onto a fault"
         for place, bus in enumerate(self.buses):
             share = shot.between(0.1, 1) / (len(self.kv) - 1) if loaded and place != self.fed else 0.001
-            shot.add("load", f"P{bus}", bus=bus, mw=0.9 * share * MVA, mvar=0.4 * share * MVA, voltage_kv=self.kv[place])
+            shot.add(
+                "load", f"P{bus}", bus=bus, mw=0.9 * share * MVA, mvar=0.4 * share * MVA, voltage_kv=self.kv[place]
+            )
 
     def feed(self, source_pu):
         """At 45 Hz the voltage is lowered too, so that the flux is at most 5 % above rated."""
@@ -108,13 +117,13 @@ class Transformer(Plant):
     def streams(self, units):
         return {bus: (units[f"MQ{bus}"][:, :3], rated) for bus, rated in zip(self.buses, self.rated_a, strict=True)}
 
-    def differential_pu(self, phasors):
-        a, total = np.exp(2j * np.pi / 3), 0
-        for three, clock in zip(phasors, GROUPS[self.group], strict=True):
+    def matched(self, phasors):
+        a, matched = np.exp(2j * np.pi / 3), np.zeros((len(phasors), 3), complex)
+        for place, clock in enumerate(GROUPS[self.group]):
             for turn, sign in ((a, 1), (a * a, -1)):
-                sequence = three @ turn ** np.arange(3) / 3 * np.exp(sign * 1j * np.pi / 6 * clock)
-                total = total + sequence * turn ** -np.arange(3)
-        return abs(total).max()
+                sequence = phasors[place] @ turn ** np.arange(3) / 3 * np.exp(sign * 1j * np.pi / 6 * clock)
+                matched[place] += sequence * turn ** -np.arange(3)
+        return matched
 
     def bay(self, names):
         return bay(self.kind, names, hz=self.shot.hz, rating_mva=MVA, windings_kv=self.kv, vector_group=self.group)
@@ -244,9 +253,9 @@ class _EarthFault:
 
     kind, pickup_pu = "restricted-earth-fault", 0.2
 
-    def differential_pu(self, phasors):
-        """It also needs half its pickup in the neutral."""
-        return min(abs(sum(each.sum() for each in phasors)), 2 * abs(phasors[1].sum()))
+    def matched(self, phasors):
+        """With under the pickup in the neutral, there is little that it can do."""
+        return [[each.sum() if abs(phasors[1][0]) > self.pickup_pu else 0] for each in phasors]
 
     def bay(self, names):
         return bay(self.kind, names, hz=self.shot.hz, current_a=round(self.winding_a))
@@ -278,7 +287,12 @@ class WindingEarthFault(_EarthFault, Transformer):
         shot = self.shot
         ohm = shot.pick([0, self.ohm(0) * shot.spread(0.005, 0.5)])
         if shot.chance(0.5):
-            return {"at": "T1", "kind": shot.pick(EARTH_FAULTS[:3]), "at_pct": shot.spread(5, 90), "resistance_ohm": ohm}
+            return {
+                "at": "T1",
+                "kind": shot.pick(EARTH_FAULTS[:3]),
+                "at_pct": shot.spread(5, 90),
+                "resistance_ohm": ohm,
+            }
         return {"at": "QH", "kind": shot.pick(EARTH_FAULTS), "resistance_ohm": ohm}
 
     def streams(self, units):

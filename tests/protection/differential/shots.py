@@ -4,6 +4,7 @@ A shot is one event in one kind of zone. Each condition is then added by chance,
 """
 
 import dataclasses
+import functools
 import math
 
 import numpy as np
@@ -12,7 +13,8 @@ from tests.protection.differential import instruments, plants
 from tests.protection.differential.bench import bench
 
 FAULTS = ["AG", "BG", "CG", "AB", "BC", "CA", "ABG", "BCG", "CAG", "ABC"]
-CONDITIONS = {"saturating CTs": 0.55, "noise": 0.25, "load step": 0.2, "wild sample": 0.25, "converter": 0.0}
+CONVERTERS = ["no-i2", "ieee-2800", "drifting-i2", "grid-forming", "doubly-fed"]
+CONDITIONS = {"saturating CTs": 0.55, "noise": 0.25, "load step": 0.2, "wild sample": 0.25, "converter": 0.15}
 """With the chance of each."""
 ZONES = {
     "transformer": plants.Transformer,
@@ -59,7 +61,8 @@ class Shot:
             self.plant.unit["knee_pu"], knee_pu = 100, self.plant.unit["knee_pu"]
             streams = self.plant.solve(self.inside_s + 0.1)
             self.plant.unit["knee_pu"] = knee_pu
-        self.fault_pu = self.plant.differential_pu([self._phasors(x) / rated for x, rated in streams.values()])
+        phasors = [self._phasors(rows) / rated_a for rows, rated_a in streams.values()]
+        self.fault_pu, self.restraint_pu = self.plant.operating_point(phasors)
 
     def __repr__(self):
         return (
@@ -121,6 +124,13 @@ class Shot:
         plant = self.plant
         if not live:
             self.conditions -= {"load step", "converter"}
+        if "converter" in self.conditions:
+            converter = {
+                "kind": self.pick(CONVERTERS),
+                "rating_mva": plant.mva * self.between(0.2, 0.6),
+                "active_pu": self.between(-1, 1),
+            }
+            self.add("source", "plant", bus=plant.far_bus, voltage_kv=plant.far_kv, converter=converter)
         if "load step" in self.conditions:
             mva, angle_rad = plant.mva * self.between(0.25, 0.8), self.between(0.1, 1.3)
             power = {"mw": mva * math.cos(angle_rad), "mvar": mva * math.sin(angle_rad)}
@@ -258,11 +268,11 @@ def _at_the_terminals(shot):
     return 0.2
 
 
-def _moving_inside(shot):
-    """The outer fault goes out as the inner one begins, or stays. Half of the inner ones are of the same phases."""
+def _moving_inside(shot, *, outer_stays=False):
+    """The outer fault goes out as the inner one begins. Half of the inner ones are of the same phases."""
     shot.surround()
     later_s = shot.spread(0.01, 0.1)
-    first = shot.fault_outside("first", shot.event_s, lasts_ms=shot.pick([1000 * later_s, 1000]))
+    first = shot.fault_outside("first", shot.event_s, lasts_ms=1000 if outer_stays else 1000 * later_s)
     inner = shot.fault_inside(shot.event_s + later_s)
     if shot.chance(0.5) and inner["at"] != "T1":
         inner["kind"] = first["kind"]
@@ -289,11 +299,12 @@ MUST_TRIP = {
     "inside": _inside,
     "at the terminals": _at_the_terminals,
     "outside, then inside": _moving_inside,
+    "outside and inside": functools.partial(_moving_inside, outer_stays=True),
     "energised onto a fault": _energised_onto_a_fault,
 }
 EVENTS = MUST_HOLD | MUST_TRIP
 
-_FAULTS = {"outside": 4, "outside, then outside": 4, "inside": 4, "outside, then inside": 3}
+_FAULTS = {"outside": 4, "outside, then outside": 4, "inside": 4, "outside, then inside": 3, "outside and inside": 1}
 _MAGNETISING = {"switching in": 10, "sympathetic inrush": 2, "recovery inrush": 4, "overexcitation": 2}
 _EVENTS_OF = {
     "transformer": _FAULTS | _MAGNETISING | {"outside": 7, "at the terminals": 2, "energised onto a fault": 4},

@@ -1,14 +1,21 @@
-"""Restricted earth fault (ANSI 87N): the residual current at a winding's terminals against that in its neutral."""
+"""Restricted earth fault (ANSI 87N): the residual current at a winding's terminals against that in its neutral.
+
+The residual is the sum of three CTs, whose errors can be far larger than the earth fault's current. So the neutral
+has the last word. It must carry current, and while a CT may be saturated:
+
+- its half-waves must be alike, which those of inrush and of a saturated neutral CT are not;
+- it is the neutral's current that must swing both ways with little outflow (see `saturation`). Two phase CTs that are
+  silent in opposite directions let it do so for some cycles, so this waits as long as for any silent CT.
+"""
 
 from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
-from baynode.measure.sequence import magnitude
-from baynode.protection.differential import trace
+from baynode.protection.differential import saturation, trace, zone
 from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.terminals import Terminals
-from baynode.protection.differential.zone import Characteristic
+from baynode.protection.differential.zone import Characteristic, Zone
 from baynode.protection.node import Wiring
 from baynode.section import SettingError
 
@@ -19,6 +26,7 @@ _LEAST_NEUTRAL: Final = 0.5
 class Neutral(Struct):
     place: int
     currents: trace.Trace
+    spectrum: trace.Spectrum
 
 
 def configure(neutral: Neutral, settings: Settings, wiring: Wiring) -> None:
@@ -34,5 +42,13 @@ def take(neutral: Neutral, terminals: Terminals) -> None:
 
 
 @kernel
-def carries_current(neutral: Neutral, curve: Characteristic, cycle: float) -> bool:
-    return magnitude(trace.phasor_of(neutral.currents, cycle)) > _LEAST_NEUTRAL * curve.pickup
+def supervise(neutral: Neutral, core: Zone, curve: Characteristic, cycle: float) -> None:
+    """After `zone.measure`."""
+    element = core.elements[0]
+    trace.analyse(neutral.currents, cycle, neutral.spectrum)
+    element.started = element.started and neutral.spectrum.fundamental > _LEAST_NEUTRAL * curve.pickup
+    if element.guarded:
+        cycles = zone.cycles_by_shape(core, element, cycle)
+        if saturation.swings_unopposed(neutral.currents, element.outflows, 0.0, cycle):
+            cycles = min(cycles, saturation.SILENT_CONFIRM_CYCLES)
+        zone.set_wait(core, element, cycles if saturation.is_symmetrical(neutral.spectrum) else saturation.NEVER)

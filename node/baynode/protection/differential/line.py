@@ -7,7 +7,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure import history
 from baynode.measure.sequence import A2, dot, magnitude
-from baynode.protection.differential import trace, zone
+from baynode.protection.differential import saturation, trace, zone
 from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.terminals import Terminals
 from baynode.protection.differential.trace import Trace
@@ -214,15 +214,14 @@ def _decide_sequences(line: Line, core: Zone, curve: Characteristic, raised: flo
     largest = worst.differential.fundamental
     if line.sequence_flags and largest > RESET_RATIO * pickup:
         return
-    possible = (
-        worst.wide and worst.permitted and largest > max(pickup, _SEQUENCE_BIAS * zone.bias(curve, worst.restraint))
-    )
+    enough = largest > max(pickup, _SEQUENCE_BIAS * zone.bias(curve, worst.restraint))
+    possible = enough and worst.confirm_cycles < saturation.NEVER
     least = max(pickup, _LEAST_UNBALANCE * largest)
     zero = possible and line.zero and _sequence_operates(line, curve, 1 + 0j, least)
     negative = possible and line.negative and _sequence_operates(line, curve, A2, least)
     line.sequence_confirmed = line.sequence_confirmed + elapsed if zero or negative else 0
     line.sequence_flags = 0
-    if line.sequence_confirmed > max(_SEQUENCE_CONFIRM_CYCLES, zone.confirm_cycles(core, worst_phase)) * cycle:
+    if line.sequence_confirmed > max(_SEQUENCE_CONFIRM_CYCLES, worst.confirm_cycles) * cycle:
         flags = GENERAL | NEUTRAL if zero else GENERAL
         for phase in range(3):
             flags |= flag_of(phase, core.elements[phase].differential.fundamental > _SECOND_PHASE * largest)
@@ -242,7 +241,7 @@ def decide(line: Line, core: Zone, curve: Characteristic, doubted: int, cycle: f
         for place in range(line.end_count):
             line.ends[place].phasors[phase] = trace.phasor_of(line.ends[place].currents[phase], cycle)
         element = core.elements[phase]
-        enough = element.wide and element.differential.fundamental > curve.pickup + raised
+        enough = element.differential.fundamental > curve.pickup + raised
         element.started = enough and (
             element.started if line.method == _PERCENTAGE else _compare(line, phase, curve, cycle)
         )

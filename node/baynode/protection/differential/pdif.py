@@ -145,8 +145,8 @@ def _decide(node: Differential, index: int) -> None:
     elif node.kind == _LINE:
         line.decide(node.line, core, curve, doubted, cycle, elapsed)
     else:
-        if node.kind == _EARTH_FAULT and not earth_fault.carries_current(node.neutral, curve, cycle):
-            core.elements[0].started = False
+        if node.kind == _EARTH_FAULT:
+            earth_fault.supervise(node.neutral, core, curve, cycle)
         for phase in range(core.phases):
             wanted = core.elements[phase].started and not zone.names(doubted, phase)
             zone.decide(core, phase, wanted, curve, cycle, elapsed)

@@ -6,7 +6,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.protection.differential import trace
 from baynode.protection.differential.settings import Settings
-from baynode.protection.differential.zone import RESET_RATIO, Zone, flag_of, guard_of, names
+from baynode.protection.differential.zone import RESET_RATIO, Zone, expects_saturation, flag_of, names
 from baynode.protection.node import Wiring
 
 _LOST_SHARE: Final = 0.25
@@ -65,7 +65,7 @@ def step(supervision: Supervision, limits: Limits, zone: Zone, cycle: float, ela
         circuit.standing += elapsed
         # The end of an external fault lowers the restraint as well.
         fell = restraint < circuit.restraint_before - _LOST_SHARE * differential
-        circuit.lost = circuit.lost + elapsed if fell and not guard_of(zone, first).secure_left else 0
+        circuit.lost = circuit.lost + elapsed if fell and not expects_saturation(zone, first) else 0
         if failed or circuit.lost > _LOST_CYCLES * cycle or circuit.standing > limits.delay:
             supervision.failed |= flags
         doubted |= flags if circuit.lost else 0

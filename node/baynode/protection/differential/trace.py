@@ -46,11 +46,21 @@ def at(trace: Trace, age: int) -> float:
 
 
 @kernel
-def change(trace: Trace, cycle: float) -> float:
-    """How far the newest value is from that of a cycle ago."""
-    whole = int(cycle)
-    part = cycle - whole
-    return abs(at(trace, 0) - (1 - part) * at(trace, whole) - part * at(trace, whole + 1))
+def put(trace: Trace, age: int, value: float) -> None:
+    trace.values[(trace.written - 1 - age) & (_LENGTH - 1)] = value
+
+
+@kernel
+def between(trace: Trace, age: float) -> float:
+    """At an age that need not be whole."""
+    whole = int(age)
+    return at(trace, whole) + (age - whole) * (at(trace, whole + 1) - at(trace, whole))
+
+
+@kernel
+def rise(trace: Trace, age: float) -> float:
+    """How far the newest value is above that one."""
+    return at(trace, 0) - between(trace, age)
 
 
 @kernel

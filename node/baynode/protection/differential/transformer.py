@@ -1,11 +1,21 @@
-"""What a transformer adds to the core: it tells magnetising current from a fault, and has an unrestrained stage."""
+"""What a transformer adds to the core: it tells magnetising current from a fault, and has an unrestrained stage.
+
+Harmonic blocking and restraint are the usual ones: I2 ≥ k2·I1 is inrush, and I5 ≥ k5·I1 overexcitation. `gaps` adds
+what the waveform shows. Once a cycle the flux in every limb is below the knee, and no magnetising current flows.
+
+| In that part of the cycle | Means | So |
+|---|---|---|
+| All three currents are flat | Magnetising current alone | All phases are blocked |
+| They are a sinusoid of half the whole current | No inrush to speak of | The cross block runs out |
+| They are a sinusoid above rated current | A fault beneath the inrush | No phase is blocked, after a time |
+"""
 
 import math
 from typing import Final
 
 from baynode.compiled.kernel import kernel
-from baynode.compiled.struct import Array, Struct, array
-from baynode.protection.differential import saturation, trace, zone
+from baynode.compiled.struct import Struct
+from baynode.protection.differential import gaps, trace, zone
 from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.zone import Characteristic, Element, Zone, flag_of
 from baynode.protection.node import Wiring
@@ -25,13 +35,6 @@ _MOST_OVEREXCITATION_PU: Final = 4.0
 _HEAVY_OVEREXCITATION_PU: Final = 2.0
 _PEAKED: Final = 1.35
 """Crest over fundamental. A core that takes so much current takes it in peaks; a CT cuts pieces from a sinusoid."""
-_SLOPE_SPAN_CYCLES: Final = 0.025
-_FLAT: Final = 0.12
-"""Of a sinusoid's steepest slope. A gap is sought in the slope, since a saturated CT moves it away from zero."""
-_NEARLY_FLAT: Final = 0.26
-"""Enough to keep up a cross block: a CT's tail tilts the gap."""
-_GAP_CYCLES: Final = 0.098
-"""35°. A sinusoid's crest is flat for 14°, and nearly so for 30°. Inrush with 0.8 remanence leaves about 90°."""
 _LEAST_SECOND: Final = 0.04
 """With less second harmonic the half-waves are alike, and the gaps are not those of inrush."""
 _SIGNIFICANT: Final = 0.06
@@ -42,8 +45,16 @@ _LINGER_CYCLES: Final = 3.0
 """The second harmonic of an inrush dips while a CT goes into saturation."""
 _BOTH_WAYS: Final = 0.6
 """Of the unrestrained stage. No inrush swings this far both ways: such gaps are a saturated CT's."""
-_SUSTAINED: Final = 0.5
-"""Of the first crest. A CT that inrush saturates fills the gaps too, but it also shrinks the current."""
+_GAPLESS: Final = 0.5
+"""The least local amplitude over the whole amplitude. A sinusoid has 1, and inrush behind saturated CTs under 0.45."""
+_FILLED_PU: Final = 1.0
+"""A least local amplitude above this is a fault's. Inrush has under 0.5, but for a cycle as its CTs saturate."""
+_FILLED_CYCLES: Final = 3.0
+"""For so long at that level, or for `cross_block_ms` if that is longer. A larger one needs less, in proportion."""
+_OTHER_ORDERS: Final = 0.2
+"""Of the distortion. Pulses have harmonics of every order. The second or fifth alone is left to its own limit."""
+_CONFIRM_CYCLES: Final = 0.1
+"""Longer than the harmonics of an inrush dip while it enters the window."""
 _PULSED: Final = 0.45
 """With this much distortion, of whatever order, a small current is a train of pulses."""
 _SWING_MARGIN: Final = 1.1
@@ -58,8 +69,8 @@ class Transformer(Struct):
     cross_block: int  # samples, as are the next three
     inrush_for: int
     linger_left: int
-    faulted_for: Array[int] = array(3)
-    crest: float  # of the differential current, since it appeared
+    gapless_for: int
+    filled: float  # the sum, over the samples, of the fault current that fills the gaps
     unrestrained: float  # per unit
     # Flags:
     inrush: int
@@ -73,7 +84,7 @@ def configure(unit: Transformer, settings: Settings, curve: Characteristic, rate
     unit.fifth = _AT_LIMIT * settings.fifth_harmonic_pct / 100
     unit.combined = _AT_LIMIT * settings.combined_harmonic_pct / 100
     unit.cross_block = round(settings.cross_block_ms / 1000 * wiring.samples_per_second)
-    unit.unrestrained = settings.unrestrained_pct / 100
+    unit.unrestrained, curve.confirm_cycles = settings.unrestrained_pct / 100, _CONFIRM_CYCLES
     if unit.unrestrained <= curve.pickup:
         raise SettingError("unrestrained_pct", f"must be above the pickup, {100 * curve.pickup:.4g} %")
     wiring.note(f"harmonics: {settings.harmonics}; unrestrained above {unit.unrestrained * rated_a:.5g} A")
@@ -81,33 +92,8 @@ def configure(unit: Transformer, settings: Settings, curve: Characteristic, rate
 
 @kernel
 def reset(unit: Transformer) -> None:
-    unit.inrush = unit.overexcited = unit.high = unit.inrush_for = unit.linger_left = 0
-    unit.faulted_for[0] = unit.faulted_for[1] = unit.faulted_for[2] = 0
-    unit.crest = 0
-
-
-@kernel
-def _slope(core: Zone, age: int, span: int) -> float:
-    steepest = 0.0
-    for phase in range(3):
-        differences = core.elements[phase].differences
-        steepest = max(steepest, abs(trace.at(differences, age) - trace.at(differences, age + span)))
-    return steepest
-
-
-@kernel
-def _has_gap(core: Zone, flat: float, cycle: float) -> bool:
-    """Once a cycle the flux in every limb is back where it began, below the knee, and all three currents dwell."""
-    span, count, amplitude = max(int(_SLOPE_SPAN_CYCLES * cycle), 1), int(cycle), 0.0
-    for phase in range(3):
-        differential = core.elements[phase].differential
-        amplitude = max(amplitude, (differential.highest - differential.lowest) / 2)
-    steepest, run, shortest = amplitude * math.tau * span / cycle, 0, max(math.ceil(_GAP_CYCLES * cycle), 3)
-    for age in range(count + shortest):  # a gap may lie across the window's ends
-        run = run + 1 if _slope(core, age if age < count else age - count, span) < flat * steepest else 0
-        if run >= shortest:
-            return True
-    return False
+    unit.inrush = unit.overexcited = unit.high = unit.inrush_for = unit.linger_left = unit.gapless_for = 0
+    unit.filled = 0
 
 
 @kernel
@@ -133,30 +119,31 @@ def _by_harmonics(unit: Transformer, element: Element, curve: Characteristic) ->
 
 
 @kernel
-def _cross_block(unit: Transformer, core: Zone, crosses: bool, gap: bool, cycle: float, elapsed: int) -> None:
-    """A fault's current fills the gaps, and then each phase answers for itself."""
+def _cross_blocks(unit: Transformer, crosses: bool, gapless: bool, cycle: float, elapsed: int) -> bool:
     unit.inrush_for = unit.inrush_for + elapsed if crosses else 0
     lasting = unit.inrush_for > _LASTING_CYCLES * cycle
     unit.linger_left = int(_LINGER_CYCLES * cycle) if lasting else max(unit.linger_left - elapsed, 0)
-    for phase in range(3):
-        differential = core.elements[phase].differential
-        unit.crest = max(unit.crest, differential.highest, -differential.lowest)
-        faulted = saturation.is_clean(differential) or differential.fundamental > _SUSTAINED * unit.crest
-        unit.faulted_for[phase] = unit.faulted_for[phase] + elapsed if faulted and not gap else 0
-        lingers = unit.linger_left > 0 and not faulted
-        unit.inrush |= flag_of(phase, (crosses or lingers) and unit.faulted_for[phase] < unit.cross_block)
+    unit.gapless_for = unit.gapless_for + elapsed if gapless else 0
+    return (crosses or unit.linger_left > 0) and unit.gapless_for < unit.cross_block
+
+
+@kernel
+def _has_other_orders(differential: trace.Spectrum) -> bool:
+    return differential.second**2 + differential.fifth**2 < (1 - _OTHER_ORDERS**2) * differential.distortion**2
 
 
 @kernel
 def _recognise(unit: Transformer, core: Zone, curve: Characteristic, cycle: float, elapsed: int) -> None:
-    largest = second = both_ways = 0.0
-    small = True
+    largest = second = both_ways = amplitude = 0.0
+    small, most_distorted = True, core.elements[0].differential
     for phase in range(3):
         differential = core.elements[phase].differential
         largest, second = max(largest, differential.fundamental), max(second, differential.second)
         both_ways = max(both_ways, min(differential.highest, -differential.lowest))
+        amplitude = max(amplitude, (differential.highest - differential.lowest) / 2)
         small = small and _may_be_overexcitation(differential)
-    gap = _has_gap(core, _NEARLY_FLAT, cycle)
+        if differential.distortion > most_distorted.distortion:
+            most_distorted = differential
     unit.inrush = unit.overexcited = 0
     crosses = False
     for phase in range(3):
@@ -166,24 +153,31 @@ def _recognise(unit: Transformer, core: Zone, curve: Characteristic, cycle: floa
         unit.inrush |= flag_of(phase, inrush)
         unit.overexcited |= flag_of(phase, overexcited or pulsed)
         crosses = crosses or (inrush and differential.second > _SIGNIFICANT * largest)
-    _cross_block(unit, core, crosses, gap, cycle, elapsed)
-    if gap and unit.by_waveform:
-        if both_ways > _BOTH_WAYS * unit.unrestrained:
-            unit.inrush = unit.overexcited = 0
-        elif _has_gap(core, _FLAT, cycle):
-            if second > _LEAST_SECOND * largest:
-                unit.inrush = GENERAL | PHASES
-            elif small:
-                unit.overexcited = GENERAL | PHASES
+    least = gaps.least_amplitude(core, cycle)
+    if _cross_blocks(unit, crosses, least > _GAPLESS * amplitude, cycle, elapsed):
+        unit.inrush = GENERAL | PHASES
+    if not unit.by_waveform:
+        return
+    one_sided, gap = second > _LEAST_SECOND * largest, gaps.has_gap(core, amplitude, cycle)
+    if gap and one_sided:
+        unit.inrush = GENERAL | PHASES
+    elif gap and small:
+        unit.overexcited = GENERAL | PHASES
+    unit.filled = unit.filled + elapsed * min(least, largest) if least > _FILLED_PU else 0.0
+    filled = unit.filled > _FILLED_PU * max(_FILLED_CYCLES * cycle, unit.cross_block)
+    # Overexcitation can fill its own gaps, with six pulses a cycle. Its half-waves are alike.
+    beneath_inrush = filled and one_sided and _has_other_orders(most_distorted)
+    if beneath_inrush or (gap and both_ways > _BOTH_WAYS * unit.unrestrained):
+        unit.inrush = unit.overexcited = 0
 
 
 @kernel
 def _is_high(unit: Transformer, element: Element, cycle: float) -> bool:
     """In a quarter cycle a sinusoid moves by at most √2 of its amplitude, whatever its offset."""
-    now = trace.at(element.differences, 0)
-    growth = min(abs(now), abs(now - trace.at(element.differences, int(cycle / 4))))
+    now = trace.at(element.mended, 0)
+    growth = min(abs(now), abs(now - trace.at(element.mended, int(cycle / 4))))
     swung = growth > _SWING_MARGIN * math.sqrt(2) * unit.unrestrained
-    return element.wide and (swung or element.differential.fundamental > unit.unrestrained)
+    return swung or element.differential.fundamental > unit.unrestrained
 
 
 @kernel
@@ -194,7 +188,7 @@ def decide(unit: Transformer, core: Zone, curve: Characteristic, doubted: int, c
         element, flag = core.elements[phase], flag_of(phase, True)
         high = _is_high(unit, element, cycle)
         zone.decide(core, phase, high or (element.started and held & flag != flag), curve, cycle, elapsed)
-        element.operated = element.operated or (high and not zone.guard_of(core, phase).secure_left)
+        element.operated = element.operated or (high and not core.guard.heavy_left)
         unit.high |= flag_of(phase, element.operated and (high or was_high & flag == flag))
     # Each start that is held back is shown with one cause. Inrush has a fifth harmonic too.
     started, operated, _ = zone.flags(core)

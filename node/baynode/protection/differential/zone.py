@@ -1,10 +1,18 @@
-"""The differential core: the sum of a zone's currents against half the sum of their magnitudes, by phase."""
+"""The differential core: the sum of a zone's currents against half the sum of their magnitudes, by phase.
+
+It is the percentage-restrained differential with two slopes. Over the last cycle,
+
+    Id = |fundamental of Σi|,   Ir = π/2 · mean of Σ|i| / 2,
+    start if Id > max(pickup, slope1 · min(Ir, breakpoint) + slope2 · max(Ir - breakpoint, 0)).
+
+`outliers` takes wild samples out of Σi first, and `saturation` says how long a start must last.
+"""
 
 from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
-from baynode.protection.differential import saturation, trace
+from baynode.protection.differential import outliers, saturation, trace
 from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.terminals import Terminals
 from baynode.protection.differential.trace import Spectrum, Trace
@@ -14,13 +22,14 @@ from baynode.signals.board import GENERAL, PHASE_A
 RESET_RATIO: Final = 0.9
 _WAKING: Final = 0.5
 """Of pickup. While every sample is under this, no phasor can be above two thirds of it, and none is worked out."""
-_NARROWEST_CYCLES: Final = 0.08
-"""A differential current that is present for less of the cycle is a burst of bad samples."""
-_CONFIRM_CYCLES: Final = 0.1
-_SECURE_CONFIRM_CYCLES: Final = 0.5
-_LOAD_PU: Final = 1.5
-_LOAD_CONFIRM_CYCLES: Final = 5.0
-"""After an external fault, a lasting offset can silence one side's CTs for cycles. The load then looks like a fault."""
+_CONFIRM_CYCLES: Final = 0.05
+"""Of a start, while no CT is expected to saturate: time for a rise of the outflow to show."""
+_OUTFLOW_IN_FAULT: Final = 0.15
+"""Of the differential current. Infeeds that are 17° apart pass this much between them at its zeros."""
+_MIXED_OUTFLOW_IN_FAULT: Final = 1.2
+"""The same where phases are mixed, whose shares in a fault can oppose one another."""
+_UNMATCHED_IN_FAULT: Final = 10.0
+"""A CT that is still right errs by less than a tenth, so a larger differential current beside it is a fault."""
 _DOUBT_CYCLES: Final = 0.5
 """After a gap in the samples. A start as soon as this may belong to an external fault that began unseen."""
 _ALL_INWARD: Final = 1.85
@@ -35,17 +44,19 @@ class Characteristic(Struct):
     slope2: float
     breakpoint: float
     waking: float
+    confirm_cycles: float
     external_hold: int  # samples
 
 
 class Element(Struct):
     differences: Trace
+    mended: Trace  # the last cycle of them, without outliers
     sums: Trace  # half the sum of the magnitudes
-    guard: saturation.Guard
+    outflows: Trace
     differential: Spectrum
     restraint: float
-    wide: bool
-    permitted: bool  # by the guard
+    guarded: bool  # a saturated CT may explain the differential current
+    confirm_cycles: float
     started: bool
     start_shown: bool  # with hysteresis, for the journal
     confirmed: int  # samples
@@ -60,14 +71,16 @@ class Zone(Struct):
     valid: bool
     doubt_left: int  # samples, as is the next
     awake_left: int
-    unmatched: Trace
+    guard: saturation.Guard
+    unmatched: Trace  # what the CTs carry and the elements leave out
+    outflows: Trace  # the largest of all, where the phases are mixed
     elements: Array[Element] = array(3)
 
 
 def configure_characteristic(curve: Characteristic, settings: Settings, rated_a: float, wiring: Wiring) -> None:
     curve.pickup = settings.pickup_a / rated_a if settings.pickup_a else (settings.pickup_pct or 0) / 100
     curve.slope1, curve.slope2 = (settings.slope1_pct or 0) / 100, (settings.slope2_pct or 0) / 100
-    curve.breakpoint = settings.breakpoint_pct / 100
+    curve.breakpoint, curve.confirm_cycles = settings.breakpoint_pct / 100, _CONFIRM_CYCLES
     curve.waking = _WAKING * min(curve.pickup, (settings.sequence_pickup_a or 1e9) / rated_a)
     curve.external_hold = round((settings.external_hold_ms or 0) / 1000 * wiring.samples_per_second)
     wiring.note(
@@ -92,8 +105,8 @@ def bias(curve: Characteristic, restraint: float) -> float:
 
 
 @kernel
-def guard_of(zone: Zone, phase: int) -> saturation.Guard:
-    return zone.elements[phase if zone.segregated else 0].guard
+def expects_saturation(zone: Zone, phase: int) -> bool:
+    return saturation.holds(zone.guard, phase if zone.segregated else 0)
 
 
 @kernel
@@ -112,26 +125,31 @@ def interrupt(zone: Zone) -> None:
 
 @kernel
 def _watch(zone: Zone, curve: Characteristic, cycle: float) -> None:
-    """Feeds each phase's guard, or the one guard with the largest of all."""
-    differential = restraint = differential_change = restraint_change = 0.0
-    started = False
-    if not zone.segregated:
-        restraint_change = trace.change(zone.unmatched, cycle)
+    """Starts the hold on a rise of the outflow that no internal fault can have caused."""
+    guard, differential, any_started = zone.guard, 0.0, False
     for phase in range(zone.phases):
-        element, guard = zone.elements[phase], guard_of(zone, phase)
-        differential = max(differential, abs(trace.at(element.differences, 0)))
-        restraint = max(restraint, trace.at(element.sums, 0))
-        differential_change = max(differential_change, trace.change(element.differences, cycle))
-        restraint_change = max(restraint_change, trace.change(element.sums, cycle))
-        started = started or element.started
-        if differential > curve.waking:
-            zone.awake_left = 2 * int(cycle)
-        if zone.segregated or phase == zone.phases - 1:
-            if zone.doubt_left < _DOUBT_CYCLES * cycle:
-                saturation.race(guard, differential_change, restraint_change, cycle, curve.external_hold)
-            saturation.follow(guard, differential, restraint, started, cycle, curve.external_hold)
-            differential = restraint = differential_change = restraint_change = 0.0
-            started = False
+        element = zone.elements[phase]
+        differential = max(differential, abs(trace.rise(element.differences, cycle)), element.differential.fundamental)
+        any_started = any_started or element.started
+    unmatched_rise = unmatched_step = 0.0
+    if not zone.segregated:
+        # A fall counts too: the voltage has dipped, and inrush will follow. One wild sample cannot feign it twice.
+        unmatched_rise = trace.rise(zone.unmatched, cycle / 2)
+        unmatched_step = max(unmatched_rise, -max(unmatched_rise, trace.rise(zone.unmatched, cycle)))
+    for phase in range(zone.phases):
+        element, place = zone.elements[phase], phase if zone.segregated else 0
+        rise = trace.rise(element.outflows, cycle / 2)
+        if zone.segregated:
+            unexplained = rise - _OUTFLOW_IN_FAULT * element.differential.fundamental
+            outflow, started = trace.at(element.outflows, 0), element.started
+        else:
+            unexplained = rise - _MIXED_OUTFLOW_IN_FAULT * differential
+            unexplained = max(unexplained, unmatched_step - _UNMATCHED_IN_FAULT * differential)
+            outflow, started = trace.at(zone.outflows, 0), any_started
+        if saturation.has_risen(guard, phase, unexplained, cycle):
+            guard.light_left[place] = curve.external_hold
+        if saturation.is_heavy(guard, place, max(rise, unmatched_rise) - differential, outflow, started):
+            guard.heavy_left = curve.external_hold
 
 
 @kernel
@@ -148,56 +166,67 @@ def take(zone: Zone, terminals: Terminals, curve: Characteristic) -> None:
             a, b, c = a + sign * currents[0], b + sign * currents[1], c + sign * currents[2]
             sum_a, sum_b, sum_c = sum_a + abs(currents[0]), sum_b + abs(currents[1]), sum_c + abs(currents[2])
             unmatched += terminal.unmatched
+    largest = max(abs(a), abs(b), abs(c))
+    outflow = unmatched - largest
     for phase, (difference, total) in enumerate(((a, sum_a), (b, sum_b), (c, sum_c))):
-        trace.append(zone.elements[phase].differences, difference)
-        trace.append(zone.elements[phase].sums, total / 2)
-    trace.append(zone.unmatched, unmatched / 2)
+        element = zone.elements[phase]
+        trace.append(element.differences, difference)
+        trace.append(element.sums, total / 2)
+        trace.append(element.outflows, (total - abs(difference)) / 2)
+        outflow = max(outflow, trace.at(element.outflows, 0))
+    trace.append(zone.unmatched, unmatched)
+    trace.append(zone.outflows, outflow)
     zone.filled += 1
     zone.awake_left, zone.doubt_left = max(zone.awake_left - 1, 0), max(zone.doubt_left - 1, 0)
     if not (zone.valid and terminals.settled):
         zone.doubt_left = int(_DOUBT_CYCLES * terminals.cycle) + 1
     zone.valid = zone.valid or zone.filled > terminals.cycle + 1
-    if zone.valid:
+    saturation.count_down(zone.guard)
+    if zone.valid and largest > curve.waking:
+        zone.awake_left = 2 * int(terminals.cycle)
+    if zone.valid and zone.doubt_left < _DOUBT_CYCLES * terminals.cycle:
         _watch(zone, curve, terminals.cycle)
 
 
 @kernel
-def _is_wide(differences: Trace, level: float, cycle: float) -> bool:
-    count = 0
-    for age in range(int(cycle)):
-        count += abs(trace.at(differences, age)) > level
-    return count > max(_NARROWEST_CYCLES * cycle, 2.0)
+def cycles_by_shape(zone: Zone, element: Element, cycle: float) -> float:
+    largest = max(element.restraint, trace.rectified(zone.unmatched, cycle, 0))
+    return saturation.cycles_by_shape(element.differential, element.restraint, largest)
+
+
+@kernel
+def set_wait(zone: Zone, element: Element, cycles: float) -> None:
+    """For a guarded element. Only a heavy current can silence a CT, or drive it from one knee to the other."""
+    light = not zone.guard.heavy_left and cycles < saturation.NEVER
+    element.confirm_cycles = saturation.SHAPE_CONFIRM_CYCLES if light else cycles
 
 
 @kernel
 def measure(zone: Zone, curve: Characteristic, cycle: float) -> None:
-    """Works out the last cycle, and starts the elements by the dual-slope characteristic."""
+    """Works out the last cycle, starts the elements, and says how long each start must last."""
     for phase in range(zone.phases):
-        element, guard = zone.elements[phase], guard_of(zone, phase)
-        trace.analyse(element.differences, cycle, element.differential)
+        element, place = zone.elements[phase], phase if zone.segregated else 0
+        outliers.mend(element.mended, element.differences, cycle)
+        trace.analyse(element.mended, cycle, element.differential)
         element.restraint = trace.rectified(element.sums, cycle, 0)
-        element.wide = _is_wide(element.differences, curve.waking, cycle)
-        threshold = max(curve.pickup, bias(curve, element.restraint))
-        element.started = element.wide and element.differential.fundamental > threshold
+        element.started = element.differential.fundamental > max(curve.pickup, bias(curve, element.restraint))
         if element.started and zone.doubt_left and element.differential.fundamental < _ALL_INWARD * element.restraint:
-            guard.secure_left = curve.external_hold
-        element.permitted = saturation.permits(guard, element.differential, element.restraint, cycle, zone.segregated)
-
-
-@kernel
-def confirm_cycles(zone: Zone, phase: int) -> float:
-    if not guard_of(zone, phase).secure_left:
-        return _CONFIRM_CYCLES
-    return _SECURE_CONFIRM_CYCLES if zone.elements[phase].differential.fundamental > _LOAD_PU else _LOAD_CONFIRM_CYCLES
+            zone.guard.heavy_left = curve.external_hold
+        element.guarded = saturation.explains(zone.guard, place, element.differential, cycle, curve.external_hold)
+        element.confirm_cycles = curve.confirm_cycles
+        if element.guarded:
+            outflows = element.outflows if zone.segregated else zone.outflows
+            by_swing = saturation.cycles_by_swing(element.mended, outflows, cycle)
+            set_wait(zone, element, min(by_swing, cycles_by_shape(zone, element, cycle)))
 
 
 @kernel
 def decide(zone: Zone, phase: int, wanted: bool, curve: Characteristic, cycle: float, elapsed: int) -> None:
     """Confirms an element's wish to operate. It then holds until the differential current has gone."""
     element = zone.elements[phase]
-    element.confirmed = element.confirmed + elapsed if wanted and element.permitted else 0
+    element.confirmed = element.confirmed + elapsed if wanted and element.confirm_cycles < saturation.NEVER else 0
     held = element.operated and element.differential.fundamental > RESET_RATIO * curve.pickup
-    element.operated = held or element.confirmed - elapsed >= confirm_cycles(zone, phase) * cycle
+    element.operated = held or element.confirmed - elapsed >= element.confirm_cycles * cycle
     near = element.differential.fundamental > RESET_RATIO * max(curve.pickup, bias(curve, element.restraint))
     element.start_shown = element.started or element.operated or (element.start_shown and near)
 
@@ -215,7 +244,7 @@ def flags(zone: Zone) -> tuple[int, int, int]:
         element = zone.elements[phase]
         started |= flag_of(phase, element.start_shown)
         operated |= flag_of(phase, element.operated)
-        secure |= flag_of(phase, guard_of(zone, phase).secure_left > 0)
+        secure |= flag_of(phase, expects_saturation(zone, phase))
     return started, operated, secure
 
 
