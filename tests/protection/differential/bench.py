@@ -45,7 +45,7 @@ class Bench(Node):
         return self
 
 
-bench = functools.lru_cache(maxsize=24)(Bench)
+bench = functools.lru_cache(maxsize=48)(Bench)
 
 
 def currents(*states, **details):

@@ -3,7 +3,6 @@
 A shot is one event in one kind of zone. Each condition is then added by chance, whatever the others are.
 """
 
-import dataclasses
 import functools
 import math
 
@@ -28,16 +27,6 @@ ZONES = {
     "winding earth fault": plants.WindingEarthFault,
 }
 _READY_S = 0.14
-
-
-@dataclasses.dataclass
-class Result:
-    """Times count from the internal fault, or else from the event."""
-
-    shot: "Shot"
-    trip_ms: float | None
-    unrestrained_ms: float | None
-    poles: str
 
 
 class Shot:
@@ -193,11 +182,12 @@ class Shot:
         self.notes.append(("wild", round(1000 * at_s, 1), round(size_pu, 1), a_cycle))
 
     def play(self):
+        """The times of the trip and the unrestrained stage, from the internal fault or else the event; the poles."""
         node = bench(self.bay).play(*self.samples, delays_ms=self.delays_ms)
         zero_ms = 1000 * (self.inside_s or self.event_s)
         rises = {e.ref: e.t_ms - zero_ms for e in reversed(node.events) if e.value is True}
         poles = "".join(pole for pole in "ABC" if f"PTRC1.Tr.phs{pole}" in rises)
-        return Result(self, rises.get("PTRC1.Tr.general"), rises.get("PDIF1.UnRstOp.general"), poles)
+        return rises.get("PTRC1.Tr.general"), rises.get("PDIF1.UnRstOp.general"), poles
 
 
 # Each event adds itself to a shot, and returns for how many seconds the shot goes on.

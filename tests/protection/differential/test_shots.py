@@ -1,69 +1,52 @@
-"""With `-m sweep -s`, over 10,000 shots, and their counts and median times."""
+"""The cross product. `-m sweep -s` fires it whole, and `table` prints the figures of the manual."""
 
 import statistics
-from functools import partial
 
 import pytest
 
-from tests.protection.differential import shots
+from tests.protection.differential import shots, table
 
-SLICE = 8
-MUST_HOLD = {
-    "inrush": (shots.inrush, 1500),
-    "textbook inrush": (shots.textbook_inrush, 1500),
-    "sympathetic inrush": (shots.sympathetic_inrush, 400),
-    "recovery inrush": (shots.recovery_inrush, 600),
-    "overexcitation": (shots.overexcitation, 400),
-    "transformer, external": (shots.transformer_external, 1000),
-    "line, external": (partial(shots.line, external=True), 700),
-    "busbar, external": (partial(shots.busbar, external=True), 700),
-    "generator, external": (partial(shots.generator, external=True), 500),
+MOST_MEDIAN_MS = {
+    ("transformer", "inside"): 22,
+    ("transformer", "at the terminals"): 10,
+    ("transformer", "outside, then inside"): 60,
+    ("transformer", "energised onto a fault"): 200,
+    ("busbar", "inside"): 10,
+    ("busbar", "outside, then inside"): 30,
+    ("line", "inside"): 12,
+    ("generator", "inside"): 10,
+    ("stator earth fault", "inside"): 10,
+    ("winding earth fault", "inside"): 10,
 }
-# The last is the most that the median may be, in ms.
-MUST_TRIP = {
-    "transformer": (shots.transformer_internal, 1000, 22),
-    "unrestrained": (shots.transformer_heavy, 300, 10),
-    "energising onto a fault": (shots.energising_onto_fault, 300, None),
-    "line": (shots.line, 800, 12),
-    "busbar": (shots.busbar, 600, 10),
-    "generator": (shots.generator, 300, 10),
-}
-SIZES = pytest.mark.parametrize("whole", [False, pytest.param(True, marks=pytest.mark.sweep)], ids=["quick", "sweep"])
 
 
-@SIZES
-@pytest.mark.parametrize("name", MUST_HOLD)
-def test_no_trip_without_an_internal_fault(name, whole):
-    shoot, count = MUST_HOLD[name]
-    seeds = range(count if whole else SLICE)
-    tripped = [result for result in map(shoot, seeds) if result.trip_ms is not None]
-    print(f"\n{name}: {len(seeds)} shots, {len(tripped)} tripped")
-    assert not tripped
+def may_wait(outcome):
+    """For the end of the hold, which is after the shot's. The manual's limits give these."""
+    if "earth fault" in outcome.zone:
+        return outcome.event != "inside" or bool({"saturating CTs", "load step"} & outcome.conditions)
+    if outcome.event == "outside, then inside":
+        return bool({"saturating CTs", "noise"} & outcome.conditions) and outcome.fault_pu < 7
+    return outcome.event == "outside and inside"
 
 
-def test_a_saturated_ct_with_an_inductive_burden_trips_nothing_although_its_error_is_clean():
-    assert shots.transformer_external(461).trip_ms is None
+def check(outcomes):
+    assert not [each for each in outcomes if each.is_false]
+    assert not [each for each in outcomes if each.has_wrong_poles]
+    assert not [each for each in outcomes if each.is_missed and not may_wait(each)]
 
 
-def test_a_fault_behind_a_ct_that_saturates_both_ways_is_not_taken_for_overexcitation():
-    assert 0 < shots.transformer_internal(656).trip_ms < 100
+@pytest.mark.parametrize("rounds", [pytest.param(None, id="one"), pytest.param(2, marks=pytest.mark.slow, id="slice")])
+@pytest.mark.parametrize(("zone", "event"), shots.SHARES)
+def test_a_zone_trips_for_its_own_faults_alone(zone, event, rounds):
+    check(table.fire(zone, event, rounds * shots.SHARES[zone, event] if rounds else 1))
 
 
-@SIZES
-@pytest.mark.parametrize("name", MUST_TRIP)
-def test_every_internal_fault_above_twice_pickup_trips_the_right_poles_in_time(name, whole):
-    shoot, count, most_ms = MUST_TRIP[name]
-    seeds = range(count if whole else SLICE)
-    results = [result for result in map(shoot, seeds) if result.multiple > 2]
-    missed = [each for each in results if each.trip_ms is None]
-    times_ms = [each.unrestrained_ms if name == "unrestrained" else each.trip_ms for each in results]
-    median_ms = statistics.median(float("inf") if each is None else each for each in times_ms)
-    longest_ms = max(each.trip_ms or 0 for each in results)
-    print(f"\n{name}: {len(seeds)} shots, {len(results)} above twice pickup, {len(missed)} missed; ", end="")
-    print(f"median {median_ms:.1f} ms, longest {longest_ms:.0f} ms")
-    assert not missed
-    assert most_ms is None or median_ms <= most_ms
-    for each in results:
-        phases = each.shot.tables["fault"]["F"]["kind"].removesuffix("G")
-        assert each.trip_ms > 0, each
-        assert each.poles == (phases if name == "line" and len(phases) == 1 else "ABC"), each
+@pytest.mark.sweep
+@pytest.mark.parametrize(("zone", "event"), shots.SHARES)
+def test_the_whole_cross_product(zone, event):
+    outcomes = table.fire(zone, event, table.WHOLE_ROUNDS * shots.SHARES[zone, event])
+    print(f"\n{table.tables(outcomes)}")
+    check(outcomes)
+    if (zone, event) in MOST_MEDIAN_MS:
+        times_ms = [each.trip_ms or float("inf") for each in outcomes if each.must_trip]
+        assert statistics.median(times_ms) <= MOST_MEDIAN_MS[zone, event]

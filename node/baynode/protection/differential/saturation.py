@@ -6,13 +6,20 @@ The method is ours. It rests on the outflow, the current that enters the zone by
 
 1. A fault in the zone draws current inward at every terminal, so it cannot raise the outflow. A CT is right until its
    flux, the integral of its current, reaches the knee. So the outflow of an external fault rises before any CT errs,
-   and a rise o(t) - o(t - T/2) starts the hold. An offset shows in that difference for as long as it lasts.
+   and a rise o(t) - o(t - T/2) starts the hold. An offset shows in that difference for as long as it lasts. A fall
+   with no differential current starts it too, since a current that collapses also leaves flux behind.
 2. A CT's error has the sign of its flux. To err the other way it must first carry the charge that takes its flux from
    one knee to the other, and that charge is outflow. So a differential current that swings both ways with little
    outflow is a fault, whatever its shape.
 3. A CT errs during a part of each cycle only, so its error is distorted. A clean sinusoid is a fault.
 4. The error cannot exceed the current that the CT should carry. After a light rise, such as a step of load, a large
    differential current is a fault.
+
+| Hold | Begins with | A start must then last |
+|---|---|---|
+| None | | 0.05 cycles |
+| Light | A rise of 0.2 pu | 0.5 cycles, by rule 2 or 3; but see rule 4 |
+| Heavy | A rise of 1.2 pu | 0.25 cycles by rule 2, 0.5 by rule 3, and 5 if a silent CT could cause it |
 
 The exception is a silent CT, which an offset holds in saturation while a smaller alternating current flows. Its
 error is that current, clean and without outflow. It is no larger than load, and ends as the offset decays.
@@ -36,15 +43,21 @@ _HEAVY_RISE_PU: Final = 1.2
 """More than a step of load."""
 _FRESH_CYCLES: Final = 2.0
 """For so long a light rise may be the beginning of a heavy one, which a CT near its knee has cut short."""
+_HEELS_CYCLES: Final = 0.5
 _LIGHT_ERROR_PU: Final = 2.5
 """The crest of load and a light rise together."""
-_LOAD_PU: Final = 1.5
+LOAD_PU: Final = 1.5
 """The most that a silent CT, or the decaying tail of a saturated one, is taken to hide."""
+MACHINE_ERROR_PU: Final = 3.5
+"""Likewise in a machine. Its offset can hold the CTs on both sides in saturation for many cycles, and one with an
+inductive burden then still gives a third of a through current that is at most ten times rated."""
 _HEAVY_PU: Final = 2.0
 """Without an offset, no protection CT saturates under this current. More is a fault that still stands."""
 
 _SWING_OVER_OUTFLOW: Final = 2.5
-"""Beyond `_LOAD_PU`. CTs that saturate in 3 ms reach about 1.5, with an inductive burden."""
+"""For an outflow that load explains. A CT with a resistive burden that saturates in 3 ms leaves a ratio of 1.5."""
+_SWING_OVER_HEAVY_OUTFLOW: Final = 10.0
+"""For the rest of it. An inductive burden spreads the same charge over a longer time, and the ratio reaches 4 to 7."""
 _SWING_CYCLES: Final = 0.75
 """The shortest stretch that is judged. Two CTs that saturate one after the other turn the error round sooner."""
 _OTHER_POLARITY: Final = 0.3
@@ -52,7 +65,7 @@ _OTHER_POLARITY: Final = 0.3
 _CLEAN: Final = 0.07
 """Distortion. The error of a CT that is saturated for three quarters of the time has 12 %."""
 _CLEAN_UNDER_OUTFLOW: Final = 0.03
-"""With an inductive burden, a CT that a heavy through current keeps saturated has an error of under 7 %."""
+"""Where more than load flows out. A CT with an inductive burden that stays saturated has an error of 4 to 7 %."""
 _MOST_DISTORTION: Final = 0.5
 """A small machine's fault current has up to 45 %, in odd harmonics."""
 _SYMMETRICAL: Final = 0.15
@@ -69,15 +82,18 @@ class Guard(Struct):
     """Times are in samples."""
 
     risen: Array[float] = array(3)  # by phase; 1 starts the hold
-    light_left: Array[int] = array(3)
-    heavy_left: int  # for all phases, since a fault on one leaves an offset in the others
+    fresh_left: Array[int] = array(3)
+    light_left: int
+    light_for: int
+    heavy_left: int
 
 
 @kernel
-def count_down(guard: Guard) -> None:
-    guard.heavy_left = max(guard.heavy_left - 1, 0)
+def keep_time(guard: Guard) -> None:
+    guard.heavy_left, guard.light_left = max(guard.heavy_left - 1, 0), max(guard.light_left - 1, 0)
+    guard.light_for = guard.light_for + 1 if guard.light_left else 0
     for phase in range(3):
-        guard.light_left[phase] = max(guard.light_left[phase] - 1, 0)
+        guard.fresh_left[phase] = min(max(guard.fresh_left[phase] - 1, 0), guard.light_left)
 
 
 @kernel
@@ -89,28 +105,38 @@ def has_risen(guard: Guard, phase: int, rise: float, cycle: float) -> bool:
 
 
 @kernel
-def is_heavy(guard: Guard, phase: int, rise: float, outflow: float, started: bool) -> bool:
-    """Whether a light hold becomes a heavy one, or a heavy one begins again."""
-    stands = guard.heavy_left > 0 and started and outflow > _HEAVY_PU
-    return stands or (guard.light_left[phase] > 0 and rise > _HEAVY_RISE_PU)
+def hold_lightly(guard: Guard, phase: int, cycle: float, hold: int) -> None:
+    guard.light_left, guard.fresh_left[phase] = hold, min(int(_FRESH_CYCLES * cycle), hold)
 
 
 @kernel
-def holds(guard: Guard, phase: int) -> bool:
-    return guard.heavy_left > 0 or guard.light_left[phase] > 0
+def holds(guard: Guard, phase: int, cycle: float) -> bool:
+    """A fault on one phase leaves an offset in the others, so a hold is for all.
+
+    A light one spreads only after a cycle, since a fault in a line also raises the through current of healthy phases.
+    """
+    return guard.heavy_left > 0 or guard.fresh_left[phase] > 0 or guard.light_for > cycle
 
 
 @kernel
-def explains(guard: Guard, phase: int, differential: Spectrum, cycle: float, hold: int) -> bool:
+def follow(guard: Guard, phase: int, rise: float, outflow: float, started: bool, cycle: float, hold: int) -> None:
+    """During a hold. A start on the heels of a rise is its CT's error, however light the rise looked."""
+    if started and guard.fresh_left[phase] > (_FRESH_CYCLES - _HEELS_CYCLES) * cycle:
+        guard.fresh_left[phase] = int(_FRESH_CYCLES * cycle)
+    if rise > _HEAVY_RISE_PU or (started and outflow > _HEAVY_PU):
+        guard.heavy_left = hold
+
+
+@kernel
+def explains(guard: Guard, phase: int, differential: Spectrum, cycle: float) -> bool:
     """Whether the through current that was seen can have caused so large an error."""
-    left = guard.light_left[phase]
     small = max(differential.highest, -differential.lowest) < _LIGHT_ERROR_PU
-    return guard.heavy_left > 0 or (left > 0 and (small or hold - left < _FRESH_CYCLES * cycle))
+    return guard.heavy_left > 0 or guard.fresh_left[phase] > 0 or (small and holds(guard, phase, cycle))
 
 
 @kernel
 def swings_unopposed(currents: Trace, outflows: Trace, beyond: float, cycle: float) -> bool:
-    """Whether, over the last 0.75 to 1 cycle, min(highest, -lowest) > beyond + 2.5 max(o)."""
+    """Whether, over the last 0.75 to 1 cycle, min(highest, -lowest) > beyond + 2.5 o, and more if o exceeds load."""
     highest = lowest = trace.at(currents, 0)
     outflow = 0.0
     for age in range(int(cycle)):
@@ -118,7 +144,8 @@ def swings_unopposed(currents: Trace, outflows: Trace, beyond: float, cycle: flo
             return False
         highest, lowest = max(highest, trace.at(currents, age)), min(lowest, trace.at(currents, age))
         outflow = max(outflow, trace.at(outflows, age))
-        if age + 1 >= _SWING_CYCLES * cycle and min(highest, -lowest) > beyond + _SWING_OVER_OUTFLOW * outflow:
+        opposed = _SWING_OVER_OUTFLOW * min(outflow, LOAD_PU) + _SWING_OVER_HEAVY_OUTFLOW * max(outflow - LOAD_PU, 0.0)
+        if age + 1 >= _SWING_CYCLES * cycle and min(highest, -lowest) > beyond + opposed:
             return True
     return False
 
@@ -129,19 +156,13 @@ def is_symmetrical(current: Spectrum) -> bool:
 
 
 @kernel
-def cycles_by_swing(differences: Trace, outflows: Trace, cycle: float) -> float:
-    """For how long the differential current must stay as it is, to be a fault."""
-    return SWING_CONFIRM_CYCLES if swings_unopposed(differences, outflows, _LOAD_PU, cycle) else NEVER
-
-
-@kernel
 def cycles_by_shape(differential: Spectrum, restraint: float, largest_current: float) -> float:
-    """Likewise. `largest_current` includes what the CTs carry and the restraint leaves out."""
+    """For how long it must stay as it is, to be a fault. `largest_current` includes what the restraint leaves out."""
     fundamental, crests = differential.fundamental, (differential.highest, -differential.lowest)
     if min(crests) < _OTHER_POLARITY * max(crests):
         return NEVER
-    clean = _CLEAN if restraint < max(_HEAVY_PU, fundamental) else _CLEAN_UNDER_OUTFLOW
+    clean = _CLEAN if restraint - fundamental / 2 < LOAD_PU else _CLEAN_UNDER_OUTFLOW
     if differential.distortion < clean * fundamental:
-        return SHAPE_CONFIRM_CYCLES if fundamental > _LOAD_PU else SILENT_CONFIRM_CYCLES
+        return SHAPE_CONFIRM_CYCLES if fundamental > LOAD_PU else SILENT_CONFIRM_CYCLES
     steady = is_symmetrical(differential) and differential.distortion < _MOST_DISTORTION * fundamental
     return SILENT_CONFIRM_CYCLES if steady and largest_current < _HEAVY_PU else NEVER

@@ -15,6 +15,8 @@ _MOST_STREAMS: Final = {"transformer": 3, "line": 3}
 _FROZEN_CYCLES: Final = 0.05
 _FROZEN_PU: Final = 0.05
 """The stream's own screen needs its voltages to freeze as well, and a fifth of the bay's rated current."""
+_ALTERNATING_PU: Final = 0.2
+"""The change in the half cycle before. An idle channel with an offset also stands still, between its coarse steps."""
 
 
 class Terminal(Struct):
@@ -24,6 +26,7 @@ class Terminal(Struct):
     age: int  # of the present instant in its history
     fit: bool
     repeats: int  # of the same three values
+    was_alternating: bool  # when they began
     currents: Array[float] = array(3)
     unmatched: float  # what its CTs carry and `currents` leaves out
 
@@ -133,8 +136,14 @@ def _is_frozen(terminal: Terminal, past: history.History, cycle: float) -> bool:
             terminal.repeats = 0
             return False
         largest = max(largest, abs(value * terminal.per_ampere))
+    if not terminal.repeats:
+        terminal.was_alternating = False
+        for phase in range(3):
+            before = history.value(past, terminal.age + int(cycle / 2), phase)
+            change = (history.value(past, terminal.age, phase) - before) * terminal.per_ampere
+            terminal.was_alternating = terminal.was_alternating or abs(change) > _ALTERNATING_PU
     terminal.repeats += 1
-    return largest > _FROZEN_PU and terminal.repeats >= max(_FROZEN_CYCLES * cycle, 2.0)
+    return terminal.was_alternating and largest > _FROZEN_PU and terminal.repeats >= max(_FROZEN_CYCLES * cycle, 2.0)
 
 
 @kernel

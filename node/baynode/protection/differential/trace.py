@@ -64,6 +64,12 @@ def rise(trace: Trace, age: float) -> float:
 
 
 @kernel
+def fall(trace: Trace, cycle: float) -> float:
+    """Of a magnitude, from both half a cycle and a cycle ago. One wild sample cannot feign that."""
+    return -max(rise(trace, cycle / 2), rise(trace, cycle))
+
+
+@kernel
 def _weight(age: int, cycle: float) -> float:
     return min(cycle - age, 1.0) / cycle
 

@@ -51,6 +51,8 @@ _FILLED_PU: Final = 1.0
 """A least local amplitude above this is a fault's. Inrush has under 0.5, but for a cycle as its CTs saturate."""
 _FILLED_CYCLES: Final = 3.0
 """For so long at that level, or for `cross_block_ms` if that is longer. A larger one needs less, in proportion."""
+_TWO_GAPS_CYCLES: Final = 1.1
+"""But never less than this. A wild sample can fill one gap, which shows for a cycle."""
 _OTHER_ORDERS: Final = 0.2
 """Of the distortion. Pulses have harmonics of every order. The second or fifth alone is left to its own limit."""
 _CONFIRM_CYCLES: Final = 0.1
@@ -66,10 +68,11 @@ class Transformer(Struct):
     fifth: float
     combined: float
     by_waveform: bool
-    cross_block: int  # samples, as are the next three
+    cross_block: int  # samples, as are the next four
     inrush_for: int
     linger_left: int
     gapless_for: int
+    filled_for: int
     filled: float  # the sum, over the samples, of the fault current that fills the gaps
     unrestrained: float  # per unit
     # Flags:
@@ -92,7 +95,9 @@ def configure(unit: Transformer, settings: Settings, curve: Characteristic, rate
 
 @kernel
 def reset(unit: Transformer) -> None:
-    unit.inrush = unit.overexcited = unit.high = unit.inrush_for = unit.linger_left = unit.gapless_for = 0
+    unit.inrush = unit.overexcited = unit.high = unit.inrush_for = unit.linger_left = unit.gapless_for = (
+        unit.filled_for
+    ) = 0
     unit.filled = 0
 
 
@@ -128,6 +133,14 @@ def _cross_blocks(unit: Transformer, crosses: bool, gapless: bool, cycle: float,
 
 
 @kernel
+def _is_filled(unit: Transformer, fault: float, cycle: float, elapsed: int) -> bool:
+    unit.filled_for = unit.filled_for + elapsed if fault > _FILLED_PU else 0
+    unit.filled = unit.filled + elapsed * fault if unit.filled_for else 0.0
+    enough = unit.filled > _FILLED_PU * max(_FILLED_CYCLES * cycle, unit.cross_block)
+    return enough and unit.filled_for > _TWO_GAPS_CYCLES * cycle
+
+
+@kernel
 def _has_other_orders(differential: trace.Spectrum) -> bool:
     return differential.second**2 + differential.fifth**2 < (1 - _OTHER_ORDERS**2) * differential.distortion**2
 
@@ -158,16 +171,15 @@ def _recognise(unit: Transformer, core: Zone, curve: Characteristic, cycle: floa
         unit.inrush = GENERAL | PHASES
     if not unit.by_waveform:
         return
-    one_sided, gap = second > _LEAST_SECOND * largest, gaps.has_gap(core, amplitude, cycle)
-    if gap and one_sided:
+    gap = gaps.has_gap(core, amplitude, cycle)
+    if gap and second > _LEAST_SECOND * largest:
         unit.inrush = GENERAL | PHASES
     elif gap and small:
         unit.overexcited = GENERAL | PHASES
-    unit.filled = unit.filled + elapsed * min(least, largest) if least > _FILLED_PU else 0.0
-    filled = unit.filled > _FILLED_PU * max(_FILLED_CYCLES * cycle, unit.cross_block)
-    # Overexcitation can fill its own gaps, with six pulses a cycle. Its half-waves are alike.
-    beneath_inrush = filled and one_sided and _has_other_orders(most_distorted)
-    if beneath_inrush or (gap and both_ways > _BOTH_WAYS * unit.unrestrained):
+    if _is_filled(unit, min(least, largest), cycle, elapsed) and _has_other_orders(most_distorted):
+        # Overexcitation can fill its own gaps, with six pulses a cycle. It has no second harmonic.
+        unit.inrush, unit.overexcited = 0, 0 if crosses else unit.overexcited
+    if gap and both_ways > _BOTH_WAYS * unit.unrestrained:
         unit.inrush = unit.overexcited = 0
 
 

@@ -30,6 +30,8 @@ _MIXED_OUTFLOW_IN_FAULT: Final = 1.2
 """The same where phases are mixed, whose shares in a fault can oppose one another."""
 _UNMATCHED_IN_FAULT: Final = 10.0
 """A CT that is still right errs by less than a tenth, so a larger differential current beside it is a fault."""
+_CURRENT_IN_FAULT: Final = 3.0
+"""Of the differential current. A fault on one phase in the zone changes no CT's current by more than 1.5 times it."""
 _DOUBT_CYCLES: Final = 0.5
 """After a gap in the samples. A start as soon as this may belong to an external fault that began unseen."""
 _ALL_INWARD: Final = 1.85
@@ -44,6 +46,7 @@ class Characteristic(Struct):
     slope2: float
     breakpoint: float
     waking: float
+    hidden: float  # the largest error that CTs can make with no outflow
     confirm_cycles: float
     external_hold: int  # samples
 
@@ -67,6 +70,7 @@ class Zone(Struct):
     signs: Array[float] = array(MAX_STREAMS)  # of each terminal; 0 if it is not in the zone
     phases: int
     segregated: bool  # each element depends on one CT at each terminal
+    cycle: float  # samples
     filled: int  # fit samples in a row
     valid: bool
     doubt_left: int  # samples, as is the next
@@ -82,6 +86,8 @@ def configure_characteristic(curve: Characteristic, settings: Settings, rated_a:
     curve.slope1, curve.slope2 = (settings.slope1_pct or 0) / 100, (settings.slope2_pct or 0) / 100
     curve.breakpoint, curve.confirm_cycles = settings.breakpoint_pct / 100, _CONFIRM_CYCLES
     curve.waking = _WAKING * min(curve.pickup, (settings.sequence_pickup_a or 1e9) / rated_a)
+    machine = settings.kind in ("generator", "motor", "reactor")
+    curve.hidden = saturation.MACHINE_ERROR_PU if machine else saturation.LOAD_PU
     curve.external_hold = round((settings.external_hold_ms or 0) / 1000 * wiring.samples_per_second)
     wiring.note(
         f"{settings.kind} zone of {', '.join(settings.streams)}: above {curve.pickup * rated_a:.4g} A, "
@@ -106,7 +112,7 @@ def bias(curve: Characteristic, restraint: float) -> float:
 
 @kernel
 def expects_saturation(zone: Zone, phase: int) -> bool:
-    return saturation.holds(zone.guard, phase if zone.segregated else 0)
+    return saturation.holds(zone.guard, phase if zone.segregated else 0, zone.cycle)
 
 
 @kernel
@@ -124,32 +130,36 @@ def interrupt(zone: Zone) -> None:
 
 
 @kernel
-def _watch(zone: Zone, curve: Characteristic, cycle: float) -> None:
-    """Starts the hold on a rise of the outflow that no internal fault can have caused."""
-    guard, differential, any_started = zone.guard, 0.0, False
+def _new_differential(zone: Zone, cycle: float) -> float:
+    """The largest of any phase. Neither a standing offset counts, nor a wild sample of a cycle ago."""
+    largest = 0.0
     for phase in range(zone.phases):
         element = zone.elements[phase]
-        differential = max(differential, abs(trace.rise(element.differences, cycle)), element.differential.fundamental)
-        any_started = any_started or element.started
-    unmatched_rise = unmatched_step = 0.0
-    if not zone.segregated:
-        # A fall counts too: the voltage has dipped, and inrush will follow. One wild sample cannot feign it twice.
-        unmatched_rise = trace.rise(zone.unmatched, cycle / 2)
-        unmatched_step = max(unmatched_rise, -max(unmatched_rise, trace.rise(zone.unmatched, cycle)))
+        new = min(abs(trace.at(element.differences, 0)), abs(trace.rise(element.differences, cycle)))
+        largest = max(largest, new, element.differential.fundamental)
+    return largest
+
+
+@kernel
+def _watch(zone: Zone, curve: Characteristic, cycle: float) -> None:
+    """Starts the hold on a change of the outflow that no internal fault can have caused."""
+    guard, differential = zone.guard, _new_differential(zone, cycle)
     for phase in range(zone.phases):
         element, place = zone.elements[phase], phase if zone.segregated else 0
-        rise = trace.rise(element.outflows, cycle / 2)
+        rise, fall = trace.rise(element.outflows, cycle / 2), trace.fall(element.outflows, cycle)
+        change, heavy_rise = fall - _CURRENT_IN_FAULT * differential, rise - differential
         if zone.segregated:
-            unexplained = rise - _OUTFLOW_IN_FAULT * element.differential.fundamental
-            outflow, started = trace.at(element.outflows, 0), element.started
+            change = max(change, rise - _OUTFLOW_IN_FAULT * element.differential.fundamental)
         else:
-            unexplained = rise - _MIXED_OUTFLOW_IN_FAULT * differential
-            unexplained = max(unexplained, unmatched_step - _UNMATCHED_IN_FAULT * differential)
-            outflow, started = trace.at(zone.outflows, 0), any_started
-        if saturation.has_risen(guard, phase, unexplained, cycle):
-            guard.light_left[place] = curve.external_hold
-        if saturation.is_heavy(guard, place, max(rise, unmatched_rise) - differential, outflow, started):
-            guard.heavy_left = curve.external_hold
+            rise_beside, fall_beside = trace.rise(zone.unmatched, cycle / 2), trace.fall(zone.unmatched, cycle)
+            beside = max(rise_beside, fall_beside) - _UNMATCHED_IN_FAULT * differential
+            change = max(change, beside, rise - _MIXED_OUTFLOW_IN_FAULT * differential)
+            heavy_rise = max(heavy_rise, rise_beside - _CURRENT_IN_FAULT * differential)
+        if saturation.has_risen(guard, phase, change, cycle):
+            saturation.hold_lightly(guard, place, cycle, curve.external_hold)
+        if expects_saturation(zone, phase):
+            outflow = trace.at(element.outflows if zone.segregated else zone.outflows, 0)
+            saturation.follow(guard, place, heavy_rise, outflow, element.started, cycle, curve.external_hold)
 
 
 @kernel
@@ -176,12 +186,12 @@ def take(zone: Zone, terminals: Terminals, curve: Characteristic) -> None:
         outflow = max(outflow, trace.at(element.outflows, 0))
     trace.append(zone.unmatched, unmatched)
     trace.append(zone.outflows, outflow)
-    zone.filled += 1
+    zone.filled, zone.cycle = zone.filled + 1, terminals.cycle
     zone.awake_left, zone.doubt_left = max(zone.awake_left - 1, 0), max(zone.doubt_left - 1, 0)
     if not (zone.valid and terminals.settled):
         zone.doubt_left = int(_DOUBT_CYCLES * terminals.cycle) + 1
     zone.valid = zone.valid or zone.filled > terminals.cycle + 1
-    saturation.count_down(zone.guard)
+    saturation.keep_time(zone.guard)
     if zone.valid and largest > curve.waking:
         zone.awake_left = 2 * int(terminals.cycle)
     if zone.valid and zone.doubt_left < _DOUBT_CYCLES * terminals.cycle:
@@ -212,12 +222,14 @@ def measure(zone: Zone, curve: Characteristic, cycle: float) -> None:
         element.started = element.differential.fundamental > max(curve.pickup, bias(curve, element.restraint))
         if element.started and zone.doubt_left and element.differential.fundamental < _ALL_INWARD * element.restraint:
             zone.guard.heavy_left = curve.external_hold
-        element.guarded = saturation.explains(zone.guard, place, element.differential, cycle, curve.external_hold)
+        element.guarded = saturation.explains(zone.guard, place, element.differential, cycle)
         element.confirm_cycles = curve.confirm_cycles
         if element.guarded:
             outflows = element.outflows if zone.segregated else zone.outflows
-            by_swing = saturation.cycles_by_swing(element.mended, outflows, cycle)
-            set_wait(zone, element, min(by_swing, cycles_by_shape(zone, element, cycle)))
+            swings = saturation.swings_unopposed(element.mended, outflows, curve.hidden, cycle)
+            set_wait(
+                zone, element, saturation.SWING_CONFIRM_CYCLES if swings else cycles_by_shape(zone, element, cycle)
+            )
 
 
 @kernel
