@@ -78,6 +78,7 @@ def test_a_recorded_wild_sample_trips_nothing(corpus):
 
 @pytest.mark.slow
 def test_every_staged_fault_is_judged_rightly(corpus):
+    """Some begin with a surge of through current, so the limit is that for a fault that moves into a zone."""
     records = generators(corpus, "g[23]_*")
     outside = [each for each in records if "POSEX" in each.name]
     assert len(outside) > 80
@@ -87,5 +88,5 @@ def test_every_staged_fault_is_judged_rightly(corpus):
     earthed = (each for each in inside if re.search("TYPE_[ABC]+G_", each.name) and fault_pu(each.neutral) > 0.125)
     due += [(each, "PDIF2", each.earth) for each in earthed if fault_pu(each.earth) > 0.25]
     assert len(due) > 180
-    late = [(x.name, zone) for x, zone, rows in due if not -2 < x.trips_ms.get(zone, np.inf) - onset_ms(rows) < 20]
+    late = [(x.name, zone) for x, zone, rows in due if not -2 < x.trips_ms.get(zone, np.inf) - onset_ms(rows) < 30]
     assert not late

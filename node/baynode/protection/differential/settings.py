@@ -70,7 +70,7 @@ class Settings(FunctionSettings, ZoneSettings):
     breakpoint_pct: Annotated[float, Field(ge=0, le=5000)] = 200
     """The restraint at which the slopes meet, as a share of rated current."""
     external_hold_ms: Annotated[float, Field(ge=0, le=60_000)] | None = None
-    """How long after an external fault CT saturation is expected; 0 for never. Default: by kind."""
+    """How long after an external fault or a step of load CT saturation is expected; 0 for never. Default: by kind."""
     max_delay_ms: Annotated[float, Field(ge=1, le=40)] = 30
     """How much later than the first stream's the other samples may come."""
     ct_supervision: Literal["off", "alarm", "block"] | None = None
