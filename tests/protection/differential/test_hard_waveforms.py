@@ -34,7 +34,7 @@ def trip_ms(kind, first, second):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("a_cycle", [16, 32])
+@pytest.mark.parametrize("a_cycle", [13, 16, 32])
 @pytest.mark.parametrize("size", [3, -20, 1000])
 def test_a_wild_sample_of_a_slow_record_trips_nothing(kind, a_cycle, size):
     spike, load = size * wild_sample(len(MS), 803.3, 80 / a_cycle), current(0.8)
@@ -77,6 +77,12 @@ def test_nor_does_a_generators_offset_that_saturates_the_cts_on_both_sides():
     assert trip_ms("generator", star, -terminal) is None
 
 
+def test_nor_do_two_phase_cts_that_are_silent_in_opposite_directions_beside_a_saturated_neutral_ct():
+    first, second = (current(9, 200, 320, inception_deg=0, x_over_r=1e4), current(-6, 200, 320, inception_deg=0))
+    phases = np.column_stack([through_ct(first, STEP_RAD, 5), through_ct(second, STEP_RAD, 5), NOTHING])
+    assert trip_ms("restricted-earth-fault", -phases, through_ct(first + second, STEP_RAD, 2)) is None
+
+
 @pytest.mark.parametrize(("kind", "within_ms"), [("transformer", 60), ("busbar", 30), ("line", 30)])
 @pytest.mark.parametrize("moves_ms", [222, 240, 267])
 @pytest.mark.parametrize("limit", [15, 1000])
@@ -101,6 +107,13 @@ def energised(remanence, fault_pu, faulted):
 @pytest.mark.parametrize("faulted", [0, 1, 2])
 def test_a_fault_of_twice_rated_trips_beneath_an_inrush_that_never_decays(remanence, faulted):
     assert 200 < trip_ms("transformer", energised(remanence, 2, faulted), NOTHING) < 400
+
+
+@pytest.mark.parametrize("remanence", [0.2, 0.5, 0.8])
+@pytest.mark.parametrize("burden_x_over_r", [0, 0.3, 0.75])
+def test_an_inrush_whose_gaps_are_filled_by_saturated_cts_is_no_fault(remanence, burden_x_over_r):
+    rows = [through_ct(each, STEP_RAD, 2, 0, 9, burden_x_over_r) for each in energised(remanence, 0, 0).T]
+    assert trip_ms("transformer", np.column_stack(rows), NOTHING) is None
 
 
 @pytest.mark.parametrize("wild_ms", [218.5, 220, 221.5, 240])

@@ -3,7 +3,7 @@
 The residual is the sum of three CTs, whose errors can be far larger than the earth fault's current. So the neutral
 has the last word. It must carry current, and while a CT may be saturated:
 
-- its half-waves must be alike, which those of inrush and of a saturated neutral CT are not;
+- it must be steady, which inrush and the output of a saturated neutral CT are not;
 - it is the neutral's current that must swing both ways with little outflow (see `saturation`). Two phase CTs that are
   silent in opposite directions let it do so for some cycles, so this waits as long as for any silent CT.
 """
@@ -51,4 +51,4 @@ def supervise(neutral: Neutral, core: Zone, curve: Characteristic, cycle: float)
         cycles = zone.cycles_by_shape(core, element, cycle)
         if saturation.swings_unopposed(neutral.currents, element.outflows, 0.0, cycle):
             cycles = min(cycles, saturation.SILENT_CONFIRM_CYCLES)
-        zone.set_wait(core, element, cycles if saturation.is_symmetrical(neutral.spectrum) else saturation.NEVER)
+        zone.set_wait(core, element, cycles if saturation.is_steady(neutral.spectrum) else saturation.NEVER)

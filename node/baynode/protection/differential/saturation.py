@@ -44,6 +44,7 @@ _HEAVY_RISE_PU: Final = 1.2
 _FRESH_CYCLES: Final = 2.0
 """For so long a light rise may be the beginning of a heavy one, which a CT near its knee has cut short."""
 _HEELS_CYCLES: Final = 0.5
+"""A CT that a rise saturates does so within that half-wave."""
 _LIGHT_ERROR_PU: Final = 2.5
 """The crest of load and a light rise together."""
 LOAD_PU: Final = 1.5
@@ -57,7 +58,7 @@ _HEAVY_PU: Final = 2.0
 _SWING_OVER_OUTFLOW: Final = 2.5
 """For an outflow that load explains. A CT with a resistive burden that saturates in 3 ms leaves a ratio of 1.5."""
 _SWING_OVER_HEAVY_OUTFLOW: Final = 10.0
-"""For the rest of it. An inductive burden spreads the same charge over a longer time, and the ratio reaches 4 to 7."""
+"""For the rest of it. An inductive burden spreads the same charge over a longer time, and the ratio passes 3.5."""
 _SWING_CYCLES: Final = 0.75
 """The shortest stretch that is judged. Two CTs that saturate one after the other turn the error round sooner."""
 _OTHER_POLARITY: Final = 0.3
@@ -65,9 +66,9 @@ _OTHER_POLARITY: Final = 0.3
 _CLEAN: Final = 0.07
 """Distortion. The error of a CT that is saturated for three quarters of the time has 12 %."""
 _CLEAN_UNDER_OUTFLOW: Final = 0.03
-"""Where more than load flows out. A CT with an inductive burden that stays saturated has an error of 4 to 7 %."""
+"""Where more than load flows out. A CT with an inductive burden that stays saturated has an error of 3 to 7 %."""
 _MOST_DISTORTION: Final = 0.5
-"""A small machine's fault current has up to 45 %, in odd harmonics."""
+"""A small machine's fault current can have well over 30 %, in odd harmonics."""
 _SYMMETRICAL: Final = 0.15
 """Second harmonic. The pulses that an offset causes, in a CT or in a transformer, have more."""
 
@@ -151,8 +152,10 @@ def swings_unopposed(currents: Trace, outflows: Trace, beyond: float, cycle: flo
 
 
 @kernel
-def is_symmetrical(current: Spectrum) -> bool:
-    return current.second < _SYMMETRICAL * current.fundamental
+def is_steady(current: Spectrum) -> bool:
+    """Whether its half-waves are alike, and are no mere pulses."""
+    fundamental = current.fundamental
+    return current.second < _SYMMETRICAL * fundamental and current.distortion < _MOST_DISTORTION * fundamental
 
 
 @kernel
@@ -164,5 +167,4 @@ def cycles_by_shape(differential: Spectrum, restraint: float, largest_current: f
     clean = _CLEAN if restraint - fundamental / 2 < LOAD_PU else _CLEAN_UNDER_OUTFLOW
     if differential.distortion < clean * fundamental:
         return SHAPE_CONFIRM_CYCLES if fundamental > LOAD_PU else SILENT_CONFIRM_CYCLES
-    steady = is_symmetrical(differential) and differential.distortion < _MOST_DISTORTION * fundamental
-    return SILENT_CONFIRM_CYCLES if steady and largest_current < _HEAVY_PU else NEVER
+    return SILENT_CONFIRM_CYCLES if is_steady(differential) and largest_current < _HEAVY_PU else NEVER

@@ -6,7 +6,7 @@ what the waveform shows. Once a cycle the flux in every limb is below the knee, 
 | In that part of the cycle | Means | So |
 |---|---|---|
 | All three currents are flat | Magnetising current alone | All phases are blocked |
-| They are a sinusoid of half the whole current | No inrush to speak of | The cross block runs out |
+| They are a sinusoid of half the whole current | No inrush to speak of | The cross block runs out for a clean phase |
 | They are a sinusoid above rated current | A fault beneath the inrush | No phase is blocked, after a time |
 """
 
@@ -46,7 +46,9 @@ _LINGER_CYCLES: Final = 3.0
 _BOTH_WAYS: Final = 0.6
 """Of the unrestrained stage. No inrush swings this far both ways: such gaps are a saturated CT's."""
 _GAPLESS: Final = 0.5
-"""The least local amplitude over the whole amplitude. A sinusoid has 1, and inrush behind saturated CTs under 0.45."""
+"""The least local amplitude over the whole amplitude. A sinusoid has 1, and inrush next to nothing."""
+_CLEAN: Final = 0.1
+"""Distortion. CTs that an inrush saturates can fill its gaps, but they leave no phase a sinusoid."""
 _FILLED_PU: Final = 1.0
 """A least local amplitude above this is a fault's. Inrush has under 0.5, but for a cycle as its CTs saturate."""
 _FILLED_CYCLES: Final = 3.0
@@ -124,12 +126,15 @@ def _by_harmonics(unit: Transformer, element: Element, curve: Characteristic) ->
 
 
 @kernel
-def _cross_blocks(unit: Transformer, crosses: bool, gapless: bool, cycle: float, elapsed: int) -> bool:
+def _cross_block(unit: Transformer, core: Zone, crosses: bool, gapless: bool, cycle: float, elapsed: int) -> None:
     unit.inrush_for = unit.inrush_for + elapsed if crosses else 0
     lasting = unit.inrush_for > _LASTING_CYCLES * cycle
     unit.linger_left = int(_LINGER_CYCLES * cycle) if lasting else max(unit.linger_left - elapsed, 0)
     unit.gapless_for = unit.gapless_for + elapsed if gapless else 0
-    return (crosses or unit.linger_left > 0) and unit.gapless_for < unit.cross_block
+    for phase in range(3 if unit.cross_block and (crosses or unit.linger_left) else 0):
+        differential = core.elements[phase].differential
+        clean = differential.distortion < _CLEAN * differential.fundamental
+        unit.inrush |= flag_of(phase, not (clean and unit.gapless_for >= unit.cross_block))
 
 
 @kernel
@@ -167,8 +172,7 @@ def _recognise(unit: Transformer, core: Zone, curve: Characteristic, cycle: floa
         unit.overexcited |= flag_of(phase, overexcited or pulsed)
         crosses = crosses or (inrush and differential.second > _SIGNIFICANT * largest)
     least = gaps.least_amplitude(core, cycle)
-    if _cross_blocks(unit, crosses, least > _GAPLESS * amplitude, cycle, elapsed):
-        unit.inrush = GENERAL | PHASES
+    _cross_block(unit, core, crosses, least > _GAPLESS * amplitude, cycle, elapsed)
     if not unit.by_waveform:
         return
     gap = gaps.has_gap(core, amplitude, cycle)
