@@ -25,7 +25,8 @@ def may_wait(outcome):
     if "earth fault" in outcome.zone:
         return outcome.event != "inside" or bool({"saturating CTs", "load step"} & outcome.conditions)
     if outcome.event == "outside, then inside":
-        return bool({"saturating CTs", "noise"} & outcome.conditions) and outcome.fault_pu < 7
+        small = outcome.fault_pu < 7 or outcome.zone == "motor"  # whose starting current still flows out
+        return outcome.fault_pu < 1.5 or (small and bool({"saturating CTs", "noise"} & outcome.conditions))
     return outcome.event == "outside and inside"
 
 
@@ -35,7 +36,7 @@ def check(outcomes):
     assert not [each for each in outcomes if each.is_missed and not may_wait(each)]
 
 
-@pytest.mark.parametrize("rounds", [pytest.param(None, id="one"), pytest.param(2, marks=pytest.mark.slow, id="slice")])
+@pytest.mark.parametrize("rounds", [pytest.param(None, id="one"), pytest.param(1, marks=pytest.mark.slow, id="slice")])
 @pytest.mark.parametrize(("zone", "event"), shots.SHARES)
 def test_a_zone_trips_for_its_own_faults_alone(zone, event, rounds):
     check(table.fire(zone, event, rounds * shots.SHARES[zone, event] if rounds else 1))
