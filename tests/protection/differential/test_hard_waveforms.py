@@ -83,6 +83,19 @@ def test_nor_do_two_phase_cts_that_are_silent_in_opposite_directions_beside_a_sa
     assert trip_ms("restricted-earth-fault", -phases, through_ct(first + second, STEP_RAD, 2)) is None
 
 
+def test_nor_do_two_soft_phase_cts_whose_errors_exceed_the_earth_current_for_many_cycles():
+    between, earth = current(5, 200, inception_deg=0, x_over_r=100), current(0.65, 200, inception_deg=80)
+    first = through_ct(between + earth, STEP_RAD, 21, 16, 9, 0.3)
+    phases = np.column_stack([first, through_ct(-between, STEP_RAD, 21, -4, 9, 0.3), NOTHING])
+    assert trip_ms("restricted-earth-fault", -phases, earth) is None
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_fault_that_saturates_its_ct_in_every_half_wave_trips_during_a_hold(kind):
+    through, fault = current(5, 200, 260), through_ct(current(40, 300), STEP_RAD, 5)
+    assert 300 < trip_ms(kind, -through, through + fault) < 450
+
+
 @pytest.mark.parametrize(("kind", "within_ms"), [("transformer", 60), ("busbar", 30), ("line", 30)])
 @pytest.mark.parametrize("moves_ms", [222, 240, 267])
 @pytest.mark.parametrize("limit", [15, 1000])

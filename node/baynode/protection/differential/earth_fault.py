@@ -3,9 +3,9 @@
 The residual is the sum of three CTs, whose errors can be far larger than the earth fault's current. So the neutral
 has the last word. It must carry current, and while a CT may be saturated:
 
-- it must be steady, which inrush and the output of a saturated neutral CT are not;
-- it is the neutral's current that must swing both ways with little outflow (see `saturation`). Two phase CTs that are
-  silent in opposite directions let it do so for some cycles, so this waits as long as for any silent CT.
+- it is the neutral's current that must swing both ways by more than flows through (see `saturation`). Two phase CTs
+  that are silent in opposite directions let it do so for some cycles, so this waits as long as for any silent CT;
+- it must be steady, which inrush and the output of a saturated neutral CT are not, or else swing by more than load.
 """
 
 from typing import Final
@@ -48,7 +48,9 @@ def supervise(neutral: Neutral, core: Zone, curve: Characteristic, cycle: float)
     trace.analyse(neutral.currents, cycle, neutral.spectrum)
     element.started = element.started and neutral.spectrum.fundamental > _LEAST_NEUTRAL * curve.pickup
     if element.guarded:
-        cycles = zone.cycles_by_shape(core, element, cycle)
-        if saturation.swings_unopposed(neutral.currents, element.outflows, 0.0, cycle):
-            cycles = min(cycles, saturation.SILENT_CONFIRM_CYCLES)
-        zone.set_wait(core, element, cycles if saturation.is_steady(neutral.spectrum) else saturation.NEVER)
+        steady = saturation.is_steady(neutral.spectrum)
+        beyond = 0.0 if steady else saturation.LOAD_PU
+        cycles = saturation.cycles_by_swing(neutral.currents, element.through_currents, beyond, cycle)
+        element.confirm_cycles = max(cycles, saturation.SILENT_CONFIRM_CYCLES)
+        if steady:
+            zone.set_wait(core, element, min(element.confirm_cycles, zone.cycles_by_shape(core, element, cycle)))

@@ -8,9 +8,15 @@ The method is ours. It rests on the outflow, the current that enters the zone by
    flux, the integral of its current, reaches the knee. So the outflow of an external fault rises before any CT errs,
    and a rise o(t) - o(t - T/2) starts the hold. An offset shows in that difference for as long as it lasts. A fall
    with no differential current starts it too, since a current that collapses also leaves flux behind.
-2. A CT's error has the sign of its flux. To err the other way it must first carry the charge that takes its flux from
-   one knee to the other, and that charge is outflow. So a differential current that swings both ways with little
-   outflow is a fault, whatever its shape.
+2. A CT's error has the sign of its flux, and is no larger than the through current. To err the other way, its flux
+   must cross from one knee to the other, and meanwhile it is right. That begins near a zero of the current, where
+   A·sin θ has the slope A. So however soon the CT saturates again, the outflow of the slopes shows the through current:
+
+       o' = (Σ|i'| - |Σi'|) / 2,   through = o' - 0.75 √(d² + d'²),   with d = Σi and ' = d/dθ.
+
+   A differential current that swings both ways by more than this through current is a fault, whatever its shape, and
+   whether or not the external fault still stands. The last term discounts the instants at which the currents do not
+   balance. It is left out where an element mixes the phases, whose three CTs need never be right together.
 3. A CT errs during a part of each cycle only, so its error is distorted. A clean sinusoid is a fault.
 4. The error cannot exceed the current that the CT should carry. After a light rise, such as a step of load, a large
    differential current is a fault.
@@ -19,7 +25,7 @@ The method is ours. It rests on the outflow, the current that enters the zone by
 |---|---|---|
 | None | | 0.05 cycles |
 | Light | A rise of 0.2 pu | 0.5 cycles, by rule 2 or 3; but see rule 4 |
-| Heavy | A rise of 1.2 pu | 0.25 cycles by rule 2, 0.5 by rule 3, and 5 if a silent CT could cause it |
+| Heavy | A rise of 1.2 pu | 0.4 or 1 cycle by rule 2, 0.5 by rule 3, and 5 if a silent CT could cause it |
 
 The exception is a silent CT, which an offset holds in saturation while a smaller alternating current flows. Its
 error is that current, clean and without outflow. It is no larger than load, and ends as the offset decays.
@@ -55,12 +61,12 @@ inductive burden then still gives a third of a through current that is at most t
 _HEAVY_PU: Final = 2.0
 """Without an offset, no protection CT saturates under this current. More is a fault that still stands."""
 
-_SWING_OVER_OUTFLOW: Final = 2.5
-"""For an outflow that load explains. A CT with a resistive burden that saturates in 3 ms leaves a ratio of 1.5."""
-_SWING_OVER_HEAVY_OUTFLOW: Final = 10.0
-"""For the rest of it. An inductive burden spreads the same charge over a longer time, and the ratio passes 3.5."""
+_SWING_OVER_THROUGH: Final = 1.9
+"""One CT's error has a ratio of 1. A transformer's three have √3, since matching spreads each slope over two phases."""
+_UNBALANCE: Final = 0.75
+"""So a fault as large as the through current trips. At 1, so can several CTs that saturate in turn."""
 _SWING_CYCLES: Final = 0.75
-"""The shortest stretch that is judged. Two CTs that saturate one after the other turn the error round sooner."""
+"""The shorter stretch that is judged. With its confirmation it is over a cycle, in which every CT is right once."""
 _OTHER_POLARITY: Final = 0.3
 """Of the larger crest. A CT that an offset saturates errs in one direction only."""
 _CLEAN: Final = 0.07
@@ -72,7 +78,9 @@ _MOST_DISTORTION: Final = 0.5
 _SYMMETRICAL: Final = 0.15
 """Second harmonic. The pulses that an offset causes, in a CT or in a transformer, have more."""
 
-SWING_CONFIRM_CYCLES: Final = 0.25
+_SWING_CONFIRM_CYCLES: Final = 0.4
+_SLOW_SWING_CONFIRM_CYCLES: Final = 1.0
+"""Over a whole cycle, which holds the two crests of CTs that saturate in turn for most of the next."""
 SHAPE_CONFIRM_CYCLES: Final = 0.5
 SILENT_CONFIRM_CYCLES: Final = 5.0
 """Longer than a CT stays silent."""
@@ -136,19 +144,26 @@ def explains(guard: Guard, phase: int, differential: Spectrum, cycle: float) -> 
 
 
 @kernel
-def swings_unopposed(currents: Trace, outflows: Trace, beyond: float, cycle: float) -> bool:
-    """Whether, over the last 0.75 to 1 cycle, min(highest, -lowest) > beyond + 2.5 o, and more if o exceeds load."""
-    highest = lowest = trace.at(currents, 0)
-    outflow = 0.0
+def unbalance(differential: float, slope: float) -> float:
+    """The last term of rule 2."""
+    return _UNBALANCE * math.sqrt(differential**2 + slope**2)
+
+
+@kernel
+def cycles_by_swing(currents: Trace, through_currents: Trace, beyond: float, cycle: float) -> float:
+    """For how long min(highest, -lowest) > beyond + 1.9 through must hold, to be a fault.
+
+    Narrow pulses, from a CT that the fault itself saturates, show both crests at all times only over a whole cycle.
+    """
+    highest = lowest = through = 0.0
+    swings = False
     for age in range(int(cycle)):
-        if age == int(cycle / 2) and highest - lowest < beyond:  # it has ended, and left a tail
-            return False
         highest, lowest = max(highest, trace.at(currents, age)), min(lowest, trace.at(currents, age))
-        outflow = max(outflow, trace.at(outflows, age))
-        opposed = _SWING_OVER_OUTFLOW * min(outflow, LOAD_PU) + _SWING_OVER_HEAVY_OUTFLOW * max(outflow - LOAD_PU, 0.0)
-        if age + 1 >= _SWING_CYCLES * cycle and min(highest, -lowest) > beyond + opposed:
-            return True
-    return False
+        through = max(through, trace.at(through_currents, age))
+        swings = min(highest, -lowest) > beyond + _SWING_OVER_THROUGH * through
+        if swings and age + 1 == int(_SWING_CYCLES * cycle):
+            return _SWING_CONFIRM_CYCLES
+    return _SLOW_SWING_CONFIRM_CYCLES if swings else NEVER
 
 
 @kernel

@@ -17,6 +17,8 @@ _FROZEN_PU: Final = 0.05
 """The stream's own screen needs its voltages to freeze as well, and a fifth of the bay's rated current."""
 _ALTERNATING_PU: Final = 0.2
 """The change in the half cycle before. An idle channel with an offset also stands still, between its coarse steps."""
+_SLOPE_CYCLES: Final = 0.05
+"""18°. A CT that saturates in 3 ms is right for twice as long after each zero. A shorter span would magnify noise."""
 
 
 class Terminal(Struct):
@@ -29,6 +31,8 @@ class Terminal(Struct):
     was_alternating: bool  # when they began
     currents: Array[float] = array(3)
     unmatched: float  # what its CTs carry and `currents` leaves out
+    slopes: Array[float] = array(3)  # of `currents`, by the radian: a sinusoid's steepest is its amplitude
+    unmatched_slope: float
 
 
 class Terminals(Struct):
@@ -43,6 +47,7 @@ class Terminals(Struct):
     cycle: float  # samples
     settled: bool  # `cycle` can be believed
     timekeeper: int  # the terminal that gives it
+    slope_span: int  # samples
     each: Array[Terminal] = array(MAX_STREAMS)
 
 
@@ -106,25 +111,34 @@ def find_cycle(terminals: Terminals, bay: Bay) -> None:
                 terminals.timekeeper = place
         meter = bay.meters[terminals.each[terminals.timekeeper].stream]
     terminals.cycle = meter.samples_per_second / meter.tracker.frequency_hz
+    terminals.slope_span = max(int(_SLOPE_CYCLES * terminals.cycle + 0.5), 1)
     terminals.settled = not meter.tracker.acquiring and not meter.settling
 
 
 @kernel
-def _read(terminals: Terminals, terminal: Terminal, past: history.History) -> None:
-    a = terminal.per_ampere * history.value(past, terminal.age, 0)
-    b = terminal.per_ampere * history.value(past, terminal.age, 1)
-    c = terminal.per_ampere * history.value(past, terminal.age, 2)
+def _match(terminals: Terminals, terminal: Terminal, a: float, b: float, c: float, matched: Array[float]) -> float:
+    """Returns what it leaves out."""
     if terminals.mixed:
         same, following, last = terminal.mixing[0], terminal.mixing[1], terminal.mixing[2]
-        terminal.currents[0] = same * a + following * b + last * c
-        terminal.currents[1] = same * b + following * c + last * a
-        terminal.currents[2] = same * c + following * a + last * b
-        terminal.unmatched = abs(a + b + c) / 3
-    elif terminals.residual:
-        terminal.currents[0] = a + b + c
-        terminal.unmatched = max(abs(a), abs(b), abs(c))
-    else:
-        terminal.currents[0], terminal.currents[1], terminal.currents[2] = a, b, c
+        matched[0] = same * a + following * b + last * c
+        matched[1] = same * b + following * c + last * a
+        matched[2] = same * c + following * a + last * b
+        return abs(a + b + c) / 3
+    if terminals.residual:
+        matched[0] = a + b + c
+        return max(abs(a), abs(b), abs(c))
+    matched[0], matched[1], matched[2] = a, b, c
+    return 0.0
+
+
+@kernel
+def _read(terminals: Terminals, terminal: Terminal, past: history.History) -> None:
+    age, scale = terminal.age, terminal.per_ampere
+    a, b, c = history.value(past, age, 0), history.value(past, age, 1), history.value(past, age, 2)
+    terminal.unmatched = _match(terminals, terminal, scale * a, scale * b, scale * c, terminal.currents)
+    age, scale = age + terminals.slope_span, scale * terminals.cycle / (math.tau * terminals.slope_span)
+    a, b, c = a - history.value(past, age, 0), b - history.value(past, age, 1), c - history.value(past, age, 2)
+    terminal.unmatched_slope = _match(terminals, terminal, scale * a, scale * b, scale * c, terminal.slopes)
 
 
 @kernel

@@ -8,6 +8,7 @@ It is the percentage-restrained differential with two slopes. Over the last cycl
 `outliers` takes wild samples out of Σi first, and `saturation` says how long a start must last.
 """
 
+import math
 from typing import Final
 
 from baynode.compiled.kernel import kernel
@@ -56,6 +57,7 @@ class Element(Struct):
     mended: Trace  # the last cycle of them, without outliers
     sums: Trace  # half the sum of the magnitudes
     outflows: Trace
+    through_currents: Trace  # where the phases are mixed, the largest of all
     differential: Spectrum
     restraint: float
     guarded: bool  # a saturated CT may explain the differential current
@@ -77,7 +79,7 @@ class Zone(Struct):
     awake_left: int
     guard: saturation.Guard
     unmatched: Trace  # what the CTs carry and the elements leave out
-    outflows: Trace  # the largest of all, where the phases are mixed
+    outflow: float  # the largest of all, where the phases are mixed
     elements: Array[Element] = array(3)
 
 
@@ -158,8 +160,30 @@ def _watch(zone: Zone, curve: Characteristic, cycle: float) -> None:
         if saturation.has_risen(guard, phase, change, cycle):
             saturation.hold_lightly(guard, place, cycle, curve.external_hold)
         if expects_saturation(zone, phase):
-            outflow = trace.at(element.outflows if zone.segregated else zone.outflows, 0)
+            outflow = trace.at(element.outflows, 0) if zone.segregated else zone.outflow
             saturation.follow(guard, place, heavy_rise, outflow, element.started, cycle, curve.external_hold)
+
+
+@kernel
+def _take_slopes(zone: Zone, terminals: Terminals) -> None:
+    """A transformer's CT errs in several elements, and the zero sequence that it carries is in none."""
+    largest = steepest = unmatched = 0.0
+    for phase in range(zone.phases):
+        element, slope, total = zone.elements[phase], 0.0, 0.0
+        for place in range(terminals.count):
+            share = zone.signs[place] * terminals.each[place].slopes[phase]
+            slope, total = slope + share, total + abs(share)
+        through = (total - abs(slope)) / 2
+        if zone.segregated:
+            midway = trace.at(element.differences, 0) - slope * math.pi * terminals.slope_span / terminals.cycle
+            through -= saturation.unbalance(midway, slope)
+        trace.append(element.through_currents, through)
+        largest, steepest = max(largest, through), max(steepest, abs(slope))
+    if terminals.mixed:
+        for place in range(terminals.count):
+            unmatched += terminals.each[place].unmatched_slope
+        for phase in range(3):
+            trace.put(zone.elements[phase].through_currents, 0, max(largest, unmatched - steepest))
 
 
 @kernel
@@ -177,15 +201,15 @@ def take(zone: Zone, terminals: Terminals, curve: Characteristic) -> None:
             sum_a, sum_b, sum_c = sum_a + abs(currents[0]), sum_b + abs(currents[1]), sum_c + abs(currents[2])
             unmatched += terminal.unmatched
     largest = max(abs(a), abs(b), abs(c))
-    outflow = unmatched - largest
+    zone.outflow = unmatched - largest
     for phase, (difference, total) in enumerate(((a, sum_a), (b, sum_b), (c, sum_c))):
         element = zone.elements[phase]
         trace.append(element.differences, difference)
         trace.append(element.sums, total / 2)
         trace.append(element.outflows, (total - abs(difference)) / 2)
-        outflow = max(outflow, trace.at(element.outflows, 0))
+        zone.outflow = max(zone.outflow, trace.at(element.outflows, 0))
     trace.append(zone.unmatched, unmatched)
-    trace.append(zone.outflows, outflow)
+    _take_slopes(zone, terminals)
     zone.filled, zone.cycle = zone.filled + 1, terminals.cycle
     zone.awake_left, zone.doubt_left = max(zone.awake_left - 1, 0), max(zone.doubt_left - 1, 0)
     if not (zone.valid and terminals.settled):
@@ -225,11 +249,8 @@ def measure(zone: Zone, curve: Characteristic, cycle: float) -> None:
         element.guarded = saturation.explains(zone.guard, place, element.differential, cycle)
         element.confirm_cycles = curve.confirm_cycles
         if element.guarded:
-            outflows = element.outflows if zone.segregated else zone.outflows
-            swings = saturation.swings_unopposed(element.mended, outflows, curve.hidden, cycle)
-            set_wait(
-                zone, element, saturation.SWING_CONFIRM_CYCLES if swings else cycles_by_shape(zone, element, cycle)
-            )
+            cycles = saturation.cycles_by_swing(element.mended, element.through_currents, curve.hidden, cycle)
+            set_wait(zone, element, min(cycles, cycles_by_shape(zone, element, cycle)))
 
 
 @kernel
