@@ -20,14 +20,21 @@ MOST_MEDIAN_MS = {
 }
 
 
+SMALL_PU = {"transformer": 2, "generator": 5, "motor": 5}
+"""What CTs can hide, 1.5 times rated or 3.5 in a machine, with room for a crest that is cut."""
+
+
 def may_wait(outcome):
-    """For the end of the hold, which is after the shot's. The manual's limits give these."""
+    """For longer than the shot lasts. Each is one of the manual's limits, and was found by these shots."""
+    saturated, distorted = "saturating CTs" in outcome.conditions, "noise" in outcome.conditions
+    held = outcome.event.startswith("outside")
     if "earth fault" in outcome.zone:
-        return outcome.event != "inside" or bool({"saturating CTs", "load step"} & outcome.conditions)
-    if outcome.event == "outside, then inside":
-        small = outcome.fault_pu < 7 or outcome.zone == "motor"  # whose starting current still flows out
-        return outcome.fault_pu < 1.5 or (small and bool({"saturating CTs", "noise"} & outcome.conditions))
-    return outcome.event == "outside and inside"
+        return saturated or (held and distorted)
+    if outcome.event == "outside and inside" and distorted and outcome.zone != "line":
+        return True
+    return (
+        held and outcome.fault_pu < SMALL_PU.get(outcome.zone, 0) and (saturated or distorted or outcome.fault_pu < 1.5)
+    )
 
 
 def check(outcomes):

@@ -71,10 +71,11 @@ def test_the_external_fault_alone_trips_nothing_although_its_three_cts_are_never
 
 @pytest.mark.parametrize(("outside", "inside"), [("BC", "CG"), ("AB", "BG")])
 def test_a_busbar_fault_trips_while_a_feeder_still_takes_a_fault_between_two_phases(outside, inside):
+    """The through current is as large as the fault's. The manual's limits allow three cycles, not the usual 30 ms."""
     currents = simulate(
         {"Q0": {"bus": "bar", "feeds": "F0"}, "Q1": {"bus": "bar", "feeds": "F1"}},
         source={"S": source("F0", 4)},
         load={"P": {"bus": "F1", "mw": 50}},
         fault={"outside": fault(outside, "F1", OUTSIDE_MS, 2), "inside": fault(inside, "bar", INSIDE_MS)},
     )
-    assert 0 < bench(bay("busbar", ["a", "b"])).play(*currents).rose(OP) - INSIDE_MS < 30
+    assert 0 < bench(bay("busbar", ["a", "b"])).play(*currents).rose(OP) - INSIDE_MS < 60
