@@ -1,10 +1,19 @@
-"""The differential core: the sum of a zone's currents against half the sum of their magnitudes, by phase."""
+"""The differential core: the sum of a zone's currents against half the sum of their magnitudes, by phase.
 
+It is the percentage-restrained differential with two slopes. Over the last cycle,
+
+    Id = |fundamental of Σi|,   Ir = π/2 · mean of Σ|i| / 2,
+    start if Id > max(pickup, slope1 · min(Ir, breakpoint) + slope2 · max(Ir - breakpoint, 0)).
+
+`outliers` takes wild samples out of Σi first, and `saturation` says how long a start must last.
+"""
+
+import math
 from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
-from baynode.protection.differential import saturation, trace
+from baynode.protection.differential import outliers, saturation, trace
 from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.terminals import Terminals
 from baynode.protection.differential.trace import Spectrum, Trace
@@ -14,13 +23,16 @@ from baynode.signals.board import GENERAL, PHASE_A
 RESET_RATIO: Final = 0.9
 _WAKING: Final = 0.5
 """Of pickup. While every sample is under this, no phasor can be above two thirds of it, and none is worked out."""
-_NARROWEST_CYCLES: Final = 0.08
-"""A differential current that is present for less of the cycle is a burst of bad samples."""
-_CONFIRM_CYCLES: Final = 0.1
-_SECURE_CONFIRM_CYCLES: Final = 0.5
-_LOAD_PU: Final = 1.5
-_LOAD_CONFIRM_CYCLES: Final = 5.0
-"""After an external fault, a lasting offset can silence one side's CTs for cycles. The load then looks like a fault."""
+_CONFIRM_CYCLES: Final = 0.05
+"""Of a start, while no CT is expected to saturate: time for a rise of the outflow to show."""
+_OUTFLOW_IN_FAULT: Final = 0.15
+"""Of the differential current. Infeeds that are 17° apart pass this much between them at its zeros."""
+_MIXED_OUTFLOW_IN_FAULT: Final = 1.2
+"""The same where phases are mixed, whose shares in a fault can oppose one another."""
+_UNMATCHED_IN_FAULT: Final = 10.0
+"""A CT that is still right errs by less than a tenth, so a larger differential current beside it is a fault."""
+_CURRENT_IN_FAULT: Final = 3.0
+"""Of the differential current. A fault on one phase in the zone changes no CT's current by more than 1.5 times it."""
 _DOUBT_CYCLES: Final = 0.5
 """After a gap in the samples. A start as soon as this may belong to an external fault that began unseen."""
 _ALL_INWARD: Final = 1.85
@@ -35,17 +47,21 @@ class Characteristic(Struct):
     slope2: float
     breakpoint: float
     waking: float
+    hidden: float  # the largest error that CTs can make with no outflow
+    confirm_cycles: float
     external_hold: int  # samples
 
 
 class Element(Struct):
     differences: Trace
+    mended: Trace  # the last cycle of them, without outliers
     sums: Trace  # half the sum of the magnitudes
-    guard: saturation.Guard
+    outflows: Trace
+    through_currents: Trace  # where the phases are mixed, the largest of all
     differential: Spectrum
     restraint: float
-    wide: bool
-    permitted: bool  # by the guard
+    guarded: bool  # a saturated CT may explain the differential current
+    confirm_cycles: float
     started: bool
     start_shown: bool  # with hysteresis, for the journal
     confirmed: int  # samples
@@ -56,19 +72,24 @@ class Zone(Struct):
     signs: Array[float] = array(MAX_STREAMS)  # of each terminal; 0 if it is not in the zone
     phases: int
     segregated: bool  # each element depends on one CT at each terminal
+    cycle: float  # samples
     filled: int  # fit samples in a row
     valid: bool
     doubt_left: int  # samples, as is the next
     awake_left: int
-    unmatched: Trace
+    guard: saturation.Guard
+    unmatched: Trace  # what the CTs carry and the elements leave out
+    outflow: float  # the largest of all, where the phases are mixed
     elements: Array[Element] = array(3)
 
 
 def configure_characteristic(curve: Characteristic, settings: Settings, rated_a: float, wiring: Wiring) -> None:
     curve.pickup = settings.pickup_a / rated_a if settings.pickup_a else (settings.pickup_pct or 0) / 100
     curve.slope1, curve.slope2 = (settings.slope1_pct or 0) / 100, (settings.slope2_pct or 0) / 100
-    curve.breakpoint = settings.breakpoint_pct / 100
+    curve.breakpoint, curve.confirm_cycles = settings.breakpoint_pct / 100, _CONFIRM_CYCLES
     curve.waking = _WAKING * min(curve.pickup, (settings.sequence_pickup_a or 1e9) / rated_a)
+    machine = settings.kind in ("generator", "motor", "reactor")
+    curve.hidden = saturation.MACHINE_ERROR_PU if machine else saturation.LOAD_PU
     curve.external_hold = round((settings.external_hold_ms or 0) / 1000 * wiring.samples_per_second)
     wiring.note(
         f"{settings.kind} zone of {', '.join(settings.streams)}: above {curve.pickup * rated_a:.4g} A, "
@@ -92,8 +113,8 @@ def bias(curve: Characteristic, restraint: float) -> float:
 
 
 @kernel
-def guard_of(zone: Zone, phase: int) -> saturation.Guard:
-    return zone.elements[phase if zone.segregated else 0].guard
+def expects_saturation(zone: Zone, phase: int) -> bool:
+    return saturation.holds(zone.guard, phase if zone.segregated else 0, zone.cycle)
 
 
 @kernel
@@ -111,27 +132,58 @@ def interrupt(zone: Zone) -> None:
 
 
 @kernel
-def _watch(zone: Zone, curve: Characteristic, cycle: float) -> None:
-    """Feeds each phase's guard, or the one guard with the largest of all."""
-    differential = restraint = differential_change = restraint_change = 0.0
-    started = False
-    if not zone.segregated:
-        restraint_change = trace.change(zone.unmatched, cycle)
+def _new_differential(zone: Zone, cycle: float) -> float:
+    """The largest of any phase. Neither a standing offset counts, nor a wild sample of a cycle ago."""
+    largest = 0.0
     for phase in range(zone.phases):
-        element, guard = zone.elements[phase], guard_of(zone, phase)
-        differential = max(differential, abs(trace.at(element.differences, 0)))
-        restraint = max(restraint, trace.at(element.sums, 0))
-        differential_change = max(differential_change, trace.change(element.differences, cycle))
-        restraint_change = max(restraint_change, trace.change(element.sums, cycle))
-        started = started or element.started
-        if differential > curve.waking:
-            zone.awake_left = 2 * int(cycle)
-        if zone.segregated or phase == zone.phases - 1:
-            if zone.doubt_left < _DOUBT_CYCLES * cycle:
-                saturation.race(guard, differential_change, restraint_change, cycle, curve.external_hold)
-            saturation.follow(guard, differential, restraint, started, cycle, curve.external_hold)
-            differential = restraint = differential_change = restraint_change = 0.0
-            started = False
+        element = zone.elements[phase]
+        new = min(abs(trace.at(element.differences, 0)), abs(trace.rise(element.differences, cycle)))
+        largest = max(largest, new, element.differential.fundamental)
+    return largest
+
+
+@kernel
+def _watch(zone: Zone, curve: Characteristic, cycle: float) -> None:
+    """Starts the hold on a change of the outflow that no internal fault can have caused."""
+    guard, differential = zone.guard, _new_differential(zone, cycle)
+    for phase in range(zone.phases):
+        element, place = zone.elements[phase], phase if zone.segregated else 0
+        rise, fall = trace.rise(element.outflows, cycle / 2), trace.fall(element.outflows, cycle)
+        change, heavy_rise = fall - _CURRENT_IN_FAULT * differential, rise - differential
+        if zone.segregated:
+            change = max(change, rise - _OUTFLOW_IN_FAULT * element.differential.fundamental)
+        else:
+            rise_beside, fall_beside = trace.rise(zone.unmatched, cycle / 2), trace.fall(zone.unmatched, cycle)
+            beside = max(rise_beside, fall_beside) - _UNMATCHED_IN_FAULT * differential
+            change = max(change, beside, rise - _MIXED_OUTFLOW_IN_FAULT * differential)
+            heavy_rise = max(heavy_rise, rise_beside - _CURRENT_IN_FAULT * differential)
+        if saturation.has_risen(guard, phase, change, cycle):
+            saturation.hold_lightly(guard, place, cycle, curve.external_hold)
+        if expects_saturation(zone, phase):
+            outflow = trace.at(element.outflows, 0) if zone.segregated else zone.outflow
+            saturation.follow(guard, place, heavy_rise, outflow, element.started, cycle, curve.external_hold)
+
+
+@kernel
+def _take_slopes(zone: Zone, terminals: Terminals) -> None:
+    """A transformer's CT errs in several elements, and the zero sequence that it carries is in none."""
+    largest = steepest = unmatched = 0.0
+    for phase in range(zone.phases):
+        element, slope, total = zone.elements[phase], 0.0, 0.0
+        for place in range(terminals.count):
+            share = zone.signs[place] * terminals.each[place].slopes[phase]
+            slope, total = slope + share, total + abs(share)
+        through = (total - abs(slope)) / 2
+        if zone.segregated:
+            midway = trace.at(element.differences, 0) - slope * math.pi * terminals.slope_span / terminals.cycle
+            through -= saturation.unbalance(midway, slope)
+        trace.append(element.through_currents, through)
+        largest, steepest = max(largest, through), max(steepest, abs(slope))
+    if terminals.mixed:
+        for place in range(terminals.count):
+            unmatched += terminals.each[place].unmatched_slope
+        for phase in range(3):
+            trace.put(zone.elements[phase].through_currents, 0, max(largest, unmatched - steepest))
 
 
 @kernel
@@ -148,56 +200,66 @@ def take(zone: Zone, terminals: Terminals, curve: Characteristic) -> None:
             a, b, c = a + sign * currents[0], b + sign * currents[1], c + sign * currents[2]
             sum_a, sum_b, sum_c = sum_a + abs(currents[0]), sum_b + abs(currents[1]), sum_c + abs(currents[2])
             unmatched += terminal.unmatched
+    largest = max(abs(a), abs(b), abs(c))
+    zone.outflow = unmatched - largest
     for phase, (difference, total) in enumerate(((a, sum_a), (b, sum_b), (c, sum_c))):
-        trace.append(zone.elements[phase].differences, difference)
-        trace.append(zone.elements[phase].sums, total / 2)
-    trace.append(zone.unmatched, unmatched / 2)
-    zone.filled += 1
+        element = zone.elements[phase]
+        trace.append(element.differences, difference)
+        trace.append(element.sums, total / 2)
+        trace.append(element.outflows, (total - abs(difference)) / 2)
+        zone.outflow = max(zone.outflow, trace.at(element.outflows, 0))
+    trace.append(zone.unmatched, unmatched)
+    _take_slopes(zone, terminals)
+    zone.filled, zone.cycle = zone.filled + 1, terminals.cycle
     zone.awake_left, zone.doubt_left = max(zone.awake_left - 1, 0), max(zone.doubt_left - 1, 0)
     if not (zone.valid and terminals.settled):
         zone.doubt_left = int(_DOUBT_CYCLES * terminals.cycle) + 1
     zone.valid = zone.valid or zone.filled > terminals.cycle + 1
-    if zone.valid:
+    saturation.keep_time(zone.guard)
+    if zone.valid and largest > curve.waking:
+        zone.awake_left = 2 * int(terminals.cycle)
+    if zone.valid and zone.doubt_left < _DOUBT_CYCLES * terminals.cycle:
         _watch(zone, curve, terminals.cycle)
 
 
 @kernel
-def _is_wide(differences: Trace, level: float, cycle: float) -> bool:
-    count = 0
-    for age in range(int(cycle)):
-        count += abs(trace.at(differences, age)) > level
-    return count > max(_NARROWEST_CYCLES * cycle, 2.0)
+def cycles_by_shape(zone: Zone, element: Element, cycle: float) -> float:
+    largest = max(element.restraint, trace.rectified(zone.unmatched, cycle, 0))
+    return saturation.cycles_by_shape(element.differential, element.restraint, largest)
+
+
+@kernel
+def set_wait(zone: Zone, element: Element, cycles: float) -> None:
+    """For a guarded element. Only a heavy current can silence a CT, or drive it from one knee to the other."""
+    light = not zone.guard.heavy_left and cycles < saturation.NEVER
+    element.confirm_cycles = saturation.SHAPE_CONFIRM_CYCLES if light else cycles
 
 
 @kernel
 def measure(zone: Zone, curve: Characteristic, cycle: float) -> None:
-    """Works out the last cycle, and starts the elements by the dual-slope characteristic."""
+    """Works out the last cycle, starts the elements, and says how long each start must last."""
     for phase in range(zone.phases):
-        element, guard = zone.elements[phase], guard_of(zone, phase)
-        trace.analyse(element.differences, cycle, element.differential)
+        element, place = zone.elements[phase], phase if zone.segregated else 0
+        outliers.mend(element.mended, element.differences, cycle)
+        trace.analyse(element.mended, cycle, element.differential)
         element.restraint = trace.rectified(element.sums, cycle, 0)
-        element.wide = _is_wide(element.differences, curve.waking, cycle)
-        threshold = max(curve.pickup, bias(curve, element.restraint))
-        element.started = element.wide and element.differential.fundamental > threshold
+        element.started = element.differential.fundamental > max(curve.pickup, bias(curve, element.restraint))
         if element.started and zone.doubt_left and element.differential.fundamental < _ALL_INWARD * element.restraint:
-            guard.secure_left = curve.external_hold
-        element.permitted = saturation.permits(guard, element.differential, element.restraint, cycle, zone.segregated)
-
-
-@kernel
-def confirm_cycles(zone: Zone, phase: int) -> float:
-    if not guard_of(zone, phase).secure_left:
-        return _CONFIRM_CYCLES
-    return _SECURE_CONFIRM_CYCLES if zone.elements[phase].differential.fundamental > _LOAD_PU else _LOAD_CONFIRM_CYCLES
+            zone.guard.heavy_left = curve.external_hold
+        element.guarded = saturation.explains(zone.guard, place, element.differential, cycle)
+        element.confirm_cycles = curve.confirm_cycles
+        if element.guarded:
+            cycles = saturation.cycles_by_swing(element.mended, element.through_currents, curve.hidden, cycle)
+            set_wait(zone, element, min(cycles, cycles_by_shape(zone, element, cycle)))
 
 
 @kernel
 def decide(zone: Zone, phase: int, wanted: bool, curve: Characteristic, cycle: float, elapsed: int) -> None:
     """Confirms an element's wish to operate. It then holds until the differential current has gone."""
     element = zone.elements[phase]
-    element.confirmed = element.confirmed + elapsed if wanted and element.permitted else 0
+    element.confirmed = element.confirmed + elapsed if wanted and element.confirm_cycles < saturation.NEVER else 0
     held = element.operated and element.differential.fundamental > RESET_RATIO * curve.pickup
-    element.operated = held or element.confirmed - elapsed >= confirm_cycles(zone, phase) * cycle
+    element.operated = held or element.confirmed - elapsed >= element.confirm_cycles * cycle
     near = element.differential.fundamental > RESET_RATIO * max(curve.pickup, bias(curve, element.restraint))
     element.start_shown = element.started or element.operated or (element.start_shown and near)
 
@@ -215,7 +277,7 @@ def flags(zone: Zone) -> tuple[int, int, int]:
         element = zone.elements[phase]
         started |= flag_of(phase, element.start_shown)
         operated |= flag_of(phase, element.operated)
-        secure |= flag_of(phase, guard_of(zone, phase).secure_left > 0)
+        secure |= flag_of(phase, expects_saturation(zone, phase))
     return started, operated, secure
 
 
