@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 COMPOSE = $(shell docker compose version >/dev/null 2>&1 && echo docker compose || echo docker-compose) -p baynode -f docker/compose.yaml
 
-.PHONY: demo test slow-test lint sweep fuzz bench soak docs stack stack-down stack-test clean
+.PHONY: demo test slow-test lint sweep cross-product fuzz bench soak docs stack stack-down stack-test clean
 
 demo: $(VENV)/.product
 	$(BIN)/baynode demo
@@ -24,6 +24,9 @@ lint: $(VENV)/.tools
 
 sweep: $(VENV)/.tools
 	$(BIN)/pytest -n 2 -m sweep
+
+cross-product: $(VENV)/.tools
+	$(BIN)/python -m tests.protection.cross_product
 
 fuzz: $(VENV)/.tools
 	$(BIN)/python -m fuzz

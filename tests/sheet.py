@@ -68,10 +68,16 @@ class Node:
         self.wired = wire(self.settings)
         self.engine = self.wired.engine
         self.offline = OfflineNode(self.wired, START_NS)
-        self._units = {
-            name: MergingUnit(stream, self.settings.samples_per_second(name), START_NS, 0x020000000001)
-            for name, stream in self.settings.streams.items()
-        }
+        self._units = {name: self._new_unit(name) for name in self.settings.streams}
+
+    def _new_unit(self, name):
+        return MergingUnit(
+            self.settings.streams[name], self.settings.samples_per_second(name), START_NS, 0x020000000001
+        )
+
+    def first_frames(self, values):
+        """From time 0, whatever has been sent before."""
+        return self._new_unit("local").frames(values)
 
     def frames(self, values, stream="local"):
         return self._units[stream].frames(values)
