@@ -265,6 +265,7 @@
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="Mod" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="Beh" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="FuFail" fc="ST"/>
+       <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="FuStr" fc="ST"/>
       </DataSet>
       <DataSet name="AllMeasurements">
        <FCDA ldInst="PROT" lnClass="RFLO" lnInst="1" doName="FltDiskm" fc="MX"/>
@@ -284,7 +285,7 @@
        <FCDA ldInst="PROT" lnClass="MSQI" lnInst="1" doName="SeqA" fc="MX"/>
        <FCDA ldInst="PROT" lnClass="MSQI" lnInst="1" doName="SeqV" fc="MX"/>
       </DataSet>
-      <ReportControl name="brcbStatus" datSet="AllStatus" confRev="266429" buffered="true" bufTime="0" intgPd="10000">
+      <ReportControl name="brcbStatus" datSet="AllStatus" confRev="973670" buffered="true" bufTime="0" intgPd="10000">
        <TrgOps dchg="true" qchg="true" period="true" gi="true"/>
        <OptFields seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" configRef="true" entryID="true" bufOvfl="true"/>
        <RptEnabled max="12"/>
@@ -371,9 +372,10 @@
      <LN lnClass="RDRE" inst="1" lnType="baynode_RDRE_07ef4ea4" desc="Disturbance recorder"/>
      <LN lnClass="MMXU" inst="1" lnType="baynode_MMXU_47117929" desc="Measurements"/>
      <LN lnClass="MSQI" inst="1" lnType="baynode_MSQI_fde832fd" desc="Sequence quantities"/>
-     <LN lnClass="TVTR" inst="1" lnType="baynode_TVTR_dc93a794" desc="Loss of potential">
+     <LN lnClass="TVTR" inst="1" lnType="baynode_TVTR_a1bec0c9" desc="Loss of potential">
       <DOI name="VRtg"><SDI name="setMag"><DAI name="f" valKind="RO"><Val>127017.1</Val></DAI></SDI></DOI>
       <DOI name="HzRtg"><SDI name="setMag"><DAI name="f" valKind="RO"><Val>50.0</Val></DAI></SDI></DOI>
+      <DOI name="FuStr"><DAI name="dataNs" valKind="RO"><Val>baynode:2026A</Val></DAI></DOI>
      </LN>
     </LDevice>
    </Server>
@@ -517,6 +519,7 @@
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="Mod" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="Beh" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="FuFail" fc="ST"/>
+       <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="FuStr" fc="ST"/>
       </DataSet>
       <DataSet name="AllMeasurements">
        <FCDA ldInst="PROT" lnClass="RFLO" lnInst="1" doName="FltDiskm" fc="MX"/>
@@ -536,7 +539,7 @@
        <FCDA ldInst="PROT" lnClass="MSQI" lnInst="1" doName="SeqA" fc="MX"/>
        <FCDA ldInst="PROT" lnClass="MSQI" lnInst="1" doName="SeqV" fc="MX"/>
       </DataSet>
-      <ReportControl name="brcbStatus" datSet="AllStatus" confRev="266429" buffered="true" bufTime="0" intgPd="10000">
+      <ReportControl name="brcbStatus" datSet="AllStatus" confRev="973670" buffered="true" bufTime="0" intgPd="10000">
        <TrgOps dchg="true" qchg="true" period="true" gi="true"/>
        <OptFields seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" configRef="true" entryID="true" bufOvfl="true"/>
        <RptEnabled max="12"/>
@@ -623,9 +626,10 @@
      <LN lnClass="RDRE" inst="1" lnType="baynode_RDRE_07ef4ea4" desc="Disturbance recorder"/>
      <LN lnClass="MMXU" inst="1" lnType="baynode_MMXU_47117929" desc="Measurements"/>
      <LN lnClass="MSQI" inst="1" lnType="baynode_MSQI_fde832fd" desc="Sequence quantities"/>
-     <LN lnClass="TVTR" inst="1" lnType="baynode_TVTR_dc93a794" desc="Loss of potential">
+     <LN lnClass="TVTR" inst="1" lnType="baynode_TVTR_a1bec0c9" desc="Loss of potential">
       <DOI name="VRtg"><SDI name="setMag"><DAI name="f" valKind="RO"><Val>127017.1</Val></DAI></SDI></DOI>
       <DOI name="HzRtg"><SDI name="setMag"><DAI name="f" valKind="RO"><Val>50.0</Val></DAI></SDI></DOI>
+      <DOI name="FuStr"><DAI name="dataNs" valKind="RO"><Val>baynode:2026A</Val></DAI></DOI>
      </LN>
     </LDevice>
    </Server>
@@ -908,12 +912,13 @@
    <DO name="SeqA" type="baynode_SEQ_44da5f7c"/>
    <DO name="SeqV" type="baynode_SEQ_44da5f7c"/>
   </LNodeType>
-  <LNodeType id="baynode_TVTR_dc93a794" lnClass="TVTR">
+  <LNodeType id="baynode_TVTR_a1bec0c9" lnClass="TVTR">
    <DO name="VRtg" type="baynode_ASG_d6799e50"/>
    <DO name="HzRtg" type="baynode_ASG_d6799e50"/>
    <DO name="Mod" type="baynode_ENC_05b3d536"/>
    <DO name="Beh" type="baynode_ENS_8c72b63f"/>
    <DO name="FuFail" type="baynode_SPS_5ef9f778"/>
+   <DO name="FuStr" type="baynode_SPS_c08d2b0e"/>
   </LNodeType>
   <LNodeType id="unit_LLN0" lnClass="LLN0">
    <DO name="Beh" type="unit_ENS"/>

@@ -712,6 +712,7 @@
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="Mod" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="Beh" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="FuFail" fc="ST"/>
+       <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="FuStr" fc="ST"/>
       </DataSet>
       <DataSet name="AllMeasurements">
        <FCDA ldInst="PROT" lnClass="PDIF" lnInst="1" doName="DifAClc" fc="MX"/>
@@ -737,7 +738,7 @@
        <FCDA ldInst="PROT" lnClass="MSQI" lnInst="1" doName="SeqA" fc="MX"/>
        <FCDA ldInst="PROT" lnClass="MSQI" lnInst="1" doName="SeqV" fc="MX"/>
       </DataSet>
-      <ReportControl name="brcbStatus" datSet="AllStatus" confRev="171782" buffered="true" bufTime="0" intgPd="10000">
+      <ReportControl name="brcbStatus" datSet="AllStatus" confRev="33695" buffered="true" bufTime="0" intgPd="10000">
        <TrgOps dchg="true" qchg="true" period="true" gi="true"/>
        <OptFields seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" configRef="true" entryID="true" bufOvfl="true"/>
        <RptEnabled max="12"/>
@@ -898,9 +899,10 @@
      <LN lnClass="RDRE" inst="1" lnType="baynode_RDRE_07ef4ea4" desc="Disturbance recorder"/>
      <LN lnClass="MMXU" inst="1" lnType="baynode_MMXU_47117929" desc="Measurements"/>
      <LN lnClass="MSQI" inst="1" lnType="baynode_MSQI_fde832fd" desc="Sequence quantities"/>
-     <LN lnClass="TVTR" inst="1" lnType="baynode_TVTR_dc93a794" desc="Loss of potential">
+     <LN lnClass="TVTR" inst="1" lnType="baynode_TVTR_a1bec0c9" desc="Loss of potential">
       <DOI name="VRtg"><SDI name="setMag"><DAI name="f" valKind="RO"><Val>63508.53</Val></DAI></SDI></DOI>
       <DOI name="HzRtg"><SDI name="setMag"><DAI name="f" valKind="RO"><Val>50.0</Val></DAI></SDI></DOI>
+      <DOI name="FuStr"><DAI name="dataNs" valKind="RO"><Val>baynode:2026A</Val></DAI></DOI>
      </LN>
     </LDevice>
    </Server>
@@ -1109,6 +1111,7 @@
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="Mod" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="Beh" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="FuFail" fc="ST"/>
+       <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="FuStr" fc="ST"/>
       </DataSet>
       <DataSet name="AllMeasurements">
        <FCDA ldInst="PROT" lnClass="PDIF" lnInst="1" doName="DifAClc" fc="MX"/>
@@ -1133,7 +1136,7 @@
        <FCDA ldInst="PROT" lnClass="MSQI" lnInst="1" doName="SeqA" fc="MX"/>
        <FCDA ldInst="PROT" lnClass="MSQI" lnInst="1" doName="SeqV" fc="MX"/>
       </DataSet>
-      <ReportControl name="brcbStatus" datSet="AllStatus" confRev="425845" buffered="true" bufTime="0" intgPd="10000">
+      <ReportControl name="brcbStatus" datSet="AllStatus" confRev="275696" buffered="true" bufTime="0" intgPd="10000">
        <TrgOps dchg="true" qchg="true" period="true" gi="true"/>
        <OptFields seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" configRef="true" entryID="true" bufOvfl="true"/>
        <RptEnabled max="12"/>
@@ -1276,9 +1279,10 @@
      <LN lnClass="RDRE" inst="1" lnType="baynode_RDRE_07ef4ea4" desc="Disturbance recorder"/>
      <LN lnClass="MMXU" inst="1" lnType="baynode_MMXU_47117929" desc="Measurements"/>
      <LN lnClass="MSQI" inst="1" lnType="baynode_MSQI_fde832fd" desc="Sequence quantities"/>
-     <LN lnClass="TVTR" inst="1" lnType="baynode_TVTR_dc93a794" desc="Loss of potential">
+     <LN lnClass="TVTR" inst="1" lnType="baynode_TVTR_a1bec0c9" desc="Loss of potential">
       <DOI name="VRtg"><SDI name="setMag"><DAI name="f" valKind="RO"><Val>63508.53</Val></DAI></SDI></DOI>
       <DOI name="HzRtg"><SDI name="setMag"><DAI name="f" valKind="RO"><Val>50.0</Val></DAI></SDI></DOI>
+      <DOI name="FuStr"><DAI name="dataNs" valKind="RO"><Val>baynode:2026A</Val></DAI></DOI>
      </LN>
     </LDevice>
    </Server>
@@ -2941,6 +2945,7 @@
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="Mod" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="Beh" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="FuFail" fc="ST"/>
+       <FCDA ldInst="PROT" lnClass="TVTR" lnInst="1" doName="FuStr" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="PTRC" lnInst="1" doName="Mod" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="PTRC" lnInst="1" doName="Beh" fc="ST"/>
        <FCDA ldInst="PROT" lnClass="PTRC" lnInst="1" doName="Blk" fc="ST"/>
@@ -3006,7 +3011,7 @@
        <FCDA ldInst="PROT" lnClass="MSQI" lnInst="1" doName="SeqA" fc="MX"/>
        <FCDA ldInst="PROT" lnClass="MSQI" lnInst="1" doName="SeqV" fc="MX"/>
       </DataSet>
-      <ReportControl name="brcbStatus" datSet="AllStatus" confRev="957010" buffered="true" bufTime="0" intgPd="10000">
+      <ReportControl name="brcbStatus" datSet="AllStatus" confRev="483578" buffered="true" bufTime="0" intgPd="10000">
        <TrgOps dchg="true" qchg="true" period="true" gi="true"/>
        <OptFields seqNum="true" timeStamp="true" dataSet="true" reasonCode="true" configRef="true" entryID="true" bufOvfl="true"/>
        <RptEnabled max="12"/>
@@ -3096,9 +3101,10 @@
       <DOI name="OpDlTmms"><DAI name="setVal"><Val sGroup="1">1500</Val></DAI></DOI>
       <DOI name="RsDlTmms"><DAI name="setVal"><Val sGroup="1">0</Val></DAI></DOI>
      </LN>
-     <LN lnClass="TVTR" inst="1" lnType="baynode_TVTR_dc93a794" desc="Loss of potential">
+     <LN lnClass="TVTR" inst="1" lnType="baynode_TVTR_a1bec0c9" desc="Loss of potential">
       <DOI name="VRtg"><SDI name="setMag"><DAI name="f" valKind="RO"><Val>6350.853</Val></DAI></SDI></DOI>
       <DOI name="HzRtg"><SDI name="setMag"><DAI name="f" valKind="RO"><Val>50.0</Val></DAI></SDI></DOI>
+      <DOI name="FuStr"><DAI name="dataNs" valKind="RO"><Val>baynode:2026A</Val></DAI></DOI>
      </LN>
      <LN lnClass="PTRC" inst="1" lnType="baynode_PTRC_3db71487" desc="Trip logic">
       <DOI name="Lockout"><DAI name="dataNs" valKind="RO"><Val>baynode:2026A</Val></DAI></DOI>
@@ -4013,12 +4019,13 @@
    <DO name="SeqA" type="baynode_SEQ_44da5f7c"/>
    <DO name="SeqV" type="baynode_SEQ_44da5f7c"/>
   </LNodeType>
-  <LNodeType id="baynode_TVTR_dc93a794" lnClass="TVTR">
+  <LNodeType id="baynode_TVTR_a1bec0c9" lnClass="TVTR">
    <DO name="VRtg" type="baynode_ASG_d6799e50"/>
    <DO name="HzRtg" type="baynode_ASG_d6799e50"/>
    <DO name="Mod" type="baynode_ENC_05b3d536"/>
    <DO name="Beh" type="baynode_ENS_8c72b63f"/>
    <DO name="FuFail" type="baynode_SPS_5ef9f778"/>
+   <DO name="FuStr" type="baynode_SPS_c08d2b0e"/>
   </LNodeType>
   <LNodeType id="baynode_GGIO_d393bb2e" lnClass="GGIO">
    <DO name="Mod" type="baynode_ENC_05b3d536"/>

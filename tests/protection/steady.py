@@ -4,10 +4,11 @@ import math
 
 from baynode.compiled.struct import new
 from baynode.measure import loops, poles, selection
+from baynode.measure.distortion import Distortion
 from baynode.measure.meter import Meter
 from baynode.measure.prefault import Prefault
 from baynode.measure.sequence import resolve
-from baynode.protection.line.characteristic import Characteristic, Polarisation, Shape, depth_v
+from baynode.protection.line.characteristic import Characteristic, Polarisation, Reading, Shape, depth_v
 from tests.sheet import polar
 
 
@@ -38,13 +39,15 @@ class Relay:
         loops.form(self.loops, line, phasors, parallel_residual)
         loops.polarise(self.loops, line, memory)
 
-    def _is_inside(self, name, **fields):
-        zone, loop = new(Characteristic), loops.NAMES.index(name)
-        usual = {"sense": 1, "tilt": 1, "earth_blinder_ohm": math.inf, "phase_blinder_ohm": math.inf}
+    def _is_inside(self, name, tilt=1, **fields):
+        zone, reading, loop = new(Characteristic), new(Reading), loops.NAMES.index(name)
+        usual = {"sense": 1, "earth_blinder_ohm": math.inf, "phase_blinder_ohm": math.inf}
         for key, value in (usual | fields).items():
             setattr(zone, key, value)
-        seen = (each[loop] for each in (self.loops.voltages, self.loops.currents, self.loops.polarising))
-        return depth_v(zone, self.line, self.meter, loop, *seen, False) > 0
+        zone.tilt.turn, zone.tilt.fixed = tilt, True
+        reading.loop, reading.memory = loop, self.loops.polarising[loop]
+        reading.voltage, reading.current = self.loops.voltages[loop], self.loops.currents[loop]
+        return depth_v(zone, self.line, self.meter, reading) > 0
 
     def impedance_ohm(self, name):
         loop = loops.NAMES.index(name)
@@ -67,5 +70,5 @@ class Relay:
     def selected(self):
         chosen, closed = new(selection.Selection), new(poles.Poles)
         closed.open_phase = poles.NONE
-        selection.step(chosen, self.loops, self.line, self.meter, new(Prefault), closed, 1.0)
+        selection.step(chosen, self.loops, self.line, self.meter, new(Prefault), closed, new(Distortion), 1.0)
         return loops.NAMES[chosen.nearest]

@@ -8,6 +8,8 @@ from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
 from tests.peers import INVALID, goose_frame
 from tests.sheet import FAR, NEAR, Node, State, changed, closed_loop, waves
 
+BY_ZONES = {"forward": "PDIS2", "reverse": "PDIS3"}
+
 
 def end_zone_fault(*goose, ms=700, bay=None):
     values = LineStudy(TwoSourceLine(), [Fault("AG", 95, 0.1)], 4000).advance(4 * ms)["near"]
@@ -21,6 +23,12 @@ def test_both_ends_clear_an_end_zone_fault_at_once(kind, poles):
     assert near.rose("PTRC1.Tr.general") == near.rose("PSCH1.Op.general") < 127
     assert near.rose("PDIS1.Op.general") is None
     assert ["".join(study.opened_s(end)) for end in ("near", "far")] == [poles, poles]
+
+
+def test_the_demos_aided_trip_takes_under_8_ms_at_the_median():
+    faults = (Fault("AG", 90, 0.1 + eighth / 800, 1) for eighth in range(8))
+    times_ms = [closed_loop(TwoSourceLine(), [x], 130)[0].rose("PSCH1.Op.phsA") - 1000 * x.start_s for x in faults]
+    assert np.median(times_ms) < 8
 
 
 def test_without_the_channel_the_near_end_waits_for_zone_2():
@@ -44,7 +52,7 @@ def test_a_permission_that_cannot_be_believed_does_not_speed_up_the_trip(frame):
     assert end_zone_fault((10, frame)).rose("PTRC1.Tr.general") > 500
 
 
-BLOCKING = changed(NEAR, time_multiplier=1).replace('"pott"', '"dcb"')
+BLOCKING = changed(NEAR, time_multiplier=1, **BY_ZONES).replace('"pott"', '"dcb"')
 SENDS_BLOCK = BLOCKING.replace("PSCH1.TxPrm", "PSCH1.TxBlk")
 
 
@@ -101,19 +109,19 @@ def test_an_external_fault_trips_neither_end(place):
     assert (near.poles(), far.poles()) == ("", "")
 
 
-@pytest.mark.parametrize("guarded", [True, False])
-def test_the_guard_holds_the_healthy_line_when_the_current_reverses(guarded):
+@pytest.mark.parametrize(("guarded", "keys"), [(True, BY_ZONES), (False, BY_ZONES), (True, {})])
+def test_the_guard_holds_the_healthy_line_when_the_current_reverses(guarded, keys):
     """The parallel line's far breaker opens first, while the near end's permission is still on a slow channel."""
     sources = {"near_z1_ohm": 0.5 + 6j, "near_z0_ohm": 0.5 + 6j, "far_z1_ohm": 0.5 + 6j, "far_z0_ohm": 0.5 + 6j}
-    far_bay = changed(FAR, pickup_a=100_000, time_multiplier=1).replace("reach_pct = 120", "reach_pct = 600")
+    far_bay = changed(FAR, pickup_a=100_000, time_multiplier=1, **keys).replace("reach_pct = 120", "reach_pct = 600")
     far_bay = far_bay.replace("reach_pct = 40", "reach_pct = 600")
-    near_bay = changed(NEAR, pickup_a=100_000, time_multiplier=1).replace("reach_pct = 120", "reach_pct = 250")
+    near_bay = changed(NEAR, pickup_a=100_000, time_multiplier=1, **keys).replace("reach_pct = 120", "reach_pct = 250")
     near, far, _ = closed_loop(
         TwoSourceLine(parallel=True, breaker_ms=20, **sources),
         [Fault("ABC", 95, 0.1, place="parallel")],
         320,
         near=near_bay,
-        far=far_bay if guarded else far_bay.replace('reverse = "PDIS3"\n', ""),
+        far=far_bay if guarded else far_bay.replace("reverse = 'PDIS3'\n", ""),
         channel_ms=20,
         schedule=[(130, "parallel_far", "ABC"), (190, "parallel_near", "ABC")],
     )

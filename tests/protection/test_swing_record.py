@@ -56,9 +56,9 @@ def test_unsupervised_the_swings_start_every_zone_and_trip_zone_1(corpus):
     assert len([ms for ms in rises["PDIS1.Op"] if ms > 3500]) == len(slips_ms(corpus))
 
 
-def test_on_line_62_they_start_only_the_longest_zone(corpus):
+def test_on_line_62_they_start_no_zone(corpus):
     """Its own zone 1 tripped at 1470 ms, with the impedance to the left of these zones."""
-    assert started_zones(rises_ms(corpus, ZONES, LINE_62)) == {3}
+    assert not started_zones(rises_ms(corpus, ZONES, LINE_62))
 
 
 @pytest.mark.parametrize("channels", [LINE_62, LINE_7], ids=["line 62", "line 7"])

@@ -37,7 +37,7 @@ ROOT = Path(__file__).parents[2]
         ('curve = "iec-standard"', 'curve = "definite"', "[PTOC1] delay_ms: missing"),
         ('curve = "iec-standard"', "delay_ms = 50", "[PTOC1] time_multiplier: has no effect"),
         ('direction = "reverse"', 'direction = "revers"', "did you mean reverse?"),
-        ('reverse = "PDIS3"', 'reverse = "PDIS1"', "[PSCH1] reverse: PDIS1 is a forward zone"),
+        ('"RDIR1.Rev or PDIS3"', '"PDIS1"', "[PSCH1] reverse: PDIS1 is a forward zone"),
         ("far.permit", "far.permitt", "[PSCH1] receive: no signal far.permitt; did you mean far.permit?"),
         ("[2.206, 16.12]", "[16.12]", "[line] z1_ohm: must be [R, X]"),
         ("01-0C-CD-01-00-01", "01-0C-CD-01-00", '[goose.out.trip] mac: "01-0C-CD-01-00" is not a MAC address'),
@@ -87,11 +87,11 @@ def test_an_incomplete_or_oversized_bay_is_refused(text, message):
         ("01-0C-CD-01-00-01", "01-0C-CD-04-00-01", "[goose.out.trip] mac: outside"),
         ("delay_ms = 400", "", "[PDIS2]: trips at once for faults outside the line"),
         ("delay_ms = 1000", "", "[PDIS3]: trips at once for faults outside the line"),
-        ('forward = "PDIS2"', 'forward = "PDIS2.Op"', "[PSCH1]: `forward` waits for the delay"),
+        ('Fwd or PDIS2"', 'Fwd or PDIS2.Op"', "[PSCH1]: `forward` waits for the delay"),
         ("BAY2PROT", "BAY1PROT", "this bay's own publication"),
         ("[2.206, 16.12]", "[16.27, 82.2]", "[line] z1_ohm: 1.57 ohm/km"),
         ("[2.206, 16.12]", "[16.12, 2.206]", "at 8 deg is unusual"),
-        ('reverse = "PDIS3"', "", "[PSCH1]: has no `reverse`"),
+        ('reverse = "RDIR1.Rev or PDIS3"', "", "[PSCH1]: has no `reverse`"),
     ],
 )
 def test_a_doubtful_setting_is_accepted_with_a_warning(old, new, warning):

@@ -188,6 +188,7 @@ class _Wiring:
     def __init__(self, builder: NodeBuilder, unit: Unit) -> None:
         self._builder, self._unit, self._bay = builder, unit, builder.bay
         self.name, self.logic = unit.name, builder.bay.logic
+        self.has_line = builder.bay.line is not None
         self.cycle_ms = 1000 / builder.bay.device.frequency_hz
         self._stream = None if unit.stream == NO_STREAM else list(self._bay.streams)[unit.stream]
         self.rated_current_a = self._bay.rated_current_a(self._stream)
@@ -237,6 +238,10 @@ class _Wiring:
         self._unit.other_streams.append(name)
         return index
 
+    def voltages_of(self, node_name: str) -> int:
+        stream = self._builder.nodes[node_name].stream if node_name in self._builder.nodes else NO_STREAM
+        return stream if stream != NO_STREAM and self.voltage_count(list(self._bay.streams)[stream]) == 3 else NO_STREAM
+
     def current_channels(self, name: str) -> int:
         return len(self._bay.streams[name].currents)
 
@@ -250,6 +255,12 @@ class _Wiring:
             wanted.configure(state, _Wiring(self._builder, unit))
         self._unit.reads += made[wanted, stream].writes
         return made[wanted, stream].slot or 0
+
+    def measurement_of(self, node_name: str, wanted: Measurement) -> int:
+        other = self._builder.nodes[node_name]
+        slot = _Wiring(self._builder, other).measurement(wanted)
+        self._unit.reads += self._builder.measurements[wanted, other.stream].writes
+        return slot
 
     def _stand_in(self, stand_ins: dict[str, int], key: str) -> int:
         """A key that is asked for again becomes `key.2`, and so on."""

@@ -6,7 +6,7 @@ from typing import Final
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure.fourier import scaled
-from baynode.measure.sequence import A2, dot
+from baynode.measure.sequence import A2, dot, magnitude, squared
 
 AG: Final = 0
 BG: Final = 1
@@ -29,6 +29,11 @@ class LineModel(Struct):
     rated_z0_ohm: complex
     rated_z0m_ohm: complex
     factors: Array[float] = array(LOOPS)  # each loop's impedance over Z1, which is not 1 without transposition
+    capacitor_ohm: float  # in series, wherever it is; this and the next four are as in `LineData`
+    capacitor_ahead_ohm: float
+    inverting_ohm: float
+    dividing_ohm: complex
+    dividing_zero_ohm: complex
     speed: float  # the frequency over the nominal
     z1_ohm: complex
     k0: complex
@@ -89,3 +94,21 @@ def polarise(loops: Loops, line: LineModel, memory: complex) -> None:
     for loop in range(LOOPS):
         loops.restraints[loop] = dot(loops.voltages[loop], loops.polarising[loop])
         loops.torques[loop] = dot(line.z1_ohm * loops.currents[loop], loops.polarising[loop])
+
+
+@kernel
+def nearest_share(loops: Loops, line: LineModel, loop: int) -> float:
+    """The place, within a line's length either way, at which the loop's voltage is least."""
+    drop = line.z1_ohm * loops.currents[loop]
+    return min(max(dot(loops.voltages[loop], drop) / max(squared(drop), 1e-12), -1.0), 1.0)
+
+
+@kernel
+def voltage_at(loops: Loops, line: LineModel, loop: int, share: float) -> complex:
+    return loops.voltages[loop] - scaled(line.z1_ohm * loops.currents[loop], share)
+
+
+@kernel
+def least_voltage(loops: Loops, line: LineModel, loop: int) -> float:
+    """Along the line: 0 for the loop of a bolted fault, whatever feeds it."""
+    return magnitude(voltage_at(loops, line, loop, nearest_share(loops, line, loop)))

@@ -3,9 +3,7 @@
 Each is a voltage: one that is measured, or the drop R·i + L·di/dt that a current makes along the line. For a bolted
 fault the one is a fixed share of the other at every instant, whatever the offset in the current.
 
-Besides the samples and their changes from a cycle before, there are phasors from a least-squares fit over all the
-samples since the fault began. With each goes its misfit: the slow part of what the sinusoid leaves unexplained, such as
-a CVT's transient. Ringing and noise are quick, and average out.
+Besides the samples and their changes from a cycle before, there are phasors that are fitted to the fault so far.
 """
 
 import cmath
@@ -14,27 +12,28 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
-from baynode.measure import history
+from baynode.measure import history, window_fit
 from baynode.measure.fourier import scaled
 from baynode.measure.loops import AB, NO_LOOP, LineModel, following
 from baynode.measure.meter import Meter
 from baynode.measure.prefault import Prefault, a_cycle_before
 from baynode.measure.selection import ONE_PHASE, SEVERAL_PHASES, extremes
-from baynode.measure.sequence import squared
+from baynode.measure.sequence import A2, A, highest, magnitude, squared
+from baynode.measure.window_fit import SIGNALS
 
 # The signals: three drops of the phase currents, three voltages, and the residual current and its slope over ω.
 VOLTAGES: Final = 3
 RESIDUAL: Final = 6
 RESIDUAL_SLOPE: Final = 7
-SIGNALS: Final = 8
 
-FIT_FROM_CYCLES: Final = 0.3
-"""A shorter window cannot tell a sinusoid from anything else that is smooth."""
-_TERMS: Final = 4
-"""Cosine, sine, a constant and a ramp."""
+FITTING_CYCLES: Final = 1.45
+"""By then the Fourier filter has caught up."""
 _LEAST_SPAN_CYCLES: Final = 0.05
 _MOST_SPAN_CYCLES: Final = 0.25
 _HEALTHY_PU: Final = 0.7
+_LOAD_PU: Final = 2.0
+_BALANCED_PU: Final = 0.05
+"""Less voltage, more current or more V2 than these three is a fault that stands already."""
 _EARTH_SHARE: Final = 0.1
 """Of the change in the faulted phase against the others: the least that all three share in an earth fault."""
 _DISTINCT: Final = 1.6
@@ -43,7 +42,10 @@ _AHEAD_COSINE: Final = 0.5
 
 class Onset(Struct):
     span: int  # in samples, of each of the two moving averages that smooth the signals
-    active: bool
+    ringing: float  # what they leave of a line's ringing, where its end is as good as open
+    active: bool  # for the first cycle, after which the changes mean something else
+    fitting: bool
+    from_load: bool  # the last disturbance began on a healthy line
     loop: int  # the faulted one, once that is plain
     earthed: bool
     earlier: Array[float] = array(SIGNALS)  # a cycle before
@@ -57,20 +59,17 @@ class Onset(Struct):
     drop_energies: Array[float] = array(3)
     voltage_energies: Array[float] = array(3)
     forward_products: Array[float] = array(3)
+    charges: Array[float] = array(3)  # ∫Δi·ω dt, which times a capacitor's reactance is the change of its voltage
+    peak_charges: Array[float] = array(3)
 
-    fitted: int  # samples
-    fitted_cycles: float
-    gram: Array[float] = array(_TERMS * _TERMS)
-    moments: Array[float] = array(SIGNALS * _TERMS)
-    phasors: Array[complex] = array(SIGNALS)
-    misfits: Array[complex] = array(SIGNALS)  # RMS: its bow, and its twist
-    terms: Array[float] = array(_TERMS)
-    factor: Array[float] = array(_TERMS * _TERMS)
+    windows: Array[window_fit.Window] = array(window_fit.FITS)
 
 
 def configure(onset: Onset, samples_per_cycle: float, round_trip_cycles: float) -> None:
-    """Waves run to the fault and back. An average over that time leaves what the line's R and L would give."""
+    """Waves run to the fault and back. An average over that time leaves what the line's R and L would give.
+    An open end doubles the ringing's period, and two such averages then leave (2/π)² of it."""
     onset.span = math.ceil(min(max(round_trip_cycles, _LEAST_SPAN_CYCLES), _MOST_SPAN_CYCLES) * samples_per_cycle)
+    onset.ringing = min(2 / math.pi * round_trip_cycles * samples_per_cycle / onset.span, 1) ** 2
 
 
 @kernel
@@ -105,6 +104,12 @@ def _smooth(onset: Onset, meter: Meter, prefault: Prefault, line: LineModel) -> 
 
 
 @kernel
+def of_phases(signals: Array[float], loop: int) -> float:
+    """Without any earth return."""
+    return signals[loop] if loop < AB else signals[loop - AB] - signals[following(loop - AB)]
+
+
+@kernel
 def voltage(signals: Array[float], loop: int) -> float:
     own = signals[VOLTAGES + loop % 3]
     return own if loop < AB else own - signals[VOLTAGES + following(loop - AB)]
@@ -114,7 +119,7 @@ def voltage(signals: Array[float], loop: int) -> float:
 def drop(signals: Array[float], loop: int, earth_ohm: complex) -> float:
     """Along the whole line. `earth_ohm` is k0·Z1."""
     if loop >= AB:
-        return signals[loop - AB] - signals[following(loop - AB)]
+        return of_phases(signals, loop)
     return signals[loop] + earth_ohm.real * signals[RESIDUAL] + earth_ohm.imag * signals[RESIDUAL_SLOPE]
 
 
@@ -129,7 +134,7 @@ def fitted(signals: Array[complex], loop: int, earth_ohm: complex) -> tuple[comp
 
 
 @kernel
-def _accumulate(onset: Onset, earth_ohm: complex) -> None:
+def _accumulate(onset: Onset, earth_ohm: complex, step_rad: float) -> None:
     """The selection goes by the voltage's change at the far end, which is large for a strong source or a weak one."""
     changes, zero = onset.changes, 0.0
     for phase in range(3):
@@ -142,6 +147,8 @@ def _accumulate(onset: Onset, earth_ohm: complex) -> None:
         onset.drop_energies[phase] += own * own
         onset.voltage_energies[phase] += before * before
         onset.forward_products[phase] += own * before
+        onset.charges[phase] += onset.current_changes[phase] * step_rad
+        onset.peak_charges[phase] = max(onset.peak_charges[phase], abs(onset.charges[phase]))
 
 
 @kernel
@@ -168,67 +175,45 @@ def _select(onset: Onset) -> int:
 
 
 @kernel
-def _factorise(onset: Onset) -> None:
-    """Cholesky's factor of the Gram matrix makes the terms orthonormal, in their order."""
-    for row in range(_TERMS):
-        for column in range(row + 1):
-            rest = onset.gram[row * _TERMS + column]
-            for inner in range(column):
-                rest -= onset.factor[row * _TERMS + inner] * onset.factor[column * _TERMS + inner]
-            own = math.sqrt(max(rest, 1e-18)) if row == column else rest / onset.factor[column * _TERMS + column]
-            onset.factor[row * _TERMS + column] = own
-
-
-@kernel
 def _fit(onset: Onset, meter: Meter, prefault: Prefault) -> None:
-    terms, factor, step_cycles = onset.terms, onset.factor, prefault.frequency_hz * meter.period_s
+    step_cycles = prefault.frequency_hz * meter.period_s
     rotor = meter.fourier.rotor * cmath.rect(math.sqrt(2), math.tau * step_cycles * onset.span)  # as delayed as they
-    onset.fitted += 1
-    onset.fitted_cycles = onset.fitted * step_cycles
-    terms[0], terms[1], terms[2], terms[3] = rotor.real, rotor.imag, 1.0, onset.fitted_cycles
-    for row in range(_TERMS):
-        for column in range(_TERMS):
-            onset.gram[row * _TERMS + column] += terms[row] * terms[column]
-        for signal in range(SIGNALS):
-            onset.moments[signal * _TERMS + row] += terms[row] * (onset.earlier[signal] + onset.changes[signal])
-    if onset.fitted_cycles < FIT_FROM_CYCLES:
-        return
-    _factorise(onset)
-    for signal in range(SIGNALS):
-        for row in range(_TERMS):
-            rest = onset.moments[signal * _TERMS + row]
-            for column in range(row):
-                rest -= factor[row * _TERMS + column] * terms[column]
-            terms[row] = rest / factor[row * _TERMS + row]
-        sine = terms[1] / factor[_TERMS + 1]
-        onset.phasors[signal] = complex((terms[0] - factor[_TERMS] * sine) / factor[0], sine)
-        onset.misfits[signal] = scaled(complex(terms[2], terms[3]), 1 / math.sqrt(onset.fitted))
+    since = prefault.age - (2 * onset.span + 1)  # one more, for the merging unit's filter
+    for fit in range(window_fit.FITS):
+        if since * step_cycles > window_fit.WAIT_CYCLES[fit]:
+            window_fit.add(onset.windows[fit], fit, onset.earlier, onset.changes, rotor, step_cycles)
 
 
 @kernel
-def _begin(onset: Onset, meter: Meter, prefault: Prefault) -> None:
+def _begin(onset: Onset, meter: Meter, prefault: Prefault, in_fault: bool) -> None:
     """Only a healthy line's voltage bounds what a fault can take away."""
-    onset.active, onset.fitted, onset.fitted_cycles, onset.zero_energy = True, 0, 0.0, 0.0
+    before, onset.zero_energy = prefault.before, 0.0
+    negative_v = magnitude(before.voltages[0] + A2 * before.voltages[1] + A * before.voltages[2]) / 3
+    balanced = negative_v < _BALANCED_PU * meter.rated_voltage_v
+    onset.from_load = balanced and not in_fault and highest(before.currents) < _LOAD_PU * meter.rated_current_a
     for phase in range(3):
-        onset.active = (
-            onset.active and squared(prefault.before.voltages[phase]) > (_HEALTHY_PU * meter.rated_voltage_v) ** 2
+        onset.from_load = (
+            onset.from_load and squared(before.voltages[phase]) > (_HEALTHY_PU * meter.rated_voltage_v) ** 2
         )
         onset.pair_energies[phase] = onset.zero_products[phase] = onset.forward_products[phase] = 0
         onset.drop_energies[phase] = onset.voltage_energies[phase] = 0
-    for index in range(_TERMS * _TERMS):
-        onset.gram[index] = 0
-    for index in range(SIGNALS * _TERMS):
-        onset.moments[index] = 0
+        onset.charges[phase] = onset.peak_charges[phase] = 0
+    for fit in range(window_fit.FITS):
+        window_fit.clear(onset.windows[fit])
 
 
 @kernel
-def step(onset: Onset, meter: Meter, prefault: Prefault, line: LineModel) -> None:
+def step(onset: Onset, meter: Meter, prefault: Prefault, line: LineModel, in_fault: bool) -> None:
+    """`in_fault` if the phasors show a fault between phases already."""
     if prefault.age == 1:
-        _begin(onset, meter, prefault)
-    onset.active = onset.active and 0 < prefault.age < prefault.whole_samples
-    if onset.active:
+        _begin(onset, meter, prefault, in_fault)
+        onset.fitting = onset.from_load
+    onset.fitting = onset.fitting and 0 < prefault.cycles < FITTING_CYCLES
+    onset.active = onset.fitting and prefault.age < prefault.whole_samples
+    if onset.fitting:
         _smooth(onset, meter, prefault, line)
-        _accumulate(onset, line.k0 * line.z1_ohm)
+    if onset.active:
+        _accumulate(onset, line.k0 * line.z1_ohm, math.tau * meter.tracker.nominal_hz * meter.period_s)
         onset.loop = _select(onset)
-        if prefault.age > 2 * onset.span + 1:  # one more, for the merging unit's filter
-            _fit(onset, meter, prefault)
+    if onset.fitting:
+        _fit(onset, meter, prefault)

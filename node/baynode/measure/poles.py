@@ -15,12 +15,15 @@ _STOPPED_CYCLES: Final = 0.05
 _LOW_PU: Final = 0.6
 _OPEN_PU: Final = 0.01
 """A fault on another phase can cancel most of a phase's load, but hardly to this."""
+_FADING_CYCLES: Final = 1.25
+"""A pole's current is gone once it has left the window. One that a converter cancels takes longer."""
 
 
 class Poles(Struct):
     opening: bool  # for a cycle after a pole opens, its phasors describe what is no longer there
     open_phase: int  # the one pole that is open, or NONE
     stopped_cycles: Array[float] = array(3)
+    fading_cycles: Array[float] = array(3)
     had_current: Array[bool] = array(3)
 
 
@@ -34,10 +37,12 @@ def step(poles: Poles, meter: Meter, cycles: float) -> None:
         stopped = current > least and meter.samples[phase] ** 2 < _STOPPED**2 * current
         poles.stopped_cycles[phase] = poles.stopped_cycles[phase] + cycles if stopped else 0
         poles.opening = poles.opening or poles.stopped_cycles[phase] > _STOPPED_CYCLES
+        poles.fading_cycles[phase] = 0 if current > least else poles.fading_cycles[phase] + cycles
         if current < (_OPEN_PU * meter.rated_current_a) ** 2 and poles.had_current[phase]:
             others = min(squared(meter.currents[second]), squared(meter.currents[third]))
             healthy = min(squared(meter.voltages[second]), squared(meter.voltages[third])) > low
             alone = others > least or (healthy and squared(meter.voltages[phase]) < low)
+            alone = alone and poles.fading_cycles[phase] < _FADING_CYCLES
             poles.open_phase = phase if alone and poles.open_phase == NONE else NONE
             poles.had_current[phase] = False
         elif current > least:

@@ -22,6 +22,7 @@ _CALM_HALF_CYCLES: Final = 3
 class Phasors(Struct):
     currents: Array[complex] = array(3)
     voltages: Array[complex] = array(3)
+    peak_v: float  # the largest voltage sample of a half cycle, harmonics and all
 
 
 class Prefault(Struct):
@@ -37,6 +38,7 @@ class Prefault(Struct):
     per_amp: float
     per_volt: float
     since_half_cycle: int
+    peak_v: float  # in this one
     calm: int  # half cycles
     change_pu: Array[float] = array(3)  # the largest of this half cycle and the two before
 
@@ -62,6 +64,9 @@ def _end_half_cycle(prefault: Prefault, meter: Meter) -> None:
     changes = prefault.change_pu
     prefault.calm = prefault.calm + 1 if changes[0] < _CALM_PU else 0
     prefault.since_half_cycle, changes[0], changes[1], changes[2] = 0, 0.0, changes[0], changes[1]
+    if not prefault.age:
+        prefault.before.peak_v, prefault.recent.peak_v = prefault.recent.peak_v, prefault.peak_v
+    prefault.peak_v = 0
     for phase in range(0 if prefault.age else 3):
         prefault.before.currents[phase] = prefault.recent.currents[phase]
         prefault.before.voltages[phase] = prefault.recent.voltages[phase]
@@ -79,6 +84,7 @@ def step(prefault: Prefault, meter: Meter) -> None:
     for channel in range(CHANNELS):
         change = abs(meter.samples[channel] - a_cycle_before(prefault, meter, 0, channel))
         change_pu = max(change_pu, change * (prefault.per_amp if channel < 3 else prefault.per_volt))
+    prefault.peak_v = max(prefault.peak_v, abs(meter.samples[3]), abs(meter.samples[4]), abs(meter.samples[5]))
     prefault.change_pu[0] = max(prefault.change_pu[0], change_pu)
 
     if prefault.age > HOLD_CYCLES * prefault.whole_samples:

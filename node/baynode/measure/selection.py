@@ -2,6 +2,10 @@
 
 Memory polarisation makes healthy loops pick up for close faults, and an earth loop overreaches for a fault between
 two phases and earth, so a zone looks only at the selected loops.
+
+The source may be a converter, so the choice rests on the line: a faulted loop's voltage, V - m·Z·I, comes to zero at
+the fault, or as near as its resistance allows. Of the phase loops, the one that comes nearest is chosen. The sector of
+an earth fault names one phase, whose earth loop takes its place if no phase loop comes as near. The method is ours.
 """
 
 import math
@@ -9,34 +13,60 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
-from baynode.measure import poles
-from baynode.measure.loops import AB, AG, BC, BG, CA, CG, NO_LOOP, LineModel, Loops, following, of_loop
+from baynode.measure import cross_country, earth_sector, poles, sources
+from baynode.measure.distortion import Distortion
+from baynode.measure.fourier import scaled
+from baynode.measure.loops import (
+    AB,
+    AG,
+    BC,
+    BG,
+    CA,
+    CG,
+    NO_LOOP,
+    LineModel,
+    Loops,
+    following,
+    least_voltage,
+    nearest_share,
+    of_loop,
+    voltage_at,
+)
 from baynode.measure.meter import NO_CURRENT_PU, Meter
 from baynode.measure.prefault import Prefault
-from baynode.measure.sequence import A2, A, dot, magnitude, squared
+from baynode.measure.sequence import highest, magnitude, squared
 
 ONE_PHASE: Final = 0.05
 SEVERAL_PHASES: Final = 0.12
 """The least change between two phases over the greatest, squared: 0 for one phase, and 0.25 or more otherwise."""
 
-_MIN_SEQUENCE_CURRENT_PU: Final = 0.008
-_MIN_SEQUENCE_VOLTAGE_PU: Final = 0.02
-"""About twice the standing unbalance of protection-class VTs."""
-_CT_ERROR: Final = 0.05
-"""Of the positive sequence: the false zero or negative sequence that unequal CTs can show."""
-_EARTH_CURRENT_SHARE: Final = 0.2
-_EARTH_VOLTAGE_SHARE: Final = 0.5
-"""Of the negative sequence. With less zero sequence than this, two phases are faulted and earth barely matters."""
 _BALANCED: Final = 0.25
 """Negative over positive sequence. A fault between two phases gives about 1."""
+_BALANCED_PU: Final = 0.2
+"""Of V2, for a converter's sake. A fault between two phases gives 0.5, and a CVT's transient under 0.15."""
+_SPARED: Final = 1.2
+_SPARED_PU: Final = 0.1
+"""A pair's least voltage must be over that many times the earth loop's, and this. One faulted phase leaves a pair 1.5
+times its own and 0.86 at least, or 0.3 when a crowbar drags every voltage down. Two leave their pair nothing."""
 _SETTLE_CYCLES: Final = 0.3
 """At its very beginning any fault can look like one on a single phase, for up to a quarter of a cycle."""
-_SECTOR_CORE: Final = math.cos(math.radians(30))
+_SHRINK_CYCLES: Final = 1.1
+"""Faults spread, and seldom shrink. One phase after two is believed only once the whole window says so."""
+_STEADY: Final = 0.2
+"""The currents' distortion, of the largest. It is over this while a fault fills the window."""
+_ON_LINE_PU: Final = 0.4
+"""The least voltage of a faulted pair along the line. Load leaves over 0.8, and a fault on one phase 0.5."""
+_ALONE: Final = 2
+"""A phase's current over each other one's. Two faulted phases carry within 1.5 of each other."""
+_UNCHANGED: Final = 0.7
+"""The other two phases' change over the greatest: 0 for one faulted phase, or 0.5 with a converter, and 1 for all."""
 _FAULTED_PU: Final = 0.7
-_OPPOSED_SHARE: Final = 0.2
-_OPPOSED_COSINE: Final = 0.3
 _BOTH_PHASES: Final = 0.5
 """With a pole open, of the larger of the other two phases' changes."""
+_UNBALANCED_PU: Final = 0.1
+"""Of V2. Half of this, and the fault has gone."""
+_COLLAPSED_PAIR_PU: Final = 0.55
+"""Of the pair that an earth loop leaves out. An earth fault on one of its own phases leaves 0.58."""
 _TWO_EARTH_LOOPS: Final = 6
 
 
@@ -44,11 +74,15 @@ class Selection(Struct):
     by_increments: bool
     earthed: bool
     nearest: int
-    second: int  # beside an earth loop: the pair that holds load alone, or the loop of a second fault elsewhere
-    balanced: bool  # then all three phase loops are selected
+    second: int  # the same, or the loop of a second fault elsewhere
+    balanced: bool  # then the fault holds all three phases
     kind: int  # an earth loop; AB for any phase loop, since those take turns at being nearest; or a further number
     unchanged_cycles: float
+    pole_open: bool
+    held_pair: bool  # it had settled on a fault between phases
     settled: bool  # it can be acted on
+    began_between_phases: bool  # with no earth, so that an earth loop can only be a further fault's
+    several_phases: bool  # are faulted, although an earth loop is nearest
 
 
 @kernel
@@ -57,46 +91,6 @@ def _nearer(loops: Loops, first: int, second: int) -> int:
     if abs(loops.restraints[second] * loops.torques[first]) < abs(loops.restraints[first] * loops.torques[second]):
         return second
     return first
-
-
-@kernel
-def _resistance_ohm(loops: Loops, line: LineModel, loop: int) -> float:
-    """How far the loop's impedance lies to either side of the line's."""
-    drop = line.z1_ohm * loops.currents[loop]
-    across = abs((loops.voltages[loop] * drop.conjugate()).imag)
-    return across * magnitude(line.z1_ohm) / max(squared(drop), 1e-12)
-
-
-@kernel
-def _sequence_angle(meter: Meter) -> complex:
-    """A phasor at arg(zero) - arg(negative), or 0 if earth is not involved."""
-    current, voltage = meter.current, meter.voltage
-    least_a = max((_MIN_SEQUENCE_CURRENT_PU * meter.rated_current_a) ** 2, _CT_ERROR**2 * squared(current.positive))
-    zero, negative = squared(current.zero), squared(current.negative)
-    if min(zero, negative) > max(least_a, _EARTH_CURRENT_SHARE**2 * max(zero, negative)):
-        return current.zero * current.negative.conjugate()
-    # A weak or unearthed source gives only one of the two currents, but the voltages show the same angle.
-    unbalance = squared(voltage.negative)
-    earthed = zero > max(least_a, negative) or squared(voltage.zero) > _EARTH_VOLTAGE_SHARE**2 * unbalance
-    if earthed and unbalance > (_MIN_SEQUENCE_VOLTAGE_PU * meter.rated_voltage_v) ** 2:
-        return voltage.zero * voltage.negative.conjugate()
-    return 0j
-
-
-@kernel
-def _by_sequence_angle(selection: Selection, loops: Loops, line: LineModel, meter: Meter, angle: complex) -> None:
-    # 0° means AG or BCG, 120° BG or CAG, and -120° CG or ABG.
-    phase, cosine = AG, angle.real
-    for other, centre in ((BG, A), (CG, A2)):
-        if dot(angle, centre) > cosine:
-            phase, cosine = other, dot(angle, centre)
-    pair = AB + following(phase)
-    idle = squared(meter.currents[phase]) < (NO_CURRENT_PU * meter.rated_current_a) ** 2
-    if cosine > _SECTOR_CORE * magnitude(angle):
-        selection.nearest, selection.second = pair if idle else _nearer(loops, phase, pair), pair
-    elif not idle and _resistance_ohm(loops, line, phase) < _resistance_ohm(loops, line, selection.nearest):
-        # Resistance to earth turns a fault on two phases towards the next sector, but leaves their loop on the line.
-        selection.nearest, selection.second = phase, pair
 
 
 @kernel
@@ -115,6 +109,50 @@ def _change(meter: Meter, prefault: Prefault, line: LineModel, loop: int) -> flo
 
 
 @kernel
+def _voltage_change(loops: Loops, line: LineModel, meter: Meter, prefault: Prefault, pair: int) -> float:
+    """Squared, and at the dividing impedance, so that it is as large for a fault behind as for one ahead."""
+    rated = math.sqrt(3) * meter.rated_voltage_v / max(magnitude(meter.memory.voltage), 1.0)
+    before = scaled(loops.polarising[pair], rated)
+    if prefault.age:
+        before = of_loop(prefault.before.voltages, pair) - line.dividing_ohm * of_loop(prefault.before.currents, pair)
+    return squared(before - loops.voltages[pair] + line.dividing_ohm * loops.currents[pair])
+
+
+@kernel
+def _faulted_pair(loops: Loops, line: LineModel, meter: Meter, prefault: Prefault, errors: Distortion) -> int:
+    """The one with the least voltage at the fault, and so with the least resistance in it to mislead a zone.
+    A capacitor hides where the fault is, so then it is the one that changed most."""
+    if line.capacitor_ohm:
+        ab, bc = _voltage_change(loops, line, meter, prefault, AB), _voltage_change(loops, line, meter, prefault, BC)
+        return extremes(ab, bc, _voltage_change(loops, line, meter, prefault, CA))[1]
+    strongest = extremes(squared(loops.currents[AB]), squared(loops.currents[BC]), squared(loops.currents[CA]))[1]
+    if sources.may_be_converter(meter, loops.currents[strongest], errors):
+        ab, bc, ca = least_voltage(loops, line, AB), least_voltage(loops, line, BC), least_voltage(loops, line, CA)
+    else:  # so large a current can take a healthy pair through zero, further on
+        share = nearest_share(loops, line, strongest)
+        ab, bc = squared(voltage_at(loops, line, AB, share)), squared(voltage_at(loops, line, BC, share))
+        ca = squared(voltage_at(loops, line, CA, share))
+    return AB if ab <= min(bc, ca) else BC if bc <= ca else CA
+
+
+@kernel
+def _is_alone(
+    loops: Loops, line: LineModel, meter: Meter, prefault: Prefault, phase: int, in_core: bool, nearest: int
+) -> bool:
+    """Whether an earth fault in that phase's sector holds no other phase. `nearest` is the faulted pair if it does."""
+    pair, own = AB + following(phase), squared(meter.currents[phase])
+    others = max(squared(meter.currents[following(phase)]), squared(meter.currents[following(following(phase))]))
+    if own < (NO_CURRENT_PU * meter.rated_current_a) ** 2 or (in_core and nearest == pair):
+        return False
+    spare_v = least_voltage(loops, line, nearest) - _SPARED_PU * meter.rated_voltage_v
+    spared = spare_v > _SPARED * least_voltage(loops, line, phase) or (in_core and own > _ALONE**2 * others)
+    if line.capacitor_ohm:  # a varistor keeps a faulted pair's voltage from zero
+        change = _voltage_change(loops, line, meter, prefault, pair)
+        return spared and change < _UNCHANGED**2 * _voltage_change(loops, line, meter, prefault, nearest)
+    return spared and (not in_core or _nearer(loops, phase, pair) == phase)
+
+
+@kernel
 def _by_increments(selection: Selection, line: LineModel, meter: Meter, prefault: Prefault) -> None:
     ab, bc, ca = (
         _change(meter, prefault, line, AB),
@@ -126,29 +164,13 @@ def _by_increments(selection: Selection, line: LineModel, meter: Meter, prefault
 
 
 @kernel
-def _are_opposed(loops: Loops, line: LineModel, meter: Meter, prefault: Prefault, pair: int) -> bool:
-    """One of the two phases feeds a fault ahead, and the other one behind."""
-    first, second = pair - AB, following(pair - AB)
-    one, other = meter.currents[first], meter.currents[second]
-    if prefault.age:
-        one, other = one - prefault.before.currents[first], other - prefault.before.currents[second]
-    if min(squared(one), squared(other)) < _OPPOSED_SHARE**2 * max(squared(one), squared(other)):
-        return False
-    unit = _OPPOSED_COSINE * magnitude(line.z1_ohm) * magnitude(meter.memory.voltage)
-    ahead = dot(line.z1_ohm * one, loops.polarising[first]) / (unit * magnitude(one))
-    other_ahead = dot(line.z1_ohm * other, loops.polarising[second]) / (unit * magnitude(other))
-    return max(ahead, other_ahead) > 1 and min(ahead, other_ahead) < -1
-
-
-@kernel
 def _part_cross_country(selection: Selection, loops: Loops, line: LineModel, meter: Meter, prefault: Prefault) -> None:
-    """Earth faults on two phases, one on each side of the relay, are two faults and not one between the phases."""
     low = (_FAULTED_PU * meter.rated_voltage_v) ** 2
     for phase in range(3):
         other = following(phase)
         faulted = max(squared(meter.voltages[phase]), squared(meter.voltages[other])) < low
         wanted = faulted or AB + phase in (selection.nearest, selection.second)
-        if wanted and _are_opposed(loops, line, meter, prefault, AB + phase):
+        if wanted and cross_country.are_opposed(loops, line, meter, prefault, AB + phase):
             if faulted and squared(meter.voltages[following(other)]) > low:
                 selection.nearest, selection.second, selection.kind = phase, other, _TWO_EARTH_LOOPS + phase
                 return
@@ -174,6 +196,25 @@ def _with_pole_open(line: LineModel, meter: Meter, prefault: Prefault, open_phas
 
 
 @kernel
+def _is_steady(meter: Meter, errors: Distortion) -> bool:
+    return errors.phase_a < _STEADY * highest(meter.currents)
+
+
+@kernel
+def _find_further_phases(selection: Selection, meter: Meter, errors: Distortion) -> None:
+    """Two faults together can have the sequences of one on a single phase. That loop measures, but picks no pole."""
+    unbalance_pu = magnitude(meter.voltage.negative) / meter.rated_voltage_v
+    if selection.pole_open or unbalance_pu < _UNBALANCED_PU / 2:
+        selection.began_between_phases = False
+    elif selection.settled and _is_steady(meter, errors) and not selection.earthed and unbalance_pu > _UNBALANCED_PU:
+        selection.began_between_phases = sources.has_negative_sequence(meter) or selection.began_between_phases
+    selection.several_phases = selection.began_between_phases
+    if sources.is_undistorted(meter, errors) and 0 <= selection.kind < AB and not selection.pole_open:
+        pair_v = magnitude(of_loop(meter.voltages, AB + following(selection.kind)))
+        selection.several_phases |= pair_v < _COLLAPSED_PAIR_PU * math.sqrt(3) * meter.rated_voltage_v
+
+
+@kernel
 def step(
     selection: Selection,
     loops: Loops,
@@ -181,34 +222,59 @@ def step(
     meter: Meter,
     prefault: Prefault,
     switching: poles.Poles,
+    errors: Distortion,
     cycles: float,
 ) -> None:
-    kind, angle, current = selection.kind, _sequence_angle(meter), meter.current
-    selection.earthed = angle != 0
-    selection.balanced = not selection.earthed and squared(current.negative) < _BALANCED**2 * squared(current.positive)
-    selection.nearest = selection.second = _nearer(loops, _nearer(loops, AB, BC), CA)
-    if switching.open_phase != poles.NONE:
+    kind, current = selection.kind, meter.current
+    selection.earthed = earth_sector.is_earthed(meter, line)
+    selection.balanced = (
+        not selection.earthed
+        and squared(current.negative) < _BALANCED**2 * squared(current.positive)
+        and squared(meter.voltage.negative) < (_BALANCED_PU * meter.rated_voltage_v) ** 2
+    )
+    selection.nearest = selection.second = _faulted_pair(loops, line, meter, prefault, errors)
+    selection.pole_open = switching.open_phase != poles.NONE
+    if selection.pole_open:
         selection.balanced = False
         selection.nearest = selection.second = _with_pole_open(line, meter, prefault, switching.open_phase)
     elif selection.by_increments and prefault.age:
         _by_increments(selection, line, meter, prefault)
     elif selection.earthed:
-        _by_sequence_angle(selection, loops, line, meter, angle)
+        phase, in_core = earth_sector.find(line, meter, errors)
+        if _is_alone(loops, line, meter, prefault, phase, in_core, selection.nearest):
+            selection.nearest = selection.second = phase
     selection.kind = min(selection.nearest, AB)
-    if selection.earthed and switching.open_phase == poles.NONE:
+    if selection.earthed and not selection.pole_open and not selection.held_pair:
         _part_cross_country(selection, loops, line, meter, prefault)
     selection.unchanged_cycles = selection.unchanged_cycles + cycles if selection.kind == kind else 0
-    selection.settled = not switching.opening and selection.unchanged_cycles >= _SETTLE_CYCLES
+    shrunk = selection.held_pair and selection.kind < AB
+    selection.settled = not switching.opening and selection.unchanged_cycles >= (
+        _SHRINK_CYCLES if shrunk else _SETTLE_CYCLES
+    )
+    if selection.settled:
+        steady = _is_steady(meter, errors) and meter.memory.usable
+        least_v = _ON_LINE_PU * math.sqrt(3) * meter.rated_voltage_v
+        on_line = selection.kind == AB and least_voltage(loops, line, selection.nearest) < least_v
+        selection.held_pair = on_line and (steady or selection.held_pair)
+    _find_further_phases(selection, meter, errors)
+
+
+@kernel
+def is_cross_country(selection: Selection) -> bool:
+    return selection.kind >= _TWO_EARTH_LOOPS
 
 
 @kernel
 def faulted_loop(selection: Selection, loops: Loops) -> int:
     """The one to locate on. Of two faults on either side of the relay, it is that of the one ahead."""
-    if selection.kind >= _TWO_EARTH_LOOPS and loops.torques[selection.second] > loops.torques[selection.nearest]:
+    if is_cross_country(selection) and loops.torques[selection.second] > loops.torques[selection.nearest]:
         return selection.second
     return AB if selection.balanced else selection.nearest
 
 
 @kernel
-def is_selected(selection: Selection, loop: int) -> bool:
-    return loop == selection.nearest or loop == selection.second or (selection.balanced and loop >= AB)
+def is_selected(selection: Selection, loops: Loops, loop: int, sense: float) -> bool:
+    """For a zone that looks ahead, with a `sense` of 1, or behind."""
+    if is_cross_country(selection) and loops.torques[loop] * sense < 0:
+        return False
+    return loop in (selection.nearest, selection.second)

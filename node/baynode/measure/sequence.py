@@ -11,6 +11,8 @@ from baynode.measure.fourier import scaled
 A: Final = cmath.rect(1, 2 * math.pi / 3)
 """The operator a: a turn of 120°."""
 A2: Final = A.conjugate()
+TO_PHASE: Final = (1 + 0j, A, A2)
+"""Refers a negative-sequence phasor of phase A to each phase."""
 
 
 class Sequence(Struct):

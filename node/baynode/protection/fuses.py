@@ -24,6 +24,10 @@ _BALANCED_PU: Final = 0.1
 _SAME_CURRENT: Final = 0.1
 _SAME_CURRENT_PU: Final = 0.01
 """A share of the load, and one of rated current. A dip that deep in the network moves the current by more."""
+_UNMOVED: Final = 0.1
+"""Of that change. A fault moves a converter's current by more before its control has caught it."""
+_FUSE_ZERO_SHARE: Final = 0.5
+"""V0 over V2. One or two blown fuses of VTs in star give 1, and a fault between two phases 0."""
 _LATCH_CYCLES: Final = 3
 """After this a change of current, such as a fault elsewhere, no longer lifts the block."""
 _RESET_CYCLES: Final = 2
@@ -58,6 +62,8 @@ class Detector(Struct):
     latch: timers.Timer
     unloaded: timers.Timer
     healthy: timers.Timer
+    was_healthy: timers.Timer
+    currents_answered: bool  # they changed when the voltages did
     suspected: bool
     latched: bool
 
@@ -66,7 +72,7 @@ def configure(detector: Detector, failed: str | None, wiring: Wiring) -> None:
     detector.enabled = wiring.voltage_count() == 3  # a lone voltage always looks unbalanced
     detector.failed = wiring.input("failed", failed) if failed is not None else NEVER
     detector.check_ns = timers.nanoseconds(_CHECK_CYCLES * wiring.cycle_ms)
-    detector.latch.delay_ns = timers.nanoseconds(_LATCH_CYCLES * wiring.cycle_ms)
+    detector.latch.delay_ns = detector.was_healthy.delay_ns = timers.nanoseconds(_LATCH_CYCLES * wiring.cycle_ms)
     detector.unloaded.delay_ns = timers.nanoseconds(_UNLOADED_MS)
     detector.healthy.delay_ns = timers.nanoseconds(_RESET_CYCLES * wiring.cycle_ms)
 
@@ -85,11 +91,11 @@ def _same_a(meter: Meter) -> float:
 
 
 @kernel
-def _has_same_currents(meter: Meter, earlier: Array[complex]) -> bool:
+def _has_same_currents(meter: Meter, earlier: Array[complex], share: float = 1.0) -> bool:
     change = 0.0
     for phase in range(3):
         change = max(change, squared(meter.currents[phase] - earlier[phase]))
-    return change < _same_a(meter) ** 2
+    return change < (share * _same_a(meter)) ** 2
 
 
 @kernel
@@ -108,7 +114,11 @@ def _looks_lost(detector: Detector, meter: Meter) -> bool:
         return False
     if fallen and _has_same_currents(meter, detector.before):
         return True
-    return unbalanced and 9 * max(squared(current.negative), squared(current.zero)) < _same_a(meter) ** 2
+    # A converter keeps its currents balanced in a fault between two phases too, but that leaves no zero sequence.
+    is_fault = detector.currents_answered and squared(voltage.zero) < _FUSE_ZERO_SHARE**2 * squared(voltage.negative)
+    return (
+        unbalanced and not is_fault and 9 * max(squared(current.negative), squared(current.zero)) < _same_a(meter) ** 2
+    )
 
 
 @kernel
@@ -151,9 +161,12 @@ def _check(detector: Detector, meter: Meter, now_ns: int) -> None:
         # What was before a short gap still counts after it, since a fuse may blow in between.
         detector.suspected = False
         return
-    detector.suspected = _looks_lost(detector, meter) and (not detector.strict or _is_left_by_fuses(meter))
     positive_v, rated_v = magnitude(meter.voltage.positive), meter.rated_voltage_v
     healthy = positive_v > _HEALTHY_PU * rated_v and squared(meter.voltage.negative) < (_BALANCED_PU * rated_v) ** 2
+    just_healthy = timers.dropoff(detector.was_healthy, healthy, now_ns) and detector.before_v > 0
+    answered = just_healthy and not _has_same_currents(meter, detector.before)
+    detector.currents_answered = not healthy and (detector.currents_answered or answered)
+    detector.suspected = _looks_lost(detector, meter) and (not detector.strict or _is_left_by_fuses(meter))
     detector.latched = timers.pickup(detector.latch, detector.suspected, now_ns) or detector.latched
     if detector.strict:
         detector.latched = detector.latched or (not detector.begun and _was_lost_before_start(meter))
@@ -166,6 +179,12 @@ def _check(detector: Detector, meter: Meter, now_ns: int) -> None:
     if detector.checks * _CHECK_CYCLES >= 1 and (detector.latched or not detector.suspected):
         detector.checks = 0
         _remember(detector, meter, healthy)
+
+
+@kernel
+def is_certain(detector: Detector, meter: Meter, board: Board) -> bool:
+    """Of a loss that `is_lost` has found: no converter can be holding its current through a fault."""
+    return detector.latched or is_true(board, detector.failed) or _has_same_currents(meter, detector.before, _UNMOVED)
 
 
 @kernel

@@ -175,6 +175,9 @@ class Wiring(Protocol):
     def samples_per_second(self) -> int: ...
 
     @property
+    def has_line(self) -> bool: ...
+
+    @property
     def line(self) -> LineData: ...
 
     @property
@@ -195,11 +198,17 @@ class Wiring(Protocol):
     def other_stream(self, key: str, name: str, *, currents: bool = False, voltages: bool = False) -> int:
         """The index of a further stream that the node reads. It must have the sample rate of the node's own."""
 
+    def voltages_of(self, node_name: str) -> int:
+        """The index of the stream that another node measures, if that has three voltages; or else NO_STREAM."""
+
     def current_channels(self, name: str) -> int:
         """How many currents that stream carries."""
 
     def measurement(self, wanted: Measurement) -> int:
         """Has that made on the node's stream, and returns its place in `Bay.measurements`."""
+
+    def measurement_of(self, node_name: str, wanted: Measurement) -> int:
+        """The same on another node's stream."""
 
     def input(self, key: str, expression: str, bare: str = "Op", *, late: bool = False) -> int:
         """The point that holds an expression. In it, the name of a node alone means its data object `bare`.

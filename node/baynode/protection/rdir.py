@@ -1,7 +1,6 @@
 """Direction (ANSI 32, 67). Forward is the way that the stream's currents count as positive."""
 
 import cmath
-import contextlib
 import enum
 import math
 from typing import Annotated, Final, Literal
@@ -10,11 +9,14 @@ from pydantic import Field
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
+from baynode.measure import distortion, sources
 from baynode.measure.loops import following
 from baynode.measure.meter import NO_CURRENT_PU, Meter, turn_towards
 from baynode.measure.prefault import Prefault
 from baynode.measure.sequence import A2, Sequence, dot, highest, magnitude, resolve, squared
 from baynode.protection.disturbance import DISTURBANCE, watch_at
+from baynode.protection.line import time_domain
+from baynode.protection.line.measurement import LINE_MEASUREMENT, line_end_at
 from baynode.protection.node import (
     Bay,
     Function,
@@ -39,6 +41,8 @@ _GAP: Final = 0.1
 """Between the forward and the reverse threshold, as a share of them."""
 _CROSS_PU: Final = 0.1
 _HEALTHY_PU: Final = 0.5
+_UNBALANCED: Final = 0.5
+"""The change of V2 over that of V1. It is 1 for a fault on one phase or between two."""
 _CONFIRM_CYCLES: Final = 0.25
 _CONFIRM_SEQUENCE_CYCLES: Final = 0.65
 """While the window holds a balanced step, a false negative sequence can point the wrong way for this long."""
@@ -46,6 +50,9 @@ _DRIFT_PU: Final = 0.04
 _DRIFT_FROM_CYCLES: Final = 1.1
 """The frequency tracker takes a jump of phase of up to 2° for a change of frequency. In the cycles after, it so turns
 the voltage by this much against that from before the disturbance."""
+_SATURATING_PU: Final = 1.5
+"""Of rated current. Load saturates no CT, and its harmonics must not silence the element."""
+_PHASOR_KEYS: Final = ("angle_deg", "threshold_ohm", "min_voltage_pct", "restraint_pct")
 _POLE_OPEN: Final = "dropoff(pickup({}.Tr, 40), 1500)"
 """From when a pole may have opened until any recloser has closed it."""
 
@@ -54,15 +61,17 @@ class Element(enum.IntEnum):
     PHASE = 0
     NEGATIVE_SEQUENCE = 1
     INCREMENTAL = 2
-    VOLTAGE = 3  # the zero sequence, by its polarisation
-    CURRENT = 4
-    DUAL = 5
-    IMPEDANCE = 6
+    TIME_DOMAIN = 3
+    VOLTAGE = 4  # the zero sequence, by its polarisation
+    CURRENT = 5
+    DUAL = 6
+    IMPEDANCE = 7
 
 
 class Settings(FunctionSettings, MeterSettings):
-    quantity: Literal["phase", "zero-sequence", "negative-sequence", "incremental"] = "phase"
-    """`incremental` is the change of the positive and negative sequences, for six cycles after a disturbance."""
+    quantity: Literal["phase", "zero-sequence", "negative-sequence", "incremental", "time-domain"] = "phase"
+    """`incremental` is the change of the positive and negative sequences, for six cycles after a disturbance.
+    `time-domain` goes by the first milliseconds of a fault, and needs a `[line]`."""
     polarisation: Literal["voltage", "current", "dual", "impedance"] = "voltage"
     """Of the zero sequence. `dual` takes either, unless they disagree."""
     polarising_stream: str | None = None
@@ -70,7 +79,7 @@ class Settings(FunctionSettings, MeterSettings):
     angle_deg: Annotated[float, Field(ge=-180, le=180)] | None = None
     """By which a forward current lags. Default: the line's, or 60. For an unearthed network's zero sequence, -90."""
     threshold_ohm: Annotated[float, Field(ge=-1e4, le=1e4)] | None = None
-    """A sequence impedance below this is forward. Default: half the line's, less any series capacitor; or 0."""
+    """A sequence impedance below this is forward. Default: half the line's, with any series capacitor; or 0."""
     min_current_a: Amperes | None = None
     """Of a phase, 3I0 or 3I2. Default: 5 % of rated."""
     min_voltage_pct: Annotated[float, Field(ge=0.1, le=100)] = 1
@@ -87,12 +96,18 @@ class Directional(Function):
     reverse: int = output("Rev", ACT, "Reverse", extension=True)
     element: Element
     watch: int
+    three_voltages: bool  # polarise it
+    heeds_side: bool  # it says nothing against the line end's own finding
+    line_end: int
+    distortion: distortion.Distortion
+    time_domain: time_domain.Element
     polarising_stream: int
     potential_lost: int
     pole_open: int
     pole_open_given: bool
     along: complex
     threshold_ohm: float
+    behind_ohm: float  # of a series capacitor between the bus and the VT
     min_current_a: float
     min_voltage_v: float
     restraint: float
@@ -105,16 +120,20 @@ class Directional(Function):
 
 def _configure_line(node: Directional, settings: Settings, wiring: Wiring) -> None:
     line_ohm = 0j
-    with contextlib.suppress(SettingError):  # a feeder needs no [line]
+    if wiring.has_line:  # a feeder needs none
         line = wiring.line
-        line_ohm = (line.z0 if settings.quantity == "zero-sequence" else line.z1) - 1j * line.series_capacitor_ohm
+        line_ohm = 2 * line.dividing_ohm(line.z0 if settings.quantity == "zero-sequence" else line.z1)
+        node.behind_ohm = line.capacitor_behind_ohm
     usual_deg = math.degrees(cmath.phase(line_ohm)) if line_ohm.imag > 0 else _USUAL_ANGLE_DEG
     angle_deg = usual_deg if settings.angle_deg is None else settings.angle_deg
     node.along = cmath.rect(1, math.radians(angle_deg))
     node.threshold_ohm = (
         max(dot(line_ohm, node.along), 0) / 2 if settings.threshold_ohm is None else settings.threshold_ohm
     )
-    wiring.note(f"{settings.quantity}, forward at {angle_deg:.0f} deg")
+    by_energy = node.element == Element.TIME_DOMAIN
+    wiring.note(
+        f"{settings.quantity}, " + ("by the transient energy" if by_energy else f"forward at {angle_deg:.0f} deg")
+    )
 
 
 def configure(node: Directional, settings: Settings, wiring: Wiring) -> None:
@@ -124,6 +143,9 @@ def configure(node: Directional, settings: Settings, wiring: Wiring) -> None:
     node.element = Element[(settings.polarisation if is_zero else settings.quantity).upper().replace("-", "_")]
     if (settings.polarising_stream is not None) != (node.element in (Element.CURRENT, Element.DUAL)):
         raise SettingError("polarising_stream", 'goes with polarisation = "current" or "dual", which need it')
+    for key in _PHASOR_KEYS if node.element == Element.TIME_DOMAIN else ():
+        if key in settings.model_fields_set:
+            raise SettingError(key, 'has no effect with quantity = "time-domain"')
     wiring.use_currents()
     if settings.polarising_stream:
         node.polarising_stream = wiring.other_stream("polarising_stream", settings.polarising_stream, currents=True)
@@ -132,12 +154,18 @@ def configure(node: Directional, settings: Settings, wiring: Wiring) -> None:
             wiring.use_voltages()  # a lone channel carries 3V0
         else:
             use_three_voltages(wiring)
-        node.potential_lost = wiring.beside("TVTR", "FuFail")
-    if node.element == Element.INCREMENTAL:
+        node.potential_lost = wiring.beside("TVTR", "FuStr")
+    if node.element in (Element.INCREMENTAL, Element.TIME_DOMAIN):
         node.watch = wiring.measurement(DISTURBANCE)
+    # A converter can turn the incremental element round, and a capacitor's ringing any that goes by a voltage.
+    node.three_voltages = node.element != Element.CURRENT and wiring.voltage_count() == 3
+    doubtful = wiring.has_line and (wiring.line.series_capacitor_ohm > 0 or node.element == Element.INCREMENTAL)
+    node.heeds_side = node.three_voltages and doubtful
+    if node.element == Element.TIME_DOMAIN or node.heeds_side:
+        node.line_end = wiring.measurement(LINE_MEASUREMENT)
     single = [name for name in wiring.nodes_of("PTRC") if getattr(wiring.settings_of(name), "single_pole", False)]
     pole_open = settings.pole_open or " or ".join(map(_POLE_OPEN.format, single))
-    quick = node.element in (Element.PHASE, Element.INCREMENTAL)
+    quick = node.element in (Element.PHASE, Element.INCREMENTAL, Element.TIME_DOMAIN)
     node.pole_open = wiring.input("pole_open", pole_open, late=True) if pole_open and not quick else NEVER
     # The default is unknown whenever any function is invalid, and no pole has been tripped then.
     node.pole_open_given = bool(settings.pole_open) and not quick
@@ -197,6 +225,9 @@ def _by_increments(node: Directional, meter: Meter, prefault: Prefault) -> int:
     if highest(meter.currents) ** 2 < least:  # nor is opening it
         return 0
     change_v = meter.voltage.positive - voltage.positive
+    unbalanced = squared(meter.voltage.negative - voltage.negative) > _UNBALANCED**2 * squared(change_v)
+    if unbalanced and not sources.has_negative_sequence(meter):  # a converter, whose I1 says nothing either
+        return 0
     margin_v = abs(
         dot(change_v, positive * node.along) / magnitude(positive) - node.threshold_ohm * magnitude(positive)
     )
@@ -221,15 +252,32 @@ def _by_sequence(node: Directional, meter: Meter, bay: Bay, has_voltage: bool) -
     current = meter.current.negative if negative else meter.current.zero
     if squared(current) <= max((node.min_current_a / 3) ** 2, node.restraint**2 * squared(meter.current.positive)):
         return 0
+    is_false = not sources.has_negative_sequence(meter) if negative else sources.has_balanced_dip(meter)
+    if has_voltage and node.three_voltages and is_false:
+        return 0
     if negative or node.element == Element.IMPEDANCE:
         return _by_impedance(node, voltage, current)
     by_voltage = by_current = 0
+    voltage -= 1j * node.behind_ohm * current  # that of the bus, which no capacitor has inverted
     if has_voltage and node.element != Element.CURRENT and squared(voltage) > node.min_voltage_v**2:
         by_voltage = _compare(current * node.along, -voltage)
     neutral = bay.meters[node.polarising_stream]
     if _has_neutral(node, meter, bay) and 3 * magnitude(neutral.current.zero) > node.min_current_a:
         by_current = _compare(current, neutral.current.zero * turn_towards(meter, neutral))
     return _unless_opposed(by_voltage, by_current)
+
+
+@kernel
+def _unless_distorted(node: Directional, meter: Meter, sign: int) -> int:
+    """A saturated CT can turn a sequence current round. While one may be, the element keeps the answer that it has."""
+    if highest(meter.currents) < _SATURATING_PU * meter.rated_current_a:
+        node.distortion.phase_a = node.distortion.residual_a = 0
+        return sign
+    distortion.step(node.distortion, meter, meter.period_s * meter.tracker.nominal_hz)
+    negative = node.element == Element.NEGATIVE_SEQUENCE
+    error_a = node.distortion.phase_a if negative else node.distortion.residual_a
+    clean = distortion.outweighs(meter.current.negative if negative else meter.current.zero, error_a)
+    return sign if clean else node.signs[0]
 
 
 @kernel
@@ -242,6 +290,13 @@ def step(node: Directional, bay: Bay) -> None:
     enabled = (
         not is_blocked_or(board, node.block, node.blocked, unknown) and valid and not is_true(board, node.pole_open)
     )
+    if element == Element.TIME_DOMAIN:
+        end, prefault = line_end_at(bay.measurements[node.line_end]), watch_at(bay.measurements[node.watch]).prefault
+        forward, reverse = time_domain.step(node.time_domain, end, prefault, node.min_current_a, enabled)
+        set_start(board, node.direction, forward | reverse, 1 if forward else 2, valid)
+        set_flags(board, node.forward, forward, valid)
+        set_flags(board, node.reverse, reverse, valid)
+        return
     forward = reverse = 0
     leading, most = 0, 0.0
     for index in range(3 if element == Element.PHASE else 1):
@@ -252,7 +307,10 @@ def step(node: Directional, bay: Bay) -> None:
         elif element == Element.INCREMENTAL:
             sign = _by_increments(node, meter, watch_at(bay.measurements[node.watch]).prefault)
         else:
-            sign = _by_sequence(node, meter, bay, has_voltage)
+            sign = _unless_distorted(node, meter, _by_sequence(node, meter, bay, has_voltage))
+        if node.heeds_side:
+            end = line_end_at(bay.measurements[node.line_end])
+            sign = 0 if sign * (end.side.sense or end.direction.sense) < 0 else sign
         if timers.pickup(node.confirm[index], sign != 0 and sign == node.signs[index], bay.now_ns):
             flags = GENERAL | (
                 PHASE_A << index if element == Element.PHASE else NEUTRAL if element >= Element.VOLTAGE else 0

@@ -1,11 +1,17 @@
 """Loss of potential (ANSI 60), as when a VT fuse blows."""
 
+from typing import Final
+
 from baynode.compiled.kernel import kernel
 from baynode.protection import fuses
 from baynode.protection.kept import KeptAtOnce
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
+from baynode.signals import timers
 from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import SPS
+
+_CONFIRM_CYCLES: Final = 0.5
+"""A converter holds its current through the first milliseconds of a fault, as load does when a fuse blows."""
 
 
 class Settings(MeterSettings):
@@ -15,6 +21,9 @@ class Settings(MeterSettings):
 
 class Supervision(Node):
     lost: int = output("FuFail", SPS, "The voltages are lost, which blocks the functions that need them")
+    suspect: int = output("FuStr", SPS, "They look lost, which blocks them already", extension=True)
+    confirm: timers.Timer
+    sure: bool
     detector: fuses.Detector
     vt_lost: KeptAtOnce
 
@@ -23,6 +32,7 @@ def configure(supervision: Supervision, settings: Settings, wiring: Wiring) -> N
     wiring.use_currents()
     wiring.use_voltages()
     fuses.configure(supervision.detector, settings.failed, wiring)
+    supervision.confirm.delay_ns = timers.nanoseconds(_CONFIRM_CYCLES * wiring.cycle_ms)
     if wiring.voltage_count() == 3:
         wiring.note(f"blocks on a loss of voltage under load{f', and on {settings.failed}' if settings.failed else ''}")
     else:
@@ -33,7 +43,12 @@ def configure(supervision: Supervision, settings: Settings, wiring: Wiring) -> N
 def step(supervision: Supervision, bay: Bay) -> None:
     meter = bay.meters[supervision.stream]
     lost = fuses.is_lost(supervision.detector, supervision.vt_lost, meter, bay.board, bay.now_ns)
-    set_flags(bay.board, supervision.lost, GENERAL if lost else 0, True)
+    lasted = timers.pickup(supervision.confirm, lost, bay.now_ns)
+    supervision.sure = lasted or (
+        lost and (supervision.sure or fuses.is_certain(supervision.detector, meter, bay.board))
+    )
+    set_flags(bay.board, supervision.suspect, GENERAL if lost else 0, True)
+    set_flags(bay.board, supervision.lost, GENERAL if supervision.sure else 0, True)
 
 
 TVTR = NodeClass("TVTR", "Loss of potential", Settings, Supervision, configure, step)

@@ -1,14 +1,25 @@
 """The `[line]` section of a bay file."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from baynode.measure.estimators import METHODS
 from baynode.section import Impedance, Section, one_of
 
 Kilometres = Annotated[float, Field(gt=0, le=5000)]
 Factors = Annotated[list[Annotated[float, Field(ge=0.5, le=2)]], Field(min_length=6, max_length=6)]
+
+
+def _check_place(place: object) -> object:
+    if isinstance(place, str) and place.strip().lower() == "behind":
+        return "behind"
+    if isinstance(place, bool) or not isinstance(place, int | float) or not 0 <= place <= 100:
+        raise ValueError('must be a percentage of the line from 0 to 100, or "behind"')
+    return float(place)
+
+
+CapacitorPlace = Annotated[float | Literal["behind"], BeforeValidator(_check_place)]
 
 
 class Tee(Section):
@@ -37,6 +48,8 @@ class LineData(Section):
     """The zero-sequence mutual impedance to that line."""
     series_capacitor_ohm: Annotated[float, Field(ge=0, le=1e4)] = 0
     """The reactance of any in this line or next to it, which a fault's current can pass through."""
+    series_capacitor_at: CapacitorPlace | None = None
+    """Where it is: a percentage of the line from this end, or `"behind"` for one between the bus and the VT."""
     tee: Tee | None = None
     """A third end, for the fault locator; a table with the keys below."""
     estimator: Annotated[str, one_of(*METHODS)] = "mimic"
@@ -57,3 +70,24 @@ class LineData(Section):
     @property
     def k0(self) -> complex:
         return (self.z0 - self.z1) / (3 * self.z1)
+
+    @property
+    def capacitor_ahead_ohm(self) -> float:
+        """What a fault on the far bus is measured through."""
+        return 0 if self.series_capacitor_at == "behind" else self.series_capacitor_ohm
+
+    @property
+    def capacitor_behind_ohm(self) -> float:
+        return self.series_capacitor_ohm - self.capacitor_ahead_ohm
+
+    @property
+    def inverting_ohm(self) -> float:
+        """The most by which the capacitor can outweigh the line in a fault on it; 0 if its place is not given."""
+        if self.series_capacitor_at is None:
+            return 0
+        before_ohm = 0 if self.series_capacitor_at == "behind" else self.series_capacitor_at / 100 * self.z1.imag
+        return max(self.series_capacitor_ohm - before_ohm, 0)
+
+    def dividing_ohm(self, line_ohm: complex) -> complex:
+        """Halfway between the most that ΔV/ΔI can be for a fault ahead and the least for one behind."""
+        return (line_ohm - 1j * self.capacitor_ahead_ohm + 1j * self.capacitor_behind_ohm) / 2

@@ -2,6 +2,7 @@
 
 import dataclasses
 import enum
+import functools
 from collections.abc import Mapping
 from typing import Any, Final
 
@@ -141,7 +142,7 @@ class DataObject:
     initial: float | None = None  # it is valid from the start, with this value or these flags
     commanded_through: str | None = None  # another node's data object, which takes this one's commands
 
-    @property
+    @functools.cached_property
     def signals(self) -> list[Signal]:
         return [self.signal(attribute) for attribute in self.data_class.attributes]
 

@@ -1,4 +1,14 @@
-"""The comparators of a distance zone. Each gives a depth: by how many volts a loop is inside the zone's reach."""
+"""The comparators of a distance zone. Each gives a depth: by how many volts a loop is inside the zone's reach.
+
+With the fault at m and the reach at r, per unit of the line Z, a loop measures V = m·Z·I + Vf, where Vf is the voltage
+across the fault. So the voltage that is left beyond the reach point is
+
+    r·Z·I - V = (r - m)·Z·I - Vf.
+
+A mho takes this along a polarising voltage. It cannot overreach as long as both Z·I and Vf have a positive part along
+that. Vf lags the voltage before the fault by 0° to 90°, so the memory will do wherever Z·I lies within 90° of it, as
+a machine's does. `_off_memory_depth_v` has the rest. A quadrilateral takes it across Vf instead: see `top_line`.
+"""
 
 import cmath
 import enum
@@ -10,17 +20,25 @@ from baynode.compiled.struct import Struct
 from baynode.measure.fourier import scaled
 from baynode.measure.loops import AB, LineModel, following
 from baynode.measure.meter import Meter
-from baynode.measure.sequence import A2, A, dot, magnitude, squared
+from baynode.measure.sequence import dot, magnitude, squared
+from baynode.measure.sources import has_balanced_dip, has_negative_sequence
+from baynode.protection.line import top_line
 from baynode.protection.line.zone_settings import DIRECTION_DEG, Settings
 from baynode.protection.node import Wiring
 
 OUTSIDE: Final = -math.inf
-TO_PHASE: Final = (1 + 0j, A, A2)
-"""Refers a negative-sequence phasor of phase A to each phase."""
 
 _FORWARD: Final = cmath.rect(1, math.radians(DIRECTION_DEG))
 _USABLE_PU: Final = 0.04
-_WEAK_NEGATIVE_SEQUENCE: Final = 0.2
+_OFF_MEMORY_COSINE: Final = 0.35
+"""Of Z·I against the memory. A machine's bolted fault gives over 0.85."""
+_OFFSET: Final = 0.25
+"""Of the reach: how far a circle that the memory does not polarise extends behind the relay."""
+_ERROR_IN_TILT: Final = 0.05
+"""The error of the currents that a tilt of 3° allows for. Saturation and a second fault give over 0.15."""
+_EARTH_SHARE: Final = 0.2
+_LAGGING: Final = cmath.rect(1, math.radians(-75))
+"""Within 90° of any Vf, also of one that leads the memory by the 15° of an imported load."""
 
 
 class Shape(enum.IntEnum):
@@ -41,40 +59,39 @@ class Characteristic(Struct):
     polarisation: Polarisation
     sense: float  # 1 forward, -1 in reverse
     reach: float  # per unit of the line
+    delayed: bool
     k0_excess: complex  # the zone's k0, less the line's
-    tilt: complex
+    tilt: top_line.Tilt
     earth_blinder_ohm: float
     phase_blinder_ohm: float
     load_ohm: float
     load_cosine: float
 
 
+class Reading(Struct):
+    """What is known of one loop. The currents count as positive into the line."""
+
+    loop: int
+    voltage: complex
+    current: complex
+    load: complex  # the current before the fault, or 0 if that is not known
+    memory: complex  # of one phase, turned to the loop; 0 if there is none
+    balanced: bool  # or the meter's sequence quantities are of no use yet
+    side: int  # of the fault: 1 ahead, -1 behind, or 0 if that is not known
+    side_is_fresh: bool
+    converter: bool  # may be what feeds it
+    current_error: float  # as a share of the currents
+
+
 def configure(zone: Characteristic, settings: Settings, wiring: Wiring) -> None:
     line, rated_ohm = wiring.line, wiring.rated_voltage_v / wiring.rated_current_a
     zone.kind, zone.polarisation = Shape[settings.characteristic.upper()], Polarisation[settings.polarisation.upper()]
     zone.sense, zone.reach = 1 if settings.direction == "forward" else -1, settings.reach_pct / 100
-    zone.k0_excess, zone.tilt = settings.k0_on(line) - line.k0, settings.tilt
+    zone.k0_excess, zone.delayed = settings.k0_on(line) - line.k0, settings.delay_ms > 0
+    zone.tilt.turn, zone.tilt.fixed = settings.tilt, settings.tilt_deg is not None
     zone.earth_blinder_ohm = settings.blinder_ohm(line, rated_ohm, earth=True)
     zone.phase_blinder_ohm = settings.blinder_ohm(line, rated_ohm, earth=False)
     zone.load_ohm, zone.load_cosine = settings.load_ohm or math.inf, math.cos(math.radians(settings.load_angle_deg))
-
-
-@kernel
-def fault_current(meter: Meter, loop: int) -> complex:
-    """This end's share of it, from the sequences that load has no part in."""
-    current = meter.current
-    if loop >= AB:
-        return current.negative * (TO_PHASE[loop - AB] - TO_PHASE[following(loop - AB)])
-    return scaled(current.negative * TO_PHASE[loop] + current.zero, 1.5)
-
-
-@kernel
-def reactance_reference(meter: Meter, loop: int) -> complex:
-    """A current in phase with that in the fault. The negative-sequence network is the most nearly of one angle."""
-    if loop >= AB:
-        return fault_current(meter, loop)
-    weak = squared(meter.current.negative) < _WEAK_NEGATIVE_SEQUENCE**2 * squared(meter.current.zero)
-    return meter.current.zero if weak else meter.current.negative * TO_PHASE[loop]
 
 
 @kernel
@@ -102,40 +119,92 @@ def _is_load(zone: Characteristic, voltage: complex, current: complex) -> bool:
 
 
 @kernel
-def depth_v(
-    zone: Characteristic,
-    line: LineModel,
-    meter: Meter,
-    loop: int,
-    voltage: complex,
-    current: complex,
-    memory: complex,
-    balanced: bool,
-) -> float:
-    """Negative beyond the reach, and OUTSIDE on any other side. `memory` is turned to the loop."""
-    current = scaled(current, zone.sense)
-    drop = line.z1_ohm * current
-    beyond = scaled(drop, zone.reach) - voltage  # at the reach point, reversed
-    if dot(drop if zone.kind == Shape.MHO else current * _FORWARD, memory) <= 0:
-        return OUTSIDE
+def _is_beside(zone: Characteristic, line: LineModel, meter: Meter, reading: Reading, drop: complex) -> bool:
+    """In the load's wedge, or outside the blinders."""
     # The loop's factor is for the line's impedance, and not for that of the load or the fault.
-    measured = scaled(current, 1 / line.factors[loop])
-    if balanced and _is_load(zone, voltage, measured):
-        return OUTSIDE
+    loop, measured = reading.loop, scaled(reading.current, 1 / line.factors[reading.loop])
+    if reading.balanced and _is_load(zone, reading.voltage, measured):
+        return True
     blinder_ohm = zone.earth_blinder_ohm if loop < AB else zone.phase_blinder_ohm
-    if blinder_ohm < math.inf:
-        in_fault = scaled(measured, 0.5) if balanced else fault_current(meter, loop)
-        if abs((voltage * drop.conjugate()).imag) > blinder_ohm * abs((in_fault * drop.conjugate()).imag):
-            return OUTSIDE
-    if zone.kind == Shape.MHO:
-        polarising = _polarising(zone, meter, loop, voltage, memory)
-        return dot(beyond, polarising) / magnitude(polarising)
-    # Load can outweigh a resistive fault behind the relay, but the negative sequence then shows the line ahead.
-    negative = line.z1_ohm * meter.current.negative
-    if not balanced and (dot(meter.voltage.negative, negative) > squared(negative) / 2) == (zone.sense > 0):
+    if blinder_ohm == math.inf:
+        return False
+    # Earth takes over part of the negative sequence in a fault on two phases.
+    whole = loop < AB or squared(meter.current.zero) < _EARTH_SHARE**2 * squared(meter.current.negative)
+    by_sequence = whole and not reading.balanced and has_negative_sequence(meter)
+    in_fault = top_line.fault_current(meter, loop) if by_sequence else scaled(measured, 0.5)
+    return abs((reading.voltage * drop.conjugate()).imag) > blinder_ohm * abs((in_fault * drop.conjugate()).imag)
+
+
+@kernel
+def _off_memory_depth_v(
+    zone: Characteristic, reading: Reading, drop: complex, memory: complex, inverted: complex
+) -> float:
+    """For a fault that is known to be on the zone's side, with a current that no machine would give. The zone is then
+    an offset mho. A charging converter's Z·I is still on the side of Vf, so a zone without delay may use it too. A
+    leading current's is not: resistance in a fault beyond the line would look just like a shorter distance."""
+    beyond, lagging = scaled(drop, zone.reach) - reading.voltage, memory * _LAGGING
+    if not (zone.delayed or min(dot(drop, lagging), dot(beyond, lagging)) > 0):
         return OUTSIDE
+    polarising = reading.voltage + scaled(drop, _OFFSET * zone.reach) + inverted
+    return dot(beyond, polarising) / max(magnitude(polarising), 1e-9)
+
+
+@kernel
+def _shape_depth_v(
+    zone: Characteristic, line: LineModel, meter: Meter, reading: Reading, drop: complex, memory: complex
+) -> float:
+    voltage, current = reading.voltage, scaled(reading.current, zone.sense)
+    beyond = scaled(drop, zone.reach) - voltage
+    # The memory alone would let in a converter's current with an impedance far behind the relay.
+    behind = zone.reach + line.capacitor_ohm / magnitude(line.z1_ohm)
+    if reading.converter and dot(voltage, drop) < -behind * squared(drop):
+        return OUTSIDE
+    by_line = dot(drop, memory) > 0 and (zone.kind == Shape.MHO or reading.converter or reading.side * zone.sense > 0)
+    if not (by_line or (zone.kind != Shape.MHO and dot(current * _FORWARD, memory) > 0)):
+        return OUTSIDE
+    if zone.kind == Shape.MHO:
+        polarising = _polarising(zone, meter, reading.loop, voltage, memory)
+        return dot(beyond, polarising) / magnitude(polarising)
     if zone.kind == Shape.IMPEDANCE:
         return zone.reach * magnitude(drop) - magnitude(voltage)
-    plain = balanced or zone.kind == Shape.REACTANCE
-    reference = (current if plain else scaled(reactance_reference(meter, loop), zone.sense)) * zone.tilt
-    return (beyond * reference.conjugate()).imag / magnitude(reference)
+    plain = current * zone.tilt.turn
+    if zone.kind == Shape.REACTANCE:
+        reference = plain
+    elif reading.balanced or has_balanced_dip(meter):
+        change_a = scaled(reading.current - reading.load, zone.sense)
+        reference = top_line.by_change(zone.tilt, change_a, memory + beyond, not reading.converter)
+    else:
+        reach_ohm = scaled(line.z1_ohm, zone.reach) + 1j * line.inverting_ohm
+        reference = top_line.by_negative_sequence(
+            zone.tilt, meter, reading.loop, reach_ohm, zone.sense, reading.converter
+        )
+    depth = top_line.depth_v(beyond, drop, reference)
+    # Turning the line must not raise it on the left, nor over a capacitor's share of resistance, which goes with I.
+    on_left = (voltage * drop.conjugate()).imag > 0
+    if top_line.is_steep(drop, reference) or (not zone.tilt.fixed and (line.capacitor_ohm or on_left)):
+        depth = min(depth, top_line.depth_v(beyond, drop, plain))
+    # An error of the currents turns the line by as much.
+    return depth - max(reading.current_error - _ERROR_IN_TILT, 0.0) * magnitude(beyond)
+
+
+@kernel
+def depth_v(zone: Characteristic, line: LineModel, meter: Meter, reading: Reading) -> float:
+    """Negative beyond the reach, and OUTSIDE on any other side."""
+    current, agrees = scaled(reading.current, zone.sense), reading.side * zone.sense
+    drop, memory = line.z1_ohm * current, scaled(reading.memory, 1 if reading.loop < AB else math.sqrt(3))
+    doubtful = line.inverting_ohm > 0 or reading.converter
+    # Load can outweigh a resistive fault behind the relay, which would take any shape but a mho forward.
+    if (agrees < 0 and (doubtful or (reading.side_is_fresh and zone.kind != Shape.MHO))) or _is_beside(
+        zone, line, meter, reading, drop
+    ):
+        return OUTSIDE
+    # With a capacitor's drop added, the memory is as it would be without the capacitor.
+    inverted = 1j * line.inverting_ohm * current if agrees > 0 else 0j
+    depth = _shape_depth_v(zone, line, meter, reading, drop, memory + inverted) if memory else OUTSIDE
+    if (
+        agrees > 0
+        and doubtful
+        and dot(drop, memory + inverted) <= _OFF_MEMORY_COSINE * magnitude(drop * (memory + inverted))
+    ):
+        depth = max(depth, _off_memory_depth_v(zone, reading, drop, memory, inverted))
+    return depth

@@ -17,9 +17,9 @@ from baynode.measure.loops import AB, NO_LOOP, of_loop
 from baynode.measure.meter import Meter, turn_towards
 from baynode.measure.selection import faulted_loop
 from baynode.measure.sequence import Sequence, magnitude, resolve
-from baynode.protection.line.characteristic import reactance_reference
 from baynode.protection.line.location_settings import MAX_ENDS, Method
 from baynode.protection.line.measurement import LineEnd
+from baynode.protection.line.top_line import sequence_current
 from baynode.protection.node import Bay
 
 NEAREST: Final = -0.1
@@ -27,6 +27,10 @@ FARTHEST: Final = 1.5
 """Per unit of the line. A result outside these is not this line's fault."""
 _UNBALANCED: Final = 0.3
 """The change of I2 over that of I1. Both divide between the ends alike, so all come to the same choice."""
+_UNSURE: Final = 0.02
+"""Per unit of the line: the error of a location from one end."""
+_RINGING: Final = 0.003
+"""Per unit of the line, in the steadiest half cycle. A plain line's reading moves by under half of this."""
 _THREE_PHASE: Final = 7
 _ESTIMATES: Final = 8
 
@@ -53,6 +57,7 @@ class End(Struct):
 class Estimate(Struct):
     loop: int
     distance: float  # per unit of the line, from this end alone
+    hidden: float  # how much further that is, if it lies beyond the series capacitor
     impedance_ohm: complex
     # The changes at each end, in the negative sequence or else the positive. All zero for an end that is not heard.
     voltages: Array[complex] = array(MAX_ENDS)
@@ -62,12 +67,15 @@ class Estimate(Struct):
 class Search(Struct):
     method: Method
     clocks_agree: bool
+    capacitor_ohm: float  # in the line, if its place is known
+    capacitor_at: float  # per unit
     end_count: int
     ends: Array[End] = array(MAX_ENDS)
     estimate_count: int
     estimates: Array[Estimate] = array(_ESTIMATES)
     best: Estimate
     best_spread: float
+    ringing: float  # how far the distances that `best` averages lie from it
     turn: complex  # from the far end's reference to ours, by the clock
 
 
@@ -126,11 +134,13 @@ def _estimate(search: Search, meter: Meter, end: LineEnd, estimate: Estimate) ->
     elif loop >= AB:
         reference = of_loop(meter.currents, loop) - of_loop(search.ends[0].load.currents, loop)
     else:
-        reference = reactance_reference(meter, loop)
+        reference = sequence_current(meter, loop)
     line_drop = (end.line.z1_ohm * current * reference.conjugate()).imag
     if line_drop != 0:
         estimate.loop = _THREE_PHASE if end.selection.balanced else loop + 1
         estimate.distance = (voltage * reference.conjugate()).imag / line_drop
+        through_v = -1j * search.capacitor_ohm / end.line.speed * of_loop(meter.currents, loop)
+        estimate.hidden = -(through_v * reference.conjugate()).imag / line_drop
         estimate.impedance_ohm = scaled(voltage / current, end.line.factors[loop])
 
 
@@ -156,16 +166,20 @@ def _spread(search: Search, newest: Estimate, z1_ohm: complex) -> float:
 @kernel
 def _average(search: Search, loop: int) -> None:
     best = search.best
-    best.loop, best.distance, best.impedance_ohm = loop, 0.0, 0j
+    best.loop, best.distance, best.hidden, best.impedance_ohm = loop, 0.0, 0.0, 0j
     for end in range(MAX_ENDS):
         best.voltages[end] = best.currents[end] = 0
     for index in range(_ESTIMATES):
         estimate = search.estimates[index]
         best.distance += estimate.distance / _ESTIMATES
+        best.hidden += estimate.hidden / _ESTIMATES
         best.impedance_ohm += scaled(estimate.impedance_ohm, 1 / _ESTIMATES)
         for end in range(search.end_count):
             best.voltages[end] += scaled(estimate.voltages[end], 1 / _ESTIMATES)
             best.currents[end] += scaled(estimate.currents[end], 1 / _ESTIMATES)
+    search.ringing = 0.0
+    for index in range(_ESTIMATES):
+        search.ringing = max(search.ringing, abs(search.estimates[index].distance - best.distance))
 
 
 @kernel
@@ -175,10 +189,19 @@ def step(search: Search, bay: Bay, end: LineEnd) -> None:
     _estimate(search, meter, end, newest)
     _measure_ends(search, bay, newest)
     spread = _spread(search, newest, end.line.z1_ohm) if search.estimate_count >= _ESTIMATES else math.inf
-    plausible = search.method >= Method.UNALIGNED or NEAREST <= newest.distance <= FARTHEST
+    plausible = search.method >= Method.UNALIGNED or NEAREST - abs(newest.hidden) <= newest.distance <= FARTHEST
     if spread < search.best_spread and plausible:
         search.best_spread = spread
         _average(search, newest.loop)
         for index in range(search.end_count):
             search.ends[index].drift = _drift(search.ends[index].load, bay.meters[search.ends[index].stream])
         search.turn = turn_towards(meter, bay.meters[search.ends[1].stream]) if search.clocks_agree else 0j
+
+
+@kernel
+def is_beyond_capacitor(search: Search) -> bool:
+    """A reading just short of the capacitor fits a fault on either side. One beyond it makes the reading ring."""
+    best, at = search.best, search.capacitor_at
+    if not search.capacitor_ohm or best.distance + best.hidden < at - _UNSURE:
+        return False
+    return not at or not -_UNSURE < best.distance < at + _UNSURE or search.ringing > _RINGING

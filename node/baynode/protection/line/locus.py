@@ -13,7 +13,7 @@ STEP_CYCLES: Final = 0.25
 MOVED_PU: Final = 0.01
 """Of the impedance of rated load."""
 
-_GLIDING_STEPS: Final = 6
+GLIDING_STEPS: Final = 6
 """Longer than a fault takes to fill the filter's window, during which it glides too."""
 _SAME_STEP: Final = 0.5
 """Of the larger of two steps. A slip of 7 Hz changes them by less."""
@@ -64,11 +64,11 @@ def step(locus: Locus, bay: Bay) -> None:
     smooth = locus.known and magnitude(step_ohm - locus.step_ohm) < allowed_ohm
     locus.smooth_steps = locus.smooth_steps + 1 if smooth else 0
     # A slow swing shows only in the way that it has come. The first steps may be the tail of a jump, and are left out.
-    forgotten = 1.0 if locus.smooth_steps < _GLIDING_STEPS - 1 else locus.step_s / _FORGET_S
+    forgotten = 1.0 if locus.smooth_steps < GLIDING_STEPS - 1 else locus.step_s / _FORGET_S
     locus.origin_ohm += scaled(impedance_ohm - locus.origin_ohm, forgotten)
     moving = magnitude(step_ohm) > noise_ohm or magnitude(impedance_ohm - locus.origin_ohm) > MOVED_PU * locus.rated_ohm
     locus.moving_steps = locus.moving_steps + 1 if smooth and moving else 0
-    locus.gliding = locus.moving_steps >= _GLIDING_STEPS
+    locus.gliding = locus.moving_steps >= GLIDING_STEPS
     locus.impedance_ohm, locus.step_ohm = impedance_ohm, step_ohm
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import struct_at
 from baynode.compiled.struct import Array, Struct, array
-from baynode.measure import estimators, loops, onset, poles, rl_fit, selection
+from baynode.measure import distortion, estimators, fault_side, loops, onset, poles, rl_fit, selection, transient_energy
 from baynode.measure.loops import LOOPS
 from baynode.measure.meter import Meter, turn_towards
 from baynode.measure.sequence import squared
@@ -17,7 +17,9 @@ from baynode.protection.node import NO_STREAM, Bay, Measurement, Node, Wiring
 from baynode.protection.voltage.channels import use_three_voltages
 from baynode.section import SettingError
 from baynode.settings.line import LineData
+from baynode.signals.board import PHASE_A, PHASE_B, PHASE_C
 
+LOOP_PHASES: Final = (PHASE_A, PHASE_B, PHASE_C, PHASE_A | PHASE_B, PHASE_B | PHASE_C, PHASE_C | PHASE_A)
 SNAPSHOT_CYCLES: Final = 0.125
 SNAPSHOTS: Final = 4
 _PARALLEL_LIMIT: Final = 1.35
@@ -43,11 +45,15 @@ class LineEnd(Node):
     line: loops.LineModel
     loops: loops.Loops
     poles: poles.Poles
+    distortion: distortion.Distortion
     selection: selection.Selection
     snapshot_cycles: float  # the age of the newest
     newest: int
     snapshots: Array[Snapshot] = array(SNAPSHOTS)
     onset: onset.Onset
+    direction: transient_energy.Direction
+    side: fault_side.Side
+    load_a: Array[complex] = array(3)  # from before the fault, for as long as that stands; 0 if it is not known
     estimator: estimators.Estimator
     rl_fit: rl_fit.RlFit
 
@@ -84,6 +90,11 @@ def configure(end: LineEnd, wiring: Wiring) -> None:
     )
     for loop, factor in enumerate(line.loop_factors):
         end.line.factors[loop] = factor
+    if line.series_capacitor_at is not None and not line.series_capacitor_ohm:
+        raise SettingError("", "[line] has `series_capacitor_at`, and needs `series_capacitor_ohm` with it")
+    end.line.capacitor_ohm, end.line.capacitor_ahead_ohm = line.series_capacitor_ohm, line.capacitor_ahead_ohm
+    end.line.inverting_ohm = line.inverting_ohm
+    end.line.dividing_ohm, end.line.dividing_zero_ohm = line.dividing_ohm(line.z1), line.dividing_ohm(line.z0)
     end.poles.open_phase = poles.NONE
     end.selection.by_increments = line.phase_selection == "incremental"
     _configure_estimator(end, line, wiring)
@@ -126,7 +137,7 @@ def step(end: LineEnd, bay: Bay) -> None:
     estimators.step(end.estimator, meter)
     end.valid = end.estimator.valid
     if not end.valid:
-        end.onset.active = False
+        end.onset.active = end.onset.fitting = False
         return
     speed = meter.tracker.frequency_hz / meter.tracker.nominal_hz
     if end.line.speed != speed:
@@ -140,9 +151,17 @@ def step(end: LineEnd, bay: Bay) -> None:
             )
     loops.polarise(end.loops, end.line, meter.memory.voltage)
     _take_snapshot(end, cycles)
+    distortion.step(end.distortion, meter, cycles)
     poles.step(end.poles, meter, cycles)
-    selection.step(end.selection, end.loops, end.line, meter, prefault, end.poles, cycles)
-    onset.step(end.onset, meter, prefault, end.line)
+    selection.step(end.selection, end.loops, end.line, meter, prefault, end.poles, end.distortion, cycles)
+    onset.step(end.onset, meter, prefault, end.line, end.selection.held_pair)
+    transient_energy.step(end.direction, end.onset, meter, prefault, end.line)
+    fault_side.step(end.side, end.direction, meter, prefault, end.line, end.selection, end.distortion, cycles)
+    for phase in range(3):
+        if prefault.age and end.onset.from_load:
+            end.load_a[phase] = prefault.before.currents[phase]
+        elif end.side.sense == transient_energy.UNKNOWN:
+            end.load_a[phase] = 0
 
 
 LINE_MEASUREMENT = Measurement("Distance loops", LineEnd, configure, step)

@@ -7,13 +7,21 @@ from typing import Final
 from baynode.compiled.kernel import kernel
 from baynode.measure.estimators import METHODS
 from baynode.measure.fourier import scaled
-from baynode.measure.loops import AB, LOOPS, NO_LOOP, following
+from baynode.measure.loops import AB, LOOPS, NO_LOOP, following, of_loop
 from baynode.measure.meter import NO_CURRENT_PU, Meter, briefly_invalid
 from baynode.measure.selection import is_selected
-from baynode.measure.sequence import magnitude, squared
+from baynode.measure.sequence import highest, magnitude, squared
+from baynode.measure.sources import may_be_converter
 from baynode.protection.disturbance import watch_at
 from baynode.protection.line import characteristic, incremental
-from baynode.protection.line.measurement import LINE_MEASUREMENT, SNAPSHOT_CYCLES, SNAPSHOTS, LineEnd, line_end_at
+from baynode.protection.line.measurement import (
+    LINE_MEASUREMENT,
+    LOOP_PHASES,
+    SNAPSHOT_CYCLES,
+    SNAPSHOTS,
+    LineEnd,
+    line_end_at,
+)
 from baynode.protection.line.zone_settings import Settings
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output, set_start
 from baynode.section import SettingError
@@ -22,17 +30,12 @@ from baynode.signals.board import (
     GENERAL,
     NEUTRAL,
     NEVER,
-    PHASE_A,
-    PHASE_B,
-    PHASE_C,
     PHASES,
     THREE_POLE,
     is_true,
     set_flags,
 )
 from baynode.signals.names import ACD, ACT, Direction
-
-LOOP_PHASES: Final = (PHASE_A, PHASE_B, PHASE_C, PHASE_A | PHASE_B, PHASE_B | PHASE_C, PHASE_C | PHASE_A)
 
 _CONFIRM_CYCLES: Final = 0.05
 """Of the time-domain elements, whose signals are smoothed already."""
@@ -56,15 +59,16 @@ class Zone(Function):
     operate: int = output("Op", ACT, "And has been for `delay_ms`")
     line_end: int
     potential_lost: int
+    potential_suspect: int
     swing: int
     area: characteristic.Characteristic
+    reading: characteristic.Reading
     direction: Direction
     min_current_a: float
     has_incremental: bool
     incremental: incremental.Elements
     worst_error: float  # as a share of the voltage's collapse; 0 without the transient guard
     confirm: timers.Timer
-    confirm_others: timers.Timer
     guard: timers.Timer
     hold: timers.Timer
     delay: timers.Timer
@@ -74,6 +78,22 @@ class Zone(Function):
     operated: bool
 
 
+def _secure_reach_pct(settings: Settings, wiring: Wiring) -> float:
+    """A zone that trips at once must stay short of the far bus, as that is seen through a series capacitor."""
+    line = wiring.line
+    most_pct = 100 * _SERIES_MARGIN * (1 - line.capacitor_ahead_ohm / line.z1.imag)
+    if settings.delay_ms or not wiring.trips:
+        return settings.reach_pct
+    if settings.direction == "reverse" or settings.reach_pct >= 100:
+        wiring.warn("trips at once for faults outside the line; give it `delay_ms`, unless that is meant")
+    elif line.capacitor_ahead_ohm and settings.reach_pct > most_pct:
+        if line.series_capacitor_at is not None:
+            wiring.warn(f"would reach past the far bus through the series capacitor, so it is held to {most_pct:.0f} %")
+            return max(most_pct, 0)
+        wiring.warn(f"can reach past the far bus through the series capacitor; keep it under {most_pct:.0f} %")
+    return settings.reach_pct
+
+
 def _describe(settings: Settings, wiring: Wiring) -> None:
     line, reach = wiring.line, settings.reach_pct / 100
     reach_ohm, angle = cmath.polar(reach * line.z1)
@@ -81,12 +101,6 @@ def _describe(settings: Settings, wiring: Wiring) -> None:
         f"{settings.characteristic}, {settings.direction} {reach_ohm:.4g} ohm at {math.degrees(angle):.1f} deg, "
         f"{reach * line.length_km:.4g} km, after {settings.delay_ms:g} ms"
     )
-    if not settings.delay_ms and wiring.trips:
-        most_pct = 100 * _SERIES_MARGIN * (1 - line.series_capacitor_ohm / line.z1.imag)
-        if settings.direction == "reverse" or settings.reach_pct >= 100:
-            wiring.warn("trips at once for faults outside the line; give it `delay_ms`, unless that is meant")
-        elif line.series_capacitor_ohm and settings.reach_pct > most_pct:
-            wiring.warn(f"can reach past the far bus through the series capacitor; keep it under {most_pct:.0f} %")
 
 
 def configure(zone: Zone, settings: Settings, wiring: Wiring) -> None:
@@ -96,13 +110,14 @@ def configure(zone: Zone, settings: Settings, wiring: Wiring) -> None:
     for key, applies in (("polarisation", settings.characteristic == "mho"), ("tilt_deg", settings.has_top_line)):
         if key in settings.model_fields_set and not applies:
             raise SettingError(key, f'has no effect with characteristic = "{settings.characteristic}"')
+    settings = settings.model_copy(update={"reach_pct": _secure_reach_pct(settings, wiring)})
     zone.line_end = wiring.measurement(LINE_MEASUREMENT)
-    zone.potential_lost = wiring.beside("TVTR", "FuFail")
+    zone.potential_lost, zone.potential_suspect = wiring.beside("TVTR", "FuFail"), wiring.beside("TVTR", "FuStr")
     zone.swing = wiring.beside("RPSB", "BlkZn") if settings.swing_block else NEVER
     characteristic.configure(zone.area, settings, wiring)
     zone.direction = Direction.FORWARD if settings.direction == "forward" else Direction.BACKWARD
     zone.min_current_a = settings.min_current_a or NO_CURRENT_PU * wiring.rated_current_a
-    usually = settings.is_instant and not line.series_capacitor_ohm
+    usually = settings.is_instant
     zone.incremental.least_samples = max(round(_CONFIRM_CYCLES * wiring.cycle_ms * wiring.samples_per_second / 1000), 3)
     zone.has_incremental = usually if settings.incremental is None else settings.incremental
     if settings.is_instant if settings.transient_guard is None else settings.transient_guard:
@@ -110,7 +125,6 @@ def configure(zone: Zone, settings: Settings, wiring: Wiring) -> None:
         zone.worst_error = _WORST_CVT_SHARE if bounded else math.inf
     for timer, cycles in (
         (zone.confirm, method.confirm_cycles),
-        (zone.confirm_others, method.confirm_cycles),
         (zone.guard, _GUARD_CYCLES),
         (zone.hold, _HOLD_CYCLES),
     ):
@@ -129,15 +143,23 @@ def _carries_fault_current(zone: Zone, meter: Meter, loop: int) -> bool:
 
 
 @kernel
-def _doubt_v(zone: Zone, end: LineEnd, loop: int) -> float:
-    """How wrong the voltage at the reach point may be, going by how fast it still moves."""
-    reach_ohm = scaled(end.line.z1_ohm, zone.area.reach * zone.area.sense)
-    now = end.loops.voltages[loop] - reach_ohm * end.loops.currents[loop]
-    rate, later = 0.0, now
-    for age in range(SNAPSHOTS):  # two errors can cancel each other's movement for a moment, but not for long
+def _movement_v(end: LineEnd, loop: int, ohm: complex) -> float:
+    """Of V - ohm·I, in a cycle. Two errors can cancel each other's movement for a moment, but not for long."""
+    most, later = 0.0, end.loops.voltages[loop] - ohm * end.loops.currents[loop]
+    for age in range(SNAPSHOTS):
         snapshot = end.snapshots[(end.newest - age) % SNAPSHOTS]
-        then = snapshot.voltages[loop] - reach_ohm * snapshot.currents[loop]
-        rate, later = max(rate, magnitude(later - then) / SNAPSHOT_CYCLES), then
+        then = snapshot.voltages[loop] - ohm * snapshot.currents[loop]
+        most, later = max(most, squared(later - then)), then
+    return math.sqrt(most) / SNAPSHOT_CYCLES
+
+
+@kernel
+def _error_v(zone: Zone, end: LineEnd, loop: int) -> float:
+    """How wrong the voltage at the reach point may be, going by how fast it still moves. Movement that leaves V/I still
+    is the source's own, such as a crowbar's, and no error."""
+    reach_ohm = scaled(end.line.z1_ohm, zone.area.reach * zone.area.sense)
+    seen_ohm = end.loops.voltages[loop] / end.loops.currents[loop] if end.loops.currents[loop] else reach_ohm
+    rate = min(_movement_v(end, loop, reach_ohm), _movement_v(end, loop, seen_ohm))
     healthy = scaled(end.loops.polarising[loop], 1 if loop < AB else math.sqrt(3))
     return min(_ERROR_CYCLES * rate, zone.worst_error * magnitude(healthy - end.loops.voltages[loop]))
 
@@ -145,18 +167,22 @@ def _doubt_v(zone: Zone, end: LineEnd, loop: int) -> float:
 @kernel
 def _phases_inside(zone: Zone, meter: Meter, end: LineEnd) -> tuple[int, int]:
     """Those of the loops that are inside, and of those that are so beyond doubt."""
-    loops, phases, sure = end.loops, 0, 0
+    loops, reading, phases, sure = end.loops, zone.reading, 0, 0
+    reading.balanced, reading.side, reading.side_is_fresh = end.selection.balanced, end.side.sense, end.side.by_sequence
     for loop in range(LOOPS):
-        if is_selected(end.selection, loop) and _carries_fault_current(zone, meter, loop):
-            current, memory = loops.currents[loop], loops.polarising[loop]
-            if loop < AB:
-                current += scaled(zone.area.k0_excess * loops.residual, end.line.factors[loop])
-            depth_v = characteristic.depth_v(
-                zone.area, end.line, meter, loop, loops.voltages[loop], current, memory, end.selection.balanced
-            )
+        if is_selected(end.selection, loops, loop, zone.area.sense) and _carries_fault_current(zone, meter, loop):
+            reading.loop, reading.voltage = loop, loops.voltages[loop]
+            reading.memory = loops.polarising[loop] if meter.memory.usable else 0j
+            own_earth_return = scaled(zone.area.k0_excess * loops.residual, end.line.factors[loop] * (loop < AB))
+            reading.current = loops.currents[loop] + own_earth_return
+            reading.converter = may_be_converter(meter, reading.current, end.distortion)
+            reading.load = of_loop(end.load_a, loop)
+            reading.current_error = end.distortion.phase_a / highest(meter.currents) if zone.worst_error else 0.0
+            depth_v = characteristic.depth_v(zone.area, end.line, meter, reading)
             if depth_v > 0:
-                phases |= LOOP_PHASES[loop]
-                sure |= LOOP_PHASES[loop] if not zone.worst_error or depth_v > _doubt_v(zone, end, loop) else 0
+                named = PHASES if reading.balanced else LOOP_PHASES[loop]
+                phases |= named
+                sure |= named if not zone.worst_error or depth_v > _error_v(zone, end, loop) else 0
     return phases, sure
 
 
@@ -175,25 +201,27 @@ def step(zone: Zone, bay: Bay) -> None:
     if not end.fresh:
         return
     lost, prefault = is_true(bay.board, zone.potential_lost), watch_at(bay.measurements[end.watch]).prefault
-    blocked = is_blocked_or(bay.board, zone.block, zone.blocked, lost or is_true(bay.board, zone.swing))
+    blocked = is_blocked_or(
+        bay.board,
+        zone.block,
+        zone.blocked,
+        is_true(bay.board, zone.potential_suspect) or is_true(bay.board, zone.swing),
+    )
     if not blocked and briefly_invalid(meter, True):
         set_flags(bay.board, zone.start, 0, False)
         set_flags(bay.board, zone.operate, 0, False)
         zone.operated = zone.ahead_of_phasors = False
         return
     enabled = end.valid and not blocked
-    phases, sure = _phases_inside(zone, meter, end) if enabled and meter.memory.usable else (0, 0)
+    phases, sure = _phases_inside(zone, meter, end) if enabled else (0, 0)
     if timers.pickup(zone.guard, phases != 0, now_ns) or (zone.bits and not zone.ahead_of_phasors):
         sure = phases
     inside = timers.pickup(zone.confirm, sure != 0, now_ns)
-    # The pair beside an earth loop must earn its own confirmation, or a moment inside would open three poles.
-    own = sure & LOOP_PHASES[end.selection.kind] if 0 <= end.selection.kind < AB else 0
-    if not timers.pickup(zone.confirm_others, sure != own, now_ns) and own:
-        sure = own
     confirmed = inside and end.selection.settled
     if confirmed:
-        _name_phases(zone, sure, end.selection.kind, end.selection.earthed)
-    elif zone.has_incremental and enabled and not zone.bits:
+        hidden = THREE_POLE if end.selection.several_phases and end.selection.kind < AB else 0
+        _name_phases(zone, sure | hidden, end.selection.kind, end.selection.earthed)
+    elif zone.has_incremental and enabled and (zone.ahead_of_phasors or not zone.bits):
         loop = incremental.step(zone.incremental, zone.area, end, meter, prefault, zone.min_current_a)
         if loop != NO_LOOP:
             _name_phases(zone, LOOP_PHASES[loop], min(loop, AB), loop < AB or end.onset.earthed)

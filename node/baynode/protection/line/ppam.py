@@ -66,7 +66,7 @@ def configure(counter: Counter, settings: Settings, wiring: Wiring) -> None:
         wiring.measurement(LOCUS),
         cmath.rect(1, math.radians(settings.angle_deg or usual_deg)),
     )
-    counter.potential_lost = wiring.beside("TVTR", "FuFail")
+    counter.potential_lost = wiring.beside("TVTR", "FuStr")
     counter.forward_ohm, counter.reverse_ohm, counter.slips = forward_ohm, settings.reverse_ohm, settings.slips
     counter.blinder_ohm = settings.blinder_ohm or (forward_ohm + settings.reverse_ohm) / 2
     counter.window.delay_ns, counter.pulse.delay_ns = (

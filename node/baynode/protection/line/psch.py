@@ -4,12 +4,16 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
+from baynode.measure.earth_sector import shows_other_phases
+from baynode.measure.transient_energy import REVERSE
+from baynode.protection import rdir
 from baynode.protection.control import links
 from baynode.protection.control.xcbr import poles_of
 from baynode.protection.line import zone_settings
+from baynode.protection.line.measurement import LINE_MEASUREMENT, line_end_at
 from baynode.protection.line.scheme_settings import MAX_PEERS, Kind, Settings
-from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
-from baynode.section import SettingError
+from baynode.protection.node import NO_STREAM, Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
+from baynode.section import Section, SettingError
 from baynode.signals import timers
 from baynode.signals.board import (
     GENERAL,
@@ -66,6 +70,8 @@ class Scheme(Function):
     forward: int
     reverse: int
     blind: int  # a reverse element is blocked or out of service
+    watches_side: bool
+    line_end: int
     underreach: int
     send_trip: int
     receive_block: int
@@ -73,6 +79,7 @@ class Scheme(Function):
     receive_multi: int
     receive_phases: Array[int] = array(3)
     weak_infeed: int
+    weak_stream: int  # whose voltages that goes by, or NO_STREAM
     has_echo: bool
     peer_count: int
     peers: Array[Peer] = array(MAX_PEERS)
@@ -91,6 +98,7 @@ class Scheme(Function):
     keyed: int  # flags, for as long as the permission lasts
     seen: int
     tripped: int  # phases, in this fault
+    was_behind: bool
     changes_seen: int
 
 
@@ -112,12 +120,24 @@ def _check_zones(settings: Settings, wiring: Wiring) -> None:
         wiring.warn("has no `reverse`, so clearing a fault on a parallel line can trip this one")
 
 
+def _measures_line(settings: Section | None) -> bool:
+    return isinstance(settings, zone_settings.Settings) or (
+        isinstance(settings, rdir.Settings) and settings.quantity == "time-domain"
+    )
+
+
 def _connect(scheme: Scheme, settings: Settings, wiring: Wiring) -> None:
     for key in ("forward", "reverse", "underreach", "weak_infeed", "send_trip", "receive_block", "receive_multi"):
         text = getattr(settings, key)
         setattr(scheme, key, wiring.input(key, text, bare="Op" if key == "send_trip" else "Str") if text else NEVER)
+    streams = (wiring.voltages_of(name) for name in sorted(links.sources(wiring, settings.weak_infeed or "")))
+    scheme.weak_stream = next((each for each in streams if each != NO_STREAM), NO_STREAM)
     behind = sorted(links.sources(wiring, settings.reverse or ""))
     elements = [name for name in behind if isinstance(wiring.settings_of(name), FunctionSettings)]
+    # Such a zone or element has a line end's measurement, which may know of a fault behind that it does not start for.
+    by_line = [name for name in behind if _measures_line(wiring.settings_of(name))]
+    scheme.watches_side = settings.echo and bool(by_line)
+    scheme.line_end = wiring.measurement_of(by_line[0], LINE_MEASUREMENT) if scheme.watches_side else 0
     blind = links.any_true(*(f"{name}.Blk or not ({links.heeded(wiring, name)})" for name in elements))
     needs_sight = elements and (settings.echo or settings.kind in (Kind.DCB, Kind.HYBRID))
     scheme.blind = wiring.input("blind", blind) if needs_sight else NEVER
@@ -242,6 +262,17 @@ def _echo(scheme: Scheme, permitted: bool, forward: bool, sighted: bool, able: b
 
 
 @kernel
+def _weak_infeed(scheme: Scheme, bay: Bay) -> int:
+    """An undervoltage stage asks for three poles on its own account. With a permission, its phases choose the pole,
+    unless the voltages show a second faulted phase that has stayed above the stage's level."""
+    flags = flags_of(bay.board, scheme.weak_infeed) & ~THREE_POLE
+    for phase in range(3 if scheme.weak_stream != NO_STREAM else 0):
+        if flags & PHASES == PHASE_A << phase and shows_other_phases(bay.meters[scheme.weak_stream], phase):
+            flags |= THREE_POLE
+    return flags
+
+
+@kernel
 def _two_key(scheme: Scheme, board: Board, local: int, underreach: int, permitted: bool, now_ns: int) -> int:
     """Several phases here and one there are two faults, so it waits for the far poles to open and part them."""
     multi, fresh = is_true(board, scheme.receive_multi), timers.pickup(scheme.fresh_key, permitted, now_ns)
@@ -277,8 +308,10 @@ def _is_timing(scheme: Scheme) -> bool:
 @kernel
 def step(scheme: Scheme, bay: Bay) -> None:
     board, now_ns, kind = bay.board, bay.now_ns, scheme.kind
-    if scheme.changes_seen == board.changes and not _is_timing(scheme):
+    behind = scheme.watches_side and line_end_at(bay.measurements[scheme.line_end]).side.sense == REVERSE
+    if scheme.changes_seen == board.changes and behind == scheme.was_behind and not _is_timing(scheme):
         return
+    scheme.was_behind = behind
     scheme.changes_seen = board.changes
     blocked = is_blocked(board, scheme.block, scheme.blocked)
     valid = is_valid(board, scheme.forward) and is_valid(board, scheme.reverse) and is_valid(board, scheme.underreach)
@@ -289,7 +322,10 @@ def step(scheme: Scheme, bay: Bay) -> None:
     permitted, any_permits, heard = _listen(scheme, board, now_ns)
     phases, held_back = _received_phases(scheme, board), is_true(board, scheme.receive_block)
     blind = is_true(board, scheme.blind)
-    echo = _echo(scheme, any_permits, is_true(board, scheme.forward), valid and not blind, able and not guarded, now_ns)
+    sighted = valid and not blind
+    echo = _echo(
+        scheme, any_permits and not behind, is_true(board, scheme.forward), sighted, able and not guarded, now_ns
+    )
 
     key = underreach | (local if kind >= Kind.POTT else 0) if kind >= Kind.PUTT else 0
     stretched = timers.dropoff(scheme.stretch, key != 0, now_ns) and able
@@ -309,8 +345,7 @@ def step(scheme: Scheme, bay: Bay) -> None:
         coordinated = timers.pickup(scheme.coordination, local != 0 and heard, now_ns)
         unblocked = _confirmed(scheme, board, coordinated) and blocks and not held_back
         aided = local if unblocked or (any_permits if kind == Kind.PUTT else permitted) else 0
-    # An undervoltage stage asks for three poles on its own account. With a permission, its phases choose the pole.
-    weak = flags_of(board, scheme.weak_infeed) & ~THREE_POLE if echo and permitted else 0
+    weak = _weak_infeed(scheme, bay) if echo and permitted else 0
 
     set_flags(board, scheme.permit, scheme.keyed | (GENERAL if echo else 0), valid)
     set_flags(

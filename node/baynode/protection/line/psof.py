@@ -74,7 +74,7 @@ def configure(closing: Closing, settings: Settings, wiring: Wiring) -> None:
     elements = settings.elements or _covering_zone(wiring)
     closing.elements = wiring.input("elements", elements, bare="Str")
     closing.breaker_open = NEVER if settings.open is None else wiring.input("open", settings.open)
-    closing.potential_lost = wiring.beside("TVTR", "FuFail")
+    closing.potential_lost = wiring.beside("TVTR", "FuStr")
     closing.pickup_a = settings.pickup_a or wiring.rated_current_a
     closing.dead_v = settings.dead_pct / 100 * wiring.rated_voltage_v
     for phase in range(3):

@@ -106,6 +106,11 @@ def configure(locator: Locator, settings: Settings, wiring: Wiring) -> None:
     trips = " or ".join(wiring.nodes_of("PTRC")) or wiring.any_of("Op")
     locator.trigger = wiring.input("trigger", settings.trigger or trips)
     locator.length_km, locator.search.clocks_agree = line.length_km, settings.clocks_agree
+    if isinstance(line.series_capacitor_at, float) and line.series_capacitor_at < 100:
+        locator.search.capacitor_ohm, locator.search.capacitor_at = (
+            line.series_capacitor_ohm,
+            line.series_capacitor_at / 100,
+        )
     locator.admittance_siemens = 1j * math.tau * line.c1_uf / 1000 / wiring.cycle_ms
     locator.cycle_ns, locator.offered.delay_ns = timers.nanoseconds(wiring.cycle_ms), timers.nanoseconds(1000)
     ends = 1 + len(settings.remote) + bool(settings.peer)
@@ -121,12 +126,12 @@ def _report(locator: Locator, board: Board, end: LineEnd) -> None:
     heard = best.voltages[1] != 0 and (ends == 2 or best.voltages[2] != 0)
     if heard and ends == 2:
         distance = several_ends.from_two_ends(
-            locator.search, end.line.z1_ohm, scaled(locator.admittance_siemens, end.line.speed)
+            locator.search, end.line.z1_ohm, scaled(locator.admittance_siemens, end.line.speed), end.line.speed
         )
     elif heard:
         distance, leg = several_ends.from_three_ends(locator.search, end.line.speed, locator.admittance_siemens)
     if math.isnan(distance) or (ends == 2 and not NEAREST <= distance <= 1 - NEAREST):
-        distance, ends = best.distance, 1
+        distance, ends = best.distance + (best.hidden if fault_search.is_beyond_capacitor(locator.search) else 0), 1
     if ends > 1 or NEAREST <= distance <= FARTHEST:
         if locator.search.method >= Method.UNALIGNED:
             report(board, locator.ends_used, float(ends))

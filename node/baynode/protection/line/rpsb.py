@@ -7,10 +7,9 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.measure import poles
 from baynode.measure.meter import Meter
-from baynode.measure.sequence import dot, magnitude, squared
+from baynode.measure.sequence import TO_PHASE, dot, magnitude, squared
 from baynode.protection.line import zone_settings
-from baynode.protection.line.characteristic import TO_PHASE
-from baynode.protection.line.locus import LOCUS, MOVED_PU, STEP_CYCLES, Locus, locus_at
+from baynode.protection.line.locus import GLIDING_STEPS, LOCUS, MOVED_PU, STEP_CYCLES, Locus, locus_at
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
 from baynode.section import Milliseconds, SettingError
 from baynode.signals import timers
@@ -21,6 +20,17 @@ _WATCHED_REACHES: Final = 2
 """A mho's memory lags in a swing, which takes it well outside its circle."""
 _UNBALANCED: Final = 0.2
 _LEAST_UNBALANCE_PU: Final = 0.03
+_UNBALANCED_PU: Final = 0.1
+"""Of V2: five times a healthy network's."""
+_LOAD_CENTRE_PU: Final = 0.85
+"""Sources that are under 64° apart carry load, however near a long zone's radius that comes."""
+_FAULT_CENTRE_PU: Final = 0.5
+"""A swing is beyond 120° before it gets here, and so has been seen on its way."""
+_RISEN_PU: Final = 0.05
+_RINGING_PU: Final = 0.3
+"""The voltage rises by less than these during a fault: by a converter's support, and by a capacitor's ringing."""
+_FAULT_CYCLES: Final = 10
+"""Longer than a CT takes to come out of saturation. It ends a fault that left a very strong source's voltage alone."""
 _SECTOR_COSINE: Final = 0.5
 _BLINDER: Final = 0.15
 """Of the watched radius, to either side of the line: room for an arc."""
@@ -54,6 +64,11 @@ class Blocking(Node):
     unbalance: timers.Timer
     standing: timers.Timer
     unseen: timers.Timer
+    fault: timers.Timer
+    fault_level_pu: float
+    risen_pu: float
+    balanced_steps: int
+    steps_within: int  # the zones
     saw_it_come: bool
     poles: poles.Poles
 
@@ -72,10 +87,17 @@ def configure(blocking: Blocking, settings: Settings, wiring: Wiring) -> None:
     blocking.radius_ohm = settings.radius_ohm or _WATCHED_REACHES * max(extents_ohm.values())
     blocking.least_stand_ns = timers.nanoseconds(_STANDING_CYCLES * wiring.cycle_ms)
     blocking.unseen.delay_ns = timers.nanoseconds(_UNSEEN_CYCLES * wiring.cycle_ms)
+    blocking.risen_pu = _RINGING_PU if line.series_capacitor_ohm else _RISEN_PU
+    blocking.fault.delay_ns = timers.nanoseconds(_FAULT_CYCLES * wiring.cycle_ms)
     blocking.hold.delay_ns = timers.nanoseconds(settings.hold_ms)
     blocking.longest.delay_ns = timers.nanoseconds(settings.max_block_ms)
     blocking.unbalance.delay_ns = timers.nanoseconds(settings.release_ms)
     blocking.poles.open_phase = poles.NONE
+    if blocking.radius_ohm > rated_ohm:
+        wiring.warn(
+            f"its radius of {blocking.radius_ohm:.4g} ohm reaches rated load at {rated_ohm:.4g} ohm, "
+            "so heavy load that moves can block the zones; give a smaller `radius_ohm`, or shorten the zones"
+        )
     wiring.note(f"blocks {', '.join(extents_ohm) or 'no zone'} for a swing within {blocking.radius_ohm:.4g} ohm")
 
 
@@ -83,8 +105,10 @@ def configure(blocking: Blocking, settings: Settings, wiring: Wiring) -> None:
 def _has_unbalanced_fault(meter: Meter, open_phase: int) -> bool:
     current = meter.current
     least = max(_UNBALANCED**2 * squared(current.positive), (_LEAST_UNBALANCE_PU * meter.rated_current_a) ** 2)
-    if squared(current.negative) < least:
-        return False
+    if squared(current.negative) < least:  # a converter keeps its currents balanced
+        return (
+            open_phase == poles.NONE and squared(meter.voltage.negative) > (_UNBALANCED_PU * meter.rated_voltage_v) ** 2
+        )
     if open_phase == poles.NONE:
         return True
     # An open pole alone keeps I0 in phase with that phase's I2, however the systems swing.
@@ -104,14 +128,41 @@ def _has_balanced_fault(blocking: Blocking, locus: Locus, now_ns: int) -> bool:
 
 
 @kernel
+def _centre_voltage_pu(blocking: Blocking, meter: Meter, locus: Locus) -> float:
+    """The least voltage along the line's direction, which is cos(δ/2) between two sources at an angle δ."""
+    across_ohm = abs((locus.impedance_ohm * blocking.along.conjugate()).imag)
+    return across_ohm * magnitude(meter.current.positive) / meter.rated_voltage_v
+
+
+@kernel
+def _is_in_fault(blocking: Blocking, meter: Meter, on_line: bool, now_ns: int) -> bool:
+    """An impedance that has jumped into the zones is a fault's, however a CT, a converter or a capacitor moves it next.
+    The fault is over once the voltage has risen."""
+    level_pu = magnitude(meter.voltage.positive) / meter.rated_voltage_v
+    if on_line:
+        blocking.fault_level_pu = level_pu
+    elif level_pu > blocking.fault_level_pu + blocking.risen_pu:
+        timers.reset(blocking.fault)
+    return timers.dropoff(blocking.fault, on_line, now_ns)
+
+
+@kernel
 def step(blocking: Blocking, bay: Bay) -> None:
     meter, locus, now_ns = bay.meters[blocking.stream], locus_at(bay.measurements[blocking.locus]), bay.now_ns
     if not locus.fresh:
         return
     poles.step(blocking.poles, meter, STEP_CYCLES)
     unbalanced = locus.valid and _has_unbalanced_fault(meter, blocking.poles.open_phase)
-    near = locus.known and squared(locus.impedance_ohm) < blocking.radius_ohm**2
-    detected = near and locus.gliding and not unbalanced
+    centre_pu, radii = _centre_voltage_pu(blocking, meter, locus), magnitude(locus.impedance_ohm) / blocking.radius_ohm
+    within_zones = locus.known and radii < 1 / _WATCHED_REACHES
+    near = within_zones or (locus.known and radii < 1 and centre_pu < _LOAD_CENTRE_PU)
+    blocking.balanced_steps = 0 if unbalanced else blocking.balanced_steps + 1
+    gliding = locus.gliding and blocking.balanced_steps >= GLIDING_STEPS
+    swung_in = blocking.hold.running or not blocking.saw_it_come or (gliding and not blocking.fault.running)
+    blocking.steps_within = blocking.steps_within + 1 if within_zones else 0
+    on_line = within_zones and not swung_in and (centre_pu < _FAULT_CENTRE_PU or blocking.steps_within < GLIDING_STEPS)
+    in_fault = _is_in_fault(blocking, meter, on_line, now_ns)
+    detected = near and gliding and not in_fault
     lingering = timers.dropoff(blocking.longest, detected, now_ns) and near
     swinging = timers.dropoff(blocking.hold, detected, now_ns) or lingering
     released = timers.pickup(blocking.unbalance, unbalanced, now_ns)

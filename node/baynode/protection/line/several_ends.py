@@ -7,21 +7,27 @@ from baynode.measure import locating
 from baynode.measure.fourier import scaled
 from baynode.measure.loops import at_speed
 from baynode.measure.sequence import magnitude
-from baynode.protection.line.fault_search import Search
+from baynode.protection.line.fault_search import Search, is_beyond_capacitor
 from baynode.protection.line.location_settings import MAX_ENDS, Method
 
 
 @kernel
-def from_two_ends(search: Search, z_ohm: complex, y_siemens: complex) -> float:
+def from_two_ends(search: Search, z_ohm: complex, y_siemens: complex, speed: float) -> float:
     best, turn, own = search.best, search.turn, search.ends[0]
-    near = best.voltages[0], best.currents[0]
+    # A series capacitor is taken off the voltage of the end that feeds the fault through it.
+    capacitor_ohm = -1j * search.capacitor_ohm / speed
+    near_ohm = capacitor_ohm if is_beyond_capacitor(search) else 0j
+    near = best.voltages[0] - near_ohm * best.currents[0], best.currents[0]
+    far = best.voltages[1] - (capacitor_ohm - near_ohm) * best.currents[1], best.currents[1]
     if search.method == Method.ALIGNED and turn == 0:
-        there, _ = locating.carried(own.load_voltage.positive, own.load_current.positive, z_ohm, y_siemens)
+        there, _ = locating.carried(
+            own.load_voltage.positive, own.load_current.positive, z_ohm + capacitor_ohm, y_siemens
+        )
         turn = there * own.drift * (search.ends[1].load_voltage.positive * search.ends[1].drift).conjugate()
     if search.method == Method.UNALIGNED or turn == 0:
-        return locating.unaligned(near, (best.voltages[1], best.currents[1]), z_ohm, y_siemens)
+        return locating.unaligned(near, far, z_ohm, y_siemens)
     turn = scaled(turn, 1 / magnitude(turn))
-    return locating.aligned(near, (best.voltages[1] * turn, best.currents[1] * turn), z_ohm, y_siemens)
+    return locating.aligned(near, (far[0] * turn, far[1] * turn), z_ohm, y_siemens)
 
 
 @kernel

@@ -14,6 +14,10 @@ from baynode.settings.line import LineData
 
 DIRECTION_DEG: Final = 50
 """The middle of the half-plane that a zone other than a mho takes for forward: between a line's angle and an arc's."""
+STEEPEST_SOURCE_DEG: Final = 87
+"""An X/R of 19. A pure reactance then overreaches by 16 % of the reach at the default blinder, which 80 % allows."""
+MOST_TILT_DEG: Final = -15
+"""Enough for such a source beyond one of 72°."""
 _DEFAULT_TILT_DEG: Final = -3
 """About the angle errors of protection CTs and VTs together."""
 _RESISTIVE_REACHES: Final = 3
@@ -38,7 +42,7 @@ class Settings(FunctionSettings, MeterSettings):
     phase_blinder_ohm: Ohms | None = None
     """Likewise between two phases."""
     tilt_deg: Annotated[float, Field(ge=-30, le=30)] | None = None
-    """Of the top line; negative lowers it on the right. Default: -3 for a quadrilateral, 0 for reactance."""
+    """Of the top line; negative lowers it on the right. Default: 0, or for a quadrilateral -3 to -15, by the source."""
     k0: Annotated[float, Field(ge=0, le=10)] | None = None
     """The size of the zone's own (Z0 - Z1) / 3Z1. Default: the line's."""
     k0_angle_deg: Annotated[float, Field(ge=-180, le=180)] | None = None
@@ -69,6 +73,13 @@ class Settings(FunctionSettings, MeterSettings):
         usual_deg = _DEFAULT_TILT_DEG if self.characteristic == "quadrilateral" else 0
         return cmath.rect(1, math.radians(usual_deg if self.tilt_deg is None else self.tilt_deg))
 
+    def top_line_tilts(self, z1_ohm: complex) -> set[complex]:
+        """With a source of the line's own angle. A loop must be under each of these lines."""
+        if self.tilt_deg is not None or self.characteristic != "quadrilateral":
+            return {self.tilt}
+        by_source_deg = math.degrees(cmath.phase(z1_ohm)) - STEEPEST_SOURCE_DEG
+        return {self.tilt, cmath.rect(1, math.radians(min(max(by_source_deg, MOST_TILT_DEG), _DEFAULT_TILT_DEG)))}
+
     def k0_on(self, line: LineData) -> complex:
         angle_rad = cmath.phase(line.k0) if self.k0_angle_deg is None else math.radians(self.k0_angle_deg)
         return cmath.rect(abs(line.k0) if self.k0 is None else self.k0, angle_rad)
@@ -92,8 +103,9 @@ class Settings(FunctionSettings, MeterSettings):
         inside &= (seen * cmath.rect(1, -math.radians(DIRECTION_DEG))).real > 0
         if self.characteristic == "impedance":
             return np.asarray(inside & (np.abs(seen) < abs(reach)))
-        slope = self.tilt / (along if self.characteristic == "quadrilateral" else 1)
-        return np.asarray(inside & (((reach - seen) / slope).imag > 0))
+        for tilt in self.top_line_tilts(line.z1):
+            inside &= ((reach - seen) / (tilt / (along if self.characteristic == "quadrilateral" else 1))).imag > 0
+        return np.asarray(inside)
 
     def outline(self, line: LineData, rated_ohm: float, *, earth: bool) -> NDArray[np.complex128]:
         """Every shape is convex, so its edge can be found along rays from a point inside."""

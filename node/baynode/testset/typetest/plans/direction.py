@@ -2,6 +2,7 @@
 
 import cmath
 import dataclasses
+import itertools
 import math
 from collections.abc import Iterator
 from functools import partial
@@ -9,6 +10,7 @@ from typing import Any, Final
 
 from baynode.testset.typetest.bench import Bench
 from baynode.testset.typetest.plans import plan
+from baynode.testset.typetest.plans.line_faults import KINDS, Radial
 from baynode.testset.typetest.results import AT_MOST, Within
 from baynode.testset.typetest.states import Impossible, Phasors, State, balanced, from_sequences, one_phase, polar
 from baynode.testset.typetest.trials import Sheet, Shot, Trial
@@ -19,6 +21,7 @@ _REVERSE_GAP: Final = 0.1
 _DROP_PU: Final = 0.1
 """Of rated voltage: well above the least that polarises, and below what looks like a blown fuse."""
 _LOAD_DEG: Final = -20
+_PASSIVE_SOURCES_DEG: Final = (30, 60, 85)
 _INCEPTIONS_DEG: Final = range(0, 180, 30)
 
 
@@ -29,9 +32,7 @@ class Element:
         self.bench, self.name, line = bench, name, bench.bay.line
         settings: Any = bench.bay.nodes[name].settings
         self.settings, quantity = settings, settings.quantity
-        line_ohm = (
-            (line.z0 if quantity == "zero-sequence" else line.z1) - 1j * line.series_capacitor_ohm if line else 0j
-        )
+        line_ohm = 2 * line.dividing_ohm(line.z0 if quantity == "zero-sequence" else line.z1) if line else 0j
         usual_deg = math.degrees(cmath.phase(line_ohm)) if line_ohm.imag > 0 else 60
         self.angle_deg: float = usual_deg if settings.angle_deg is None else settings.angle_deg
         self.by_impedance = quantity in ("negative-sequence", "incremental") or settings.polarisation == "impedance"
@@ -94,6 +95,8 @@ class Element:
 
 @plan("RDIR")
 def sectors(bench: Bench) -> Iterator[Trial]:
+    if bench.settings.quantity == "time-domain":  # it has no steady state
+        return
     element = Element(bench, bench.name)
     amps, threshold_ohm = 4 * element.least_a, element.threshold_ohm
     forward_cosine, reverse_cosine = _TORQUE_COSINE, -_TORQUE_COSINE
@@ -105,12 +108,26 @@ def sectors(bench: Bench) -> Iterator[Trial]:
     def turned(side: int, off_deg: float) -> Shot:
         return element.steady(amps, side * off_deg)
 
+    def ends(signal: str, shot: Shot) -> str:
+        return "operates" if bench.shoot(shot).last(signal) else "holds"
+
+    # On a line, the transient energy silences the incremental element for a current that no passive source gives.
+    has_edges = bench.settings.quantity != "incremental" or bench.bay.line is None
     method = f"The edges, as the current turns away from lagging by {element.angle_deg:.1f}°."
     sheet = Sheet(bench, "Sectors", "°", Within(units=1), method)
+    if not has_edges:
+        sheet = Sheet(bench, "Sectors", method="With passive sources, and 1° outside each edge.")
     for signal, word, cosine in (("Fwd", "Forward", forward_cosine), ("Rev", "Reverse", reverse_cosine)):
+        edge_deg, is_forward = math.degrees(math.acos(cosine)), signal == "Fwd"
         for side, way in ((1, "lagging"), (-1, "leading")):
-            edge_deg, shot_at = math.degrees(math.acos(cosine)), partial(turned, side)
-            yield sheet.threshold(f"{word}, {way}", signal, shot_at, edge_deg, under=signal == "Fwd", lasting=True)
+            label, shot_at = f"{word}, {way}", partial(turned, side)
+            if has_edges:
+                yield sheet.threshold(label, signal, shot_at, edge_deg, under=is_forward, lasting=True)
+            else:
+                yield sheet.trial(label, "holds", partial(ends, signal, shot_at(edge_deg + (1 if is_forward else -1))))
+        for source_deg in () if has_edges else _PASSIVE_SOURCES_DEG:
+            shot = turned(1, source_deg - element.angle_deg + (0 if is_forward else 180))
+            yield sheet.trial(f"{word}, a source at {source_deg}°", "operates", partial(ends, signal, shot))
 
     if threshold_ohm:
 
@@ -124,6 +141,8 @@ def sectors(bench: Bench) -> Iterator[Trial]:
 
 @plan("RDIR")
 def sensitivity(bench: Bench) -> Iterator[Trial]:
+    if bench.settings.quantity == "time-domain":  # it has no steady state
+        return
     element, settings = Element(bench, bench.name), bench.settings
     amps = max(4 * element.least_a, 0.3 * bench.rated_a)
     yield Sheet(bench, "Minimum current", "A", _LEVEL).threshold(
@@ -146,6 +165,8 @@ def sensitivity(bench: Bench) -> Iterator[Trial]:
 
 @plan("RDIR")
 def faults(bench: Bench) -> Iterator[Trial]:
+    if bench.settings.quantity == "time-domain":
+        return
     element = Element(bench, bench.name)
     amps, load_a = max(2 * bench.rated_a, 4 * element.least_a), bench.rated_a / 2
 
@@ -179,3 +200,29 @@ def faults(bench: Bench) -> Iterator[Trial]:
         yield sheet.holds("The two disagree", "Fwd", [before, dataclasses.replace(forward, streams=opposed)])
     unpolarised = [State(160, voltages=balanced(math.nan)), dataclasses.replace(forward, voltages=balanced(math.nan))]
     yield sheet.operates("With invalid voltages", "Fwd", unpolarised, bool(bench.settings.polarising_stream))
+
+
+@plan("RDIR")
+def time_domain(bench: Bench) -> Iterator[Trial]:
+    if bench.settings.quantity != "time-domain":
+        return
+
+    def shot(kind: str, sir: float, behind: bool, inception_deg: float = 0) -> Shot:
+        network = Radial(bench, max(sir, behind), bench.hz, behind)
+        return network.transient(kind, 0.5, inception_deg, 2 * bench.cycle_ms, cvt=False)
+
+    def slowest_ms(kind: str, sir: float, behind: bool) -> float | str | None:
+        outcomes = [bench.shoot(shot(kind, sir, behind, each)) for each in _INCEPTIONS_DEG]
+        if any(each.rose("Fwd" if behind else "Rev") is not None for each in outcomes):
+            return "the wrong way"
+        times_ms = [each.rose("Rev" if behind else "Fwd") for each in outcomes]
+        return None if None in times_ms else max(each or 0 for each in times_ms)
+
+    method = "From the transient solver: the slowest of six points on the wave, none of which may point wrongly."
+    sheet = Sheet(bench, "Time to decide", "ms", AT_MOST, method)
+    for kind, sir, behind in itertools.product(("AG", "BC", "ABC"), (0.2, 2), (False, True)):
+        label = f"{kind} {'behind' if behind else 'ahead'}, SIR {max(sir, behind):g}"
+        yield sheet.trial(label, bench.cycle_ms * 0.6, partial(slowest_ms, kind, sir, behind))
+    sheet = Sheet(bench, "Phase selection", method="At the middle of the line.")
+    for kind in KINDS[:6]:
+        yield sheet.phases(kind, "Fwd", shot(kind, 1, False), kind.replace("G", "").replace("CA", "AC"))

@@ -53,8 +53,8 @@ def is_inside(network: Radial, kind: str, seen_ohm: complex) -> bool:
         return bool(abs(seen_ohm - (reach_ohm - behind_ohm) / 2) < abs(reach_ohm + behind_ohm) / 2)
     if settings.characteristic == "impedance":
         return bool(abs(seen_ohm) < abs(reach_ohm))
-    top_line = settings.tilt * (per_ohm if settings.characteristic == "quadrilateral" else 1)
-    return bool(((reach_ohm - seen_ohm) / top_line).imag > 0)
+    along = per_ohm if settings.characteristic == "quadrilateral" else 1
+    return all(((reach_ohm - seen_ohm) / (tilt * along)).imag > 0 for tilt in settings.top_line_tilts(network.z1))
 
 
 def static_reach_pu(network: Radial, kind: str) -> float:

@@ -1,0 +1,135 @@
+"""Which side of a line end the fault is on, whatever feeds it.
+
+A zone's own direction compares the current with the remembered voltage, which holds for a machine behind an
+inductance. A converter's current can take any angle, and a series capacitor can invert it. Two things hold regardless:
+the transient energy, and the impedance of a passive sequence network,
+
+    Re[(V - Zd·I)·(Z·I)*] < 0 for a fault ahead,
+
+where Z is the line's impedance in that sequence and Zd the dividing impedance of `LineData`. The first gives the side
+at once, and the second keeps it up to date. A balanced fault has no second, so its side stands until it has gone.
+Only a side that was found for an earlier, unbalanced fault gives way to a fault that is plainly on the line.
+"""
+
+from typing import Final
+
+from baynode.compiled.kernel import kernel
+from baynode.compiled.struct import Struct
+from baynode.measure import distortion, sources
+from baynode.measure.distortion import Distortion
+from baynode.measure.loops import AB, LOOPS, LineModel, of_loop
+from baynode.measure.meter import NO_CURRENT_PU, Meter
+from baynode.measure.prefault import Prefault
+from baynode.measure.selection import Selection, is_cross_country
+from baynode.measure.sequence import dot, highest, magnitude, squared
+from baynode.measure.transient_energy import FORWARD, REVERSE, UNKNOWN, Direction
+
+_RESTRAINT: Final = 0.1
+"""Of I1: twice the false sequence of unequal CTs."""
+_WEAK_SHARE: Final = 0.75
+"""I2 over I1, for a weak source's I2 to count. A plant whose I2 drifts reaches 0.5, and must not overturn the side."""
+_CONFIRM_CYCLES: Final = 0.65
+"""While the window holds a balanced step, a false negative sequence can point the wrong way for this long."""
+_FAULT_PU: Final = 0.2
+"""A disturbance that moves the voltage and the line's drop by less brings no load into a zone."""
+_HEALTHY_PU: Final = 0.8
+_LOAD_PU: Final = 1.5
+"""With more voltage than that and less current than this, the line carries load."""
+_FILLED_CYCLES: Final = 1.25
+"""Until then the phasors may still look like load."""
+_ALONG_COSINE: Final = 0.9
+_LEAST_VOLTAGE_PU: Final = 0.02
+_ON_LINE_CYCLES: Final = 1.0
+
+
+class Side(Struct):
+    sense: int  # FORWARD, REVERSE or UNKNOWN
+    last_sense: int  # the same, also while a fault on each side or an open pole leaves no one answer
+    by_sequence: bool  # and not remembered
+    sequence_sense: int
+    sequence_cycles: float  # for which that has stood
+    energy_sense: int
+    was_unbalanced: bool  # the fault that `last_sense` was found for
+    on_line_cycles: float
+
+
+@kernel
+def _by_impedance(
+    meter: Meter, voltage: complex, current: complex, line_ohm: complex, dividing_ohm: complex, error_a: float
+) -> int:
+    least = max((NO_CURRENT_PU * meter.rated_current_a / 3) ** 2, _RESTRAINT**2 * squared(meter.current.positive))
+    if squared(current) < least or not distortion.outweighs(current, error_a):
+        return UNKNOWN
+    return FORWARD if dot(voltage - dividing_ohm * current, line_ohm * current) < 0 else REVERSE
+
+
+@kernel
+def _by_sequences(meter: Meter, line: LineModel, selection: Selection, errors: Distortion) -> int:
+    """The negative sequence comes first, since a parallel line induces zero sequence."""
+    voltage, current = meter.voltage, meter.current
+    if sources.has_negative_sequence(meter, _WEAK_SHARE):
+        return _by_impedance(meter, voltage.negative, current.negative, line.z1_ohm, line.dividing_ohm, errors.phase_a)
+    if selection.earthed and not sources.has_balanced_dip(meter):
+        return _by_impedance(
+            meter, voltage.zero, current.zero, line.rated_z0_ohm, line.dividing_zero_ohm, errors.residual_a
+        )
+    return UNKNOWN
+
+
+@kernel
+def _is_over(meter: Meter, prefault: Prefault, line: LineModel) -> bool:
+    """The fault has gone, or the disturbance was none."""
+    if prefault.age:
+        change, before = 0.0, prefault.before
+        for pair in range(AB, LOOPS):
+            drop = line.z1_ohm * (of_loop(meter.currents, pair) - of_loop(before.currents, pair))
+            change = max(change, squared(drop), squared(of_loop(meter.voltages, pair) - of_loop(before.voltages, pair)))
+        return prefault.cycles > _FILLED_CYCLES and change < 3 * (_FAULT_PU * meter.rated_voltage_v) ** 2
+    lowest = min(squared(meter.voltages[0]), squared(meter.voltages[1]), squared(meter.voltages[2]))
+    largest_pu = highest(meter.currents) / meter.rated_current_a
+    return largest_pu < NO_CURRENT_PU or (largest_pu < _LOAD_PU and lowest > (_HEALTHY_PU * meter.rated_voltage_v) ** 2)
+
+
+@kernel
+def _is_plainly_on_line(meter: Meter, line: LineModel, errors: Distortion) -> bool:
+    """A steady, balanced fault with V, Z·I and the memory in phase. For a fault behind, a plant on the line would have
+    to draw reactive power."""
+    if line.capacitor_ohm or not (meter.memory.usable and sources.has_balanced_dip(meter)):
+        return False
+    voltage, drop, memory = meter.voltage.positive, line.z1_ohm * meter.current.positive, meter.memory.voltage
+    return (
+        sources.is_undistorted(meter, errors)
+        and squared(voltage) > (_LEAST_VOLTAGE_PU * meter.rated_voltage_v) ** 2
+        and dot(voltage, drop) > _ALONG_COSINE * magnitude(voltage * drop)
+        and dot(memory, drop) > _ALONG_COSINE * magnitude(memory * drop)
+    )
+
+
+@kernel
+def step(
+    side: Side,
+    energy: Direction,
+    meter: Meter,
+    prefault: Prefault,
+    line: LineModel,
+    selection: Selection,
+    errors: Distortion,
+    cycles: float,
+) -> None:
+    sense = UNKNOWN if selection.pole_open else _by_sequences(meter, line, selection, errors)
+    side.sequence_cycles = side.sequence_cycles + cycles if sense == side.sequence_sense else 0.0
+    side.sequence_sense = sense
+    decided, side.energy_sense = energy.sense not in (UNKNOWN, side.energy_sense), energy.sense
+    side.by_sequence = sense != UNKNOWN and side.sequence_cycles > _CONFIRM_CYCLES
+    side.was_unbalanced = side.was_unbalanced or selection.earthed
+    outdated = side.last_sense == REVERSE and side.was_unbalanced and _is_plainly_on_line(meter, line, errors)
+    side.on_line_cycles = side.on_line_cycles + cycles if outdated else 0.0
+    if side.by_sequence:
+        side.last_sense, side.was_unbalanced = sense, True
+    elif decided:
+        side.last_sense, side.was_unbalanced = energy.sense, False
+    elif side.on_line_cycles > _ON_LINE_CYCLES or (_is_over(meter, prefault, line) and not selection.held_pair):
+        side.last_sense, side.was_unbalanced = UNKNOWN, False
+    # A crowbar's current dies away, which looks like an opening pole while the fault behind still stands.
+    pole_open = selection.pole_open and not (selection.held_pair and side.sense == REVERSE)
+    side.sense = UNKNOWN if is_cross_country(selection) or pole_open else side.last_sense
