@@ -105,7 +105,7 @@ def test_an_end_zone_fault_trips_at_once_with_permission(stack):
     shot = shoot(stack, True)
     assert shot.rose_ms("PDIS1.Op.general") is None
     assert 0 < shot.rose_ms("PDIS2.Str.general") < 30
-    assert shot.rose_ms("PSCH1.Op.general") == pytest.approx(shot.rose_ms("PDIS2.Str.general"), abs=0.5)
+    assert shot.rose_ms("PSCH1.Op.general") == pytest.approx(shot.rose_ms("RDIR1.Fwd.general"), abs=0.5)
     assert 0 < shot.trip.timestamp.timestamp() - shot.fault_s < 0.030
     assert [member.value for member in shot.trip.all_data[:4]] == [True, True, False, False]
 
