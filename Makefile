@@ -21,6 +21,7 @@ lint: $(VENV)/.tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 sweep: $(VENV)/.tools
 	$(BIN)/pytest -n 2 -m sweep
@@ -39,8 +40,8 @@ soak: $(VENV)/.product
 	$(BIN)/python -m bench.soak live
 
 docs: $(VENV)/.product
-	$(BIN)/python -m baynode.settings.reference > docs/settings.md
-	$(BIN)/python -m baynode.testset.scenario.reference docs/scenarios.md
+	$(BIN)/python -m baynode.tools.settings_reference > docs/settings.md
+	$(BIN)/python -m baynode.tools.scenario_reference docs/scenarios.md
 	$(BIN)/python -m scl.make_examples
 
 # BASE may name another base image, and SERVICES a part of the stack.

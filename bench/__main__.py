@@ -11,9 +11,9 @@ from pathlib import Path
 
 import numpy as np
 
-from baynode.engine.offline import OfflineNode
-from baynode.engine.wiring import wire
-from baynode.settings.bay_file import parse_bay
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.offline import OfflineNode
+from baynode.bay.wiring import wire
 from bench import faults, growth, harness, latency, load, scl, script
 from bench.harness import Results
 

@@ -10,11 +10,11 @@ from pathlib import Path
 import numpy as np
 
 from baynode import load_bay, replay
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.wiring import wire
 from baynode.bus.capture import write_capture
-from baynode.engine.wiring import wire
-from baynode.settings.bay_file import parse_bay
-from baynode.testset.scenario.file import load_scenarios
-from baynode.testset.simulation import Simulation
+from baynode.simulator.scenario.file import load_scenarios
+from baynode.simulator.simulation import Simulation
 from bench import script
 from bench.harness import Results
 from tests import sheet

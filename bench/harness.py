@@ -64,12 +64,12 @@ def running_node(folder: Path, bay: str, *arguments: str, **options: object) -> 
     """Yields once its first GOOSE frame has come."""
     (folder / "bay.toml").write_text(bay)
     command = [*BAYNODE, "run", folder / "bay.toml", "--interface", NODE_END, *arguments]
-    with socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as ear:
-        ear.bind((TESTER_END, 0x88B8))
-        ear.settimeout(300)
+    with socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as listener:
+        listener.bind((TESTER_END, 0x88B8))
+        listener.settimeout(300)
         with running(command, folder / "node.log", **options) as process:
-            ear.recv(1536)
-            ear.close()
+            listener.recv(1536)
+            listener.close()
             yield process
 
 

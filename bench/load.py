@@ -11,8 +11,8 @@ from pathlib import Path
 import numpy as np
 import tomli_w
 
-from baynode.settings.bay_file import parse_bay
-from baynode.testset.merging_unit import MergingUnit, Vlan
+from baynode.bay.bay_file import parse_bay
+from baynode.simulator.merging_unit import MergingUnit, Vlan
 from bench import harness, script, troubles
 from bench.harness import Results
 from bench.script import RATE, Step

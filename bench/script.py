@@ -6,13 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.offline import OfflineNode
+from baynode.bay.wiring import wire
 from baynode.compiled.struct import new, store
-from baynode.engine.offline import OfflineNode
-from baynode.engine.wiring import wire
-from baynode.settings.bay_file import parse_bay
-from baynode.testset.demo import BAY_FOLDER
-from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
-from baynode.testset.merging_unit import MergingUnit
+from baynode.simulator.line_study import Fault, LineStudy, TwoSourceLine
+from baynode.simulator.merging_unit import MergingUnit
+from baynode.tools.demo import BAY_FOLDER
 from baynode.wire import ethernet, goose
 from baynode.wire.frames import Frames
 from baynode.wire.reading import FrameReader

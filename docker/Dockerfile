@@ -54,15 +54,15 @@ os.setxattr("/usr/local/libexec/grant", "security.capability", struct.pack("<5I"
 FROM ${BASE} AS kernel-sources
 WORKDIR /source/baynode
 COPY node/baynode .
-RUN rm -r cli playback records station
+RUN rm -r cli playback records reports station
 
 
 FROM libraries AS kernels
 WORKDIR /source
 COPY --from=kernel-sources /source .
 RUN python -m baynode.daemon.precompile \
-    && python -c 'from baynode.testset.line_study import LineStudy, TwoSourceLine; LineStudy(TwoSourceLine(), [], 4000).advance(1)' \
-    && python -c 'from baynode.testset.inject.pacer import compiled; compiled()' \
+    && python -c 'from baynode.simulator.line_study import LineStudy, TwoSourceLine; LineStudy(TwoSourceLine(), [], 4000).advance(1)' \
+    && python -c 'from baynode.tools.inject.pacer import compiled; compiled()' \
     && chmod -R a+rX "$BAYNODE_CACHE_DIR"
 
 

@@ -14,7 +14,7 @@ import warnings
 from collections.abc import Iterator
 from pathlib import Path
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from fuzz.front_ends import FRONT_ENDS, Files, FrontEnd
 
 _QUICK_S = 3

@@ -14,11 +14,11 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from open61850.data import ArrayData, BitStringData, BoolData, FloatData, IntData, StructureData, UIntData
 
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.offline import Run, run_frames
+from baynode.bay.wiring import wire
 from baynode.compiled import native
 from baynode.compiled.struct import new
-from baynode.engine.offline import Run, run_frames
-from baynode.engine.wiring import wire
-from baynode.settings.bay_file import parse_bay
 from baynode.signals.board import GENERAL
 from baynode.streams.subscription import MAX_INPUTS
 from baynode.wire.data import SECOND_NS

@@ -11,29 +11,29 @@ from typing import Any
 
 import tomli_w
 
+from baynode.bay.bay_file import load_bay, parse_bay
+from baynode.bay.icd import icd
+from baynode.bay.offline import OfflineNode
+from baynode.bay.wiring import wire
 from baynode.cli.check import check
 from baynode.cli.inspect import inspect
+from baynode.common.errors import InputError
 from baynode.compiled.struct import new
-from baynode.engine.offline import OfflineNode
-from baynode.engine.wiring import wire
-from baynode.errors import InputError
 from baynode.playback.replay import replay
 from baynode.protection.catalogue import CLASSES
-from baynode.scl.icd import icd
-from baynode.section import Section
-from baynode.settings.bay_file import load_bay, parse_bay
+from baynode.settings.base import Section
 from baynode.settings.line import LineData
 from baynode.settings.sections import Device, GooseInput, GooseOutput, SvInput
 from baynode.signals.expression import parse_into
 from baynode.signals.gates import Expression
 from baynode.signals.names import SignalError
-from baynode.testset.expectations import Expectations
-from baynode.testset.inject.files import load_programme
-from baynode.testset.inject.options import Options
-from baynode.testset.inject.states import State
-from baynode.testset.merging_unit import MergingUnit
-from baynode.testset.scenario.file import SECTIONS, Study, load_scenarios, overlaid, read_tables
-from baynode.testset.simulation import Simulation
+from baynode.simulator.expectations import Expectations
+from baynode.simulator.merging_unit import MergingUnit
+from baynode.simulator.scenario.file import SECTIONS, Study, load_scenarios, overlaid, read_tables
+from baynode.simulator.simulation import Simulation
+from baynode.tools.inject.files import load_programme
+from baynode.tools.inject.options import Options
+from baynode.tools.inject.states import State
 from baynode.wire.frames import merge
 from fuzz import mutation
 from fuzz.damage import reshaped

@@ -13,7 +13,7 @@ from typing import Any
 import tomli_w
 from lxml import etree
 
-from baynode.section import LEAST_NUMBER, Section
+from baynode.settings.base import LEAST_NUMBER, Section
 
 Table = dict[str, Any]
 ModelOf = Callable[[tuple[str | int, ...]], type[Section] | None]

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from baynode.engine.wiring import wire
-from baynode.scl.icd import icd
+from baynode.bay.bay_file import load_bay
+from baynode.bay.icd import icd
+from baynode.bay.wiring import wire
 from baynode.scl.writing import serialised
-from baynode.settings.bay_file import load_bay
-from baynode.testset.demo import BAY_FOLDER
+from baynode.tools.demo import BAY_FOLDER
 from scl.generator.scd import SCD_NAME, scd
 from scl.generator.system import read_system
 

@@ -3,7 +3,7 @@
 import functools
 from pathlib import Path
 
-from baynode.testset.scenario.file import load_scenarios
+from baynode.simulator.scenario.file import load_scenarios
 
 ROOT = Path(__file__).parents[1]
 FILES = sorted([*ROOT.glob("scenarios/*.toml"), *ROOT.glob("scl/*/scenario.toml")])

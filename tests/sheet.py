@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.offline import OfflineNode
+from baynode.bay.wiring import wire
 from baynode.daemon.operator import Operator
-from baynode.engine.offline import OfflineNode
-from baynode.engine.wiring import wire
-from baynode.settings.bay_file import parse_bay
-from baynode.testset.breaker_unit import Coil, contacts_of
-from baynode.testset.demo import BAY_FOLDER
-from baynode.testset.line_study import LineStudy
-from baynode.testset.merging_unit import MergingUnit
+from baynode.simulator.breaker_unit import Coil, contacts_of
+from baynode.simulator.line_study import LineStudy
+from baynode.simulator.merging_unit import MergingUnit
+from baynode.tools.demo import BAY_FOLDER
 from baynode.wire.data import VALIDITY
 from baynode.wire.frames import Frames, merge
 from baynode.wire.reading import FrameReader

@@ -7,17 +7,17 @@ import numpy as np
 import pytest
 
 from baynode import InputError, load_bay, replay
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.wiring import wire
 from baynode.bus import capture
-from baynode.engine.wiring import wire
 from baynode.records.comtrade import read_record
 from baynode.records.resample import resample
 from baynode.scl.members import member_leaves
 from baynode.scl.reader import read_station
-from baynode.settings.bay_file import parse_bay
-from baynode.testset.inject.files import load_programme
-from baynode.testset.inject.options import Options
-from baynode.testset.scenario.file import load_scenarios
-from baynode.testset.simulation import Simulation
+from baynode.simulator.scenario.file import load_scenarios
+from baynode.simulator.simulation import Simulation
+from baynode.tools.inject.files import load_programme
+from baynode.tools.inject.options import Options
 from baynode.wire.frames import Frames
 from baynode.wire.reading import FrameReader
 from tests.peers import sv_frames, write_capture

@@ -3,9 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from baynode import InputError
+from baynode.common.text import Decoded, decode
 from baynode.records.comtrade import read_record
 from baynode.settings.tables import read_settings
-from baynode.text import Decoded, decode
 from tests.records import samples
 
 BAY = '# Umspannwerk Süd, 1 Ω\nied = "BAY1"\n'

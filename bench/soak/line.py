@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import tomli_w
 
-from baynode.settings.bay_file import BayFile, parse_bay
-from baynode.testset.demo import BAY_FOLDER
-from baynode.testset.scenario.file import overlaid, parse_scenario
-from baynode.testset.switchyard import Switchyard
+from baynode.bay.bay_file import BayFile, parse_bay
+from baynode.simulator.scenario.file import overlaid, parse_scenario
+from baynode.simulator.switchyard import Switchyard
+from baynode.tools.demo import BAY_FOLDER
 from baynode.wire.data import SECOND_NS
 from baynode.wire.frames import Frames
 

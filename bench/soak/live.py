@@ -14,8 +14,8 @@ from pathlib import Path
 from prometheus_client.parser import text_string_to_metric_families
 
 from baynode.bus.local import LocalBus
-from baynode.testset.inject.injection import Injection
-from baynode.testset.inject.programme import Programme, Schedule, Take
+from baynode.tools.inject.injection import Injection
+from baynode.tools.inject.programme import Programme, Schedule, Take
 from baynode.wire.data import SECOND_NS
 from baynode.wire.frames import Frames
 from bench.harness import BAYNODE, Results, resident_mb, running

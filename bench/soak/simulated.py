@@ -5,11 +5,11 @@ import os
 import sys
 import time
 
+from baynode.bay.offline import OfflineNode
+from baynode.bay.wiring import wire
 from baynode.compiled.struct import dtype_of
-from baynode.engine.offline import OfflineNode
-from baynode.engine.wiring import wire
 from baynode.protection.line.measurement import LineEnd
-from baynode.testset.publisher import Publisher
+from baynode.simulator.publisher import Publisher
 from baynode.wire.data import SECOND_NS
 from baynode.wire.frames import Frames
 from bench.harness import Results, resident_mb

@@ -4,9 +4,9 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from baynode.errors import InputError
+    from baynode.bay.bay_file import load_bay
+    from baynode.common.errors import InputError
     from baynode.playback.replay import replay
-    from baynode.settings.bay_file import load_bay
     from baynode.signals.events import Event
 
 __all__ = ["Event", "InputError", "load_bay", "replay"]

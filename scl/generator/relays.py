@@ -8,11 +8,11 @@ from typing import Any
 
 import tomli_w
 
-from baynode.engine.wiring import wire
+from baynode.bay.bay_file import BayFile, parse_bay
+from baynode.bay.icd import icd
+from baynode.bay.wiring import wire
 from baynode.scl.document import Element
-from baynode.scl.icd import icd
 from baynode.scl.resolve import resolve_bay
-from baynode.settings.bay_file import BayFile, parse_bay
 from scl.generator.system import System
 from scl.generator.units import CHANNELS, goose_address
 

@@ -6,9 +6,9 @@ import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
+from baynode.bay.bay_file import BayFile
 from baynode.scl.document import Element
 from baynode.scl.writing import add, new_document, serialised
-from baynode.settings.bay_file import BayFile
 from scl.generator.binding import bind, coil_sources, relay_sources
 from scl.generator.relays import bound_bays, brief_icd, unbound_bays
 from scl.generator.single_line import add_substations

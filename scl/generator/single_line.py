@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
+from baynode.bay.bay_file import BayFile
 from baynode.scl.document import Element
 from baynode.scl.writing import add
-from baynode.settings.bay_file import BayFile
 from scl.generator.system import System
 from scl.generator.units import parts_of
 

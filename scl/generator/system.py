@@ -5,8 +5,8 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from baynode.section import Section
-from baynode.testset.scenario.file import Scenario, parse_scenario, read_tables
+from baynode.settings.base import Section
+from baynode.simulator.scenario.file import Scenario, parse_scenario, read_tables
 
 
 class Relay(Section):

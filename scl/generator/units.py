@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from baynode.bay.icd import ACCESS_POINT
 from baynode.scl.document import Element
-from baynode.scl.icd import ACCESS_POINT
 from baynode.scl.writing import add, new_document
-from baynode.testset.breaker_unit import position_block
+from baynode.simulator.breaker_unit import position_block
 
 CHANNELS = ("Ia", "Ib", "Ic", "In", "Va", "Vb", "Vc", "Vn")
 """Of 9-2LE."""

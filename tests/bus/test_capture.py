@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from open61850.pcap import read_pcap
 
 from baynode.bus.capture import is_capture, read_capture, write_capture
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.wire.frames import Frames
 
 SOURCE = bytes.fromhex("020000000007")

@@ -8,7 +8,7 @@ from open61850 import goose
 from open61850.pcap import read_pcap
 
 from baynode.bus.capture import write_capture
-from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
+from baynode.simulator.line_study import Fault, LineStudy, TwoSourceLine
 from baynode.wire.frames import Frames
 from tests.commands import baynode, json_lines, refusal
 from tests.peers import goose_frame, le_counts, sv_frames

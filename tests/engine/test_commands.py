@@ -3,8 +3,8 @@
 import pytest
 from open61850.data import BitStringData, BoolData
 
+from baynode.common.errors import InputError
 from baynode.daemon.operator import RefusedError
-from baynode.errors import InputError
 from baynode.protection.node import Refusal
 from tests.live.equipment import END_ZONE_FAULT, ZONE_1_FAULT
 from tests.peers import GOOD, INVALID, TEST, goose_frame

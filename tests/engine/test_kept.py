@@ -4,11 +4,11 @@ import logging
 
 import pytest
 
-from baynode.daemon.kept_file import KeptFile
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.wiring import wire
+from baynode.common.errors import InputError
 from baynode.daemon.operator import RefusedError
-from baynode.engine.wiring import wire
-from baynode.errors import InputError
-from baynode.settings.bay_file import parse_bay
+from baynode.daemon.retained_file import RetainedFile
 from tests.protection.differential import bench as zones
 from tests.protection.test_breaker import RECLOSING, report
 from tests.sheet import Node, State, balanced, waves
@@ -29,7 +29,7 @@ def locked_out(node):
 
 def restarted(folder, text=BAY):
     node = Node(text)
-    return node, KeptFile(node.wired, folder)
+    return node, RetainedFile(node.wired, folder)
 
 
 @pytest.fixture
@@ -129,5 +129,5 @@ def test_an_unreadable_file_is_refused(tmp_path, content, cause):
 def test_the_start_says_what_is_restored_and_what_ends_it(tmp_path, caplog, name, value, words):
     text = zones.bay("busbar", "ab", more='zones.north = { a = "true" }\nzones.south = { b = "true" }\n[TVTR1]')
     (tmp_path / "kept.json").write_text(f'{{"version": 1, "values": {{"{name}": {value}}}}}')
-    KeptFile(wire(parse_bay(text, "bay.toml")), tmp_path)
+    RetainedFile(wire(parse_bay(text, "bay.toml")), tmp_path)
     assert words in caplog.text

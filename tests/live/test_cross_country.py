@@ -5,9 +5,9 @@ import contextlib
 import pytest
 
 from baynode.bus.local import LocalBus
-from baynode.testset.inject.files import load_programme
-from baynode.testset.inject.injection import Injection
-from baynode.testset.inject.options import Options
+from baynode.tools.inject.files import load_programme
+from baynode.tools.inject.injection import Injection
+from baynode.tools.inject.options import Options
 from tests.live.equipment import patient
 from tests.live.lab import RunningNode
 from tests.scenarios import ROOT

@@ -16,11 +16,11 @@ from open61850.data import BoolData, StructureData
 from open61850.goose_publisher import GooseControl, GoosePublisher
 
 from baynode import replay
+from baynode.bay.bay_file import parse_bay
 from baynode.bus.local import LocalBus
-from baynode.settings.bay_file import parse_bay
-from baynode.testset.inject.files import load_programme
-from baynode.testset.inject.injection import Injection
-from baynode.testset.inject.options import Options
+from baynode.tools.inject.files import load_programme
+from baynode.tools.inject.injection import Injection
+from baynode.tools.inject.options import Options
 from tests.commands import baynode, json_lines
 from tests.live.equipment import NEAR_BAY, RATE, SV, Wire, patient
 from tests.live.lab import COLD_START_S, RunningNode, wait_for

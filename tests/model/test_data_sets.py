@@ -2,10 +2,10 @@ import re
 
 import pytest
 
-from baynode.engine.wiring import wire
-from baynode.model.build import device_model
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.data_model import device_model
+from baynode.bay.wiring import wire
 from baynode.model.tree import Entry
-from baynode.settings.bay_file import parse_bay
 from tests.sheet import FEEDER
 
 

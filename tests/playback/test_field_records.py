@@ -3,7 +3,7 @@
 import pytest
 
 from baynode import replay
-from baynode.settings.bay_file import parse_bay
+from baynode.bay.bay_file import parse_bay
 from tests.commands import baynode, json_lines
 from tests.sheet import NEAR, changed
 

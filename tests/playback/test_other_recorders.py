@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from baynode import InputError, replay
+from baynode.bay.bay_file import parse_bay
 from baynode.bus.capture import write_capture
 from baynode.playback.location import locate
 from baynode.playback.replay import run_file
-from baynode.settings.bay_file import parse_bay
 from tests.commands import baynode, refusal
 from tests.records import samples
 from tests.records.reports import earth_fault

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from baynode import replay
+from baynode.bay.bay_file import parse_bay
 from baynode.bus.capture import write_capture
 from baynode.playback import replay as playback
 from baynode.playback.excerpt import excerpt
@@ -13,7 +14,6 @@ from baynode.playback.replay import run_file
 from baynode.playback.steady import continued_backwards
 from baynode.records.comtrade import read_record
 from baynode.records.writer import encode_record
-from baynode.settings.bay_file import parse_bay
 from baynode.wire.reading import FrameReader, GooseMessage, SvSample
 from tests.playback.test_field_records import SEL_BAY
 from tests.playback.test_other_recorders import CHANNELS, LINE, TWO_CTS, ZONE, poles, record

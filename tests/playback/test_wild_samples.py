@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from baynode import load_bay, replay
+from baynode.bay.bay_file import parse_bay
 from baynode.records.comtrade import read_record
 from baynode.records.outliers import mended
-from baynode.settings.bay_file import parse_bay
 from tests.playback.test_other_recorders import CHANNELS, TWO_CTS, ZONE, poles, record
 from tests.records.reports import earth_fault
 from tests.sheet import State, waves

@@ -5,8 +5,8 @@ import math
 import random
 from dataclasses import dataclass
 
-from baynode.testset.grid.network import FAULT_KINDS
-from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
+from baynode.simulator.grid.network import FAULT_KINDS
+from baynode.simulator.line_study import Fault, LineStudy, TwoSourceLine
 from tests.sheet import FEEDER, Node, changed
 
 WEAKEST_OHM = 400

@@ -5,11 +5,11 @@ import pytest
 from open61850.data import BoolData
 
 from baynode import replay
+from baynode.bay.bay_file import parse_bay
+from baynode.common.errors import InputError
 from baynode.daemon.operator import RefusedError
-from baynode.errors import InputError
 from baynode.protection.node import Refusal
-from baynode.settings.bay_file import parse_bay
-from baynode.testset.typetest.campaign import Campaign
+from baynode.tools.typetest.campaign import Campaign
 from baynode.wire.frames import Frames, merge
 from tests.peers import GOOD, INVALID, goose_frame
 from tests.scenarios import cases

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from baynode.testset.scenario.file import overlaid, parse_scenario, read_tables
-from baynode.testset.simulation import Simulation
+from baynode.simulator.scenario.file import overlaid, parse_scenario, read_tables
+from baynode.simulator.simulation import Simulation
 
 SCENARIO = Path(__file__).parents[2] / "scenarios/cross_country.toml"
 PAIRS = ["".join(pair) for pair in itertools.permutations("ABC", 2)]

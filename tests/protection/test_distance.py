@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from baynode.measure.loops import AB, AG, BG, CA, CG
-from baynode.testset.grid.network import FAULT_KINDS
-from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
+from baynode.simulator.grid.network import FAULT_KINDS
+from baynode.simulator.line_study import Fault, LineStudy, TwoSourceLine
 from tests.sheet import NEAR, RATED_V, Node, State, balanced, changed, polar, waves
 
 Z1, Z0 = 2.206 + 16.12j, 9.382 + 32.77j

@@ -6,8 +6,8 @@ The right answers come with the files.
 import pytest
 
 from baynode import replay
-from baynode.engine.wiring import wire
-from baynode.settings.bay_file import parse_bay
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.wiring import wire
 
 TIME_DOMAIN = '\n[RDIR4]\nquantity = "time-domain"\n'
 SERIES_FAULT_MS = 49.4

@@ -6,8 +6,8 @@ import random
 import numpy as np
 import pytest
 
-from baynode.testset.grid.network import FAULT_KINDS
-from baynode.testset.line_study import Fault, LineStudy
+from baynode.simulator.grid.network import FAULT_KINDS
+from baynode.simulator.line_study import Fault, LineStudy
 from baynode.wire.frames import merge
 from tests.protection.random_faults import random_line
 from tests.sheet import Node

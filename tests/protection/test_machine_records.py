@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
+from baynode.bay.bay_file import parse_bay
 from baynode.playback.replay import run_file
-from baynode.settings.bay_file import parse_bay
 from tests.scenarios import ROOT
 from tests.sheet import Node
 

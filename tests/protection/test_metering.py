@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from baynode import replay
-from baynode.settings.bay_file import parse_bay
-from baynode.testset.typetest.bench import Bench
-from baynode.testset.typetest.states import State as BenchState
+from baynode.bay.bay_file import parse_bay
+from baynode.tools.typetest.bench import Bench
+from baynode.tools.typetest.states import State as BenchState
 from tests.sheet import FEEDER, RATED_V, Node, State, balanced, waves
 
 WATTS_PER_AMP = 3 * RATED_V

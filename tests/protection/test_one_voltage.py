@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from tests.sheet import FEEDER, RATED_V, Node, State, balanced, polar, waves
 
 ONE = FEEDER + "voltages = [8]\n"

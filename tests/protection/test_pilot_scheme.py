@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from open61850.data import BoolData
 
-from baynode.engine.wiring import wire
-from baynode.settings.bay_file import parse_bay
-from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.wiring import wire
+from baynode.simulator.line_study import Fault, LineStudy, TwoSourceLine
 from tests.peers import INVALID, goose_frame
 from tests.sheet import FAR, NEAR, Node, State, changed, closed_loop, waves
 

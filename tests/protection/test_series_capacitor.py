@@ -3,7 +3,7 @@
 import pytest
 
 from baynode import InputError
-from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
+from baynode.simulator.line_study import Fault, LineStudy, TwoSourceLine
 from tests.sheet import FEEDER, Node
 
 LINE = FEEDER + "[line]\nlength_km = 200\nz1_ohm = [6, 70]\nz0_ohm = [50, 210]\n"

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from baynode import replay
-from baynode.settings.bay_file import parse_bay
+from baynode.bay.bay_file import parse_bay
 
 RECORD = "comtrade/dfr_110kv_out_of_step"
 LINE_62, LINE_7 = (32, 33, 34, 5, 6, 7), (36, 37, 38, 1, 2, 3)

@@ -7,17 +7,17 @@ import numpy as np
 import pytest
 from scipy.linalg import expm
 
+from baynode.bay.bay_file import parse_bay
+from baynode.common.errors import InputError
 from baynode.compiled.struct import plain
-from baynode.daemon.kept_file import KeptFile
-from baynode.errors import InputError
+from baynode.daemon.retained_file import KeptFile
 from baynode.protection.thermal import cable, motor, overhead_line, transformer
 from baynode.protection.thermal.core import Heat
-from baynode.settings.bay_file import parse_bay
 from baynode.signals.names import ON, TEST
-from baynode.testset.typetest.bench import Bench
-from baynode.testset.typetest.campaign import Campaign
-from baynode.testset.typetest.states import State as BenchState
-from baynode.testset.typetest.states import balanced as three_phase
+from baynode.tools.typetest.bench import Bench
+from baynode.tools.typetest.campaign import Campaign
+from baynode.tools.typetest.states import State as BenchState
+from baynode.tools.typetest.states import balanced as three_phase
 from tests.sheet import FEEDER, RATED_V, Node, State, balanced, waves
 
 SENSORS = '[goose.in.s]\ngocb_ref = "S/LLN0$GO$s"\nsignals.celsius = { position = 0, type = "float" }\n'

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from baynode import replay
-from baynode.errors import InputError
-from baynode.settings.bay_file import parse_bay
+from baynode.bay.bay_file import parse_bay
+from baynode.common.errors import InputError
 from tests.sheet import FEEDER, RATED_V, Node, State, balanced, changed, waves
 
 TIGHT = """

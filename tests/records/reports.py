@@ -6,9 +6,9 @@ import re
 
 import numpy as np
 
+from baynode.bay.bay_file import parse_bay
 from baynode.records.disturbance import Disturbance, Waveforms
-from baynode.records.report import render_report
-from baynode.settings.bay_file import parse_bay
+from baynode.reports import render_report
 from baynode.signals.events import Event
 from tests.sheet import RATED_V, START_NS, Node, State, balanced, polar
 

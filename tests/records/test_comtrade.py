@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.records.comtrade import is_record, read_record
 from tests.records.samples import CURRENT, CURRENT_A, DATA_TYPES, ROWS, VOLTAGE_V, cfg_text, dat_bytes, stamped, write
 

@@ -4,7 +4,7 @@ import unicodedata
 
 import pytest
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.records.comtrade import read_record
 from tests.records.samples import CURRENT, CURRENT_A, VOLTAGE, cfg_text, dat_bytes, write
 

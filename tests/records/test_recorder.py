@@ -11,7 +11,7 @@ from open61850.comtrade import load_comtrade
 from baynode import load_bay, replay
 from baynode.records.recorder import Recorder
 from baynode.records.store import RecordStore
-from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
+from baynode.simulator.line_study import Fault, LineStudy, TwoSourceLine
 from tests.peers import goose_frame, le_counts, sv_frames
 from tests.sheet import FEEDER, NEAR, START_NS, Node, State, balanced, changed, waves
 

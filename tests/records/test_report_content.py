@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from baynode.signals.events import Event
-from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
+from baynode.simulator.line_study import Fault, LineStudy, TwoSourceLine
 from tests.commands import baynode
 from tests.protection.differential import bench as zones
 from tests.records.reports import (

@@ -6,9 +6,9 @@ import re
 
 import pytest
 
+from baynode.bay.bay_file import parse_bay
 from baynode.playback.excerpt import excerpt
 from baynode.playback.replay import run_file
-from baynode.settings.bay_file import parse_bay
 from tests.playback.test_field_records import NEIGHBOUR_BAY, SEL_BAY
 from tests.records.reports import (
     Report,

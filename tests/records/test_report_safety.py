@@ -10,7 +10,7 @@ from html.parser import HTMLParser
 
 import pytest
 
-from baynode.records.report import render_report
+from baynode.reports import render_report
 from tests.records.reports import Report, disturbance, numbers
 from tests.sheet import FEEDER, State, changed, waves
 

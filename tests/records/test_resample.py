@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.records.record import Analogue, Record
 from baynode.records.resample import resample
 

@@ -1,7 +1,7 @@
 import pytest
 
+from baynode.bay.bay_file import parse_bay
 from baynode.records.verdict import trips_in
-from baynode.settings.bay_file import parse_bay
 from baynode.signals.events import Event
 from tests.sheet import DEVICE
 

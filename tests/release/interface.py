@@ -18,32 +18,32 @@ import typer
 from typer.testing import CliRunner
 
 import baynode
+from baynode.bay.data_model import device_model
+from baynode.bay.offline import OfflineNode
+from baynode.bay.wiring import wire
 from baynode.cli import app
 from baynode.cli.run import _print_change
 from baynode.compiled.struct import new
 from baynode.daemon.shared import Shared
-from baynode.engine.offline import OfflineNode
-from baynode.engine.wiring import wire
-from baynode.model.build import device_model
 from baynode.playback.replay import run_file
 from baynode.protection.catalogue import CLASSES
 from baynode.records.journal import Kind
-from baynode.section import Choices
-from baynode.settings import reference
+from baynode.settings.base import Choices
 from baynode.settings.validation import nested_section
 from baynode.signals.events import Change
+from baynode.simulator.scenario.file import SECTIONS, Study
 from baynode.station import mqtt
-from baynode.station.archivist import Archivist
 from baynode.station.commands import Commands
+from baynode.station.counter_alarms import CounterAlarms
+from baynode.station.disturbance_recorder import DisturbanceRecorder
+from baynode.station.event_logger import EventLogger
 from baynode.station.http import make_application
-from baynode.station.keeper import Keeper
 from baynode.station.metrics import registry_for
-from baynode.station.news import News
+from baynode.station.notifications import Notifications
 from baynode.station.station import Station
-from baynode.station.upsets import Upsets
 from baynode.station.view import NodeView
-from baynode.testset.inject.states import State
-from baynode.testset.scenario.file import SECTIONS, Study
+from baynode.tools import settings_reference as reference
+from baynode.tools.inject.states import State
 
 _LIMIT = re.compile(r"(least|most) (\S+)")
 
@@ -219,17 +219,21 @@ async def station_on(folder):
     received = run_file(bay, record_in(folder), {}, None).received
     node = OfflineNode(wire(bay, engine=memory.engine), int(received.times_ns[0]))
     node.feed(received, int(received.times_ns[-1]))
-    view, bell = NodeView(bay, memory, "bus"), os.eventfd(0, os.EFD_NONBLOCK)
-    keeper = Keeper(view, folder / "state", News(bell))
+    view, notifier = NodeView(bay, memory, "bus"), os.eventfd(0, os.EFD_NONBLOCK)
+    event_logger = EventLogger(view, folder / "state", Notifications(notifier))
     with socket.socket(socket.AF_UNIX) as link:
-        parts = (Archivist(view, keeper, folder / "state"), Commands(link, view, keeper), Upsets(bay, memory))
-        assert await keeper.flush()
+        parts = (
+            DisturbanceRecorder(view, event_logger, folder / "state"),
+            Commands(link, view, event_logger),
+            CounterAlarms(bay, memory),
+        )
+        assert await event_logger.flush()
         try:
-            yield Station(view, keeper, *parts, mms_clients=0, mqtt_connected=True)
+            yield Station(view, event_logger, *parts, mms_clients=0, mqtt_connected=True)
         finally:
-            await keeper.close()
-            asyncio.get_running_loop().remove_reader(bell)
-            os.close(bell)
+            await event_logger.close()
+            asyncio.get_running_loop().remove_reader(notifier)
+            os.close(notifier)
 
 
 def _of_the_station(look):

@@ -7,12 +7,12 @@ from collections import defaultdict
 import numpy as np
 
 from baynode import load_bay
-from baynode.daemon.kept_file import KeptFile
+from baynode.bay.wiring import wire
 from baynode.daemon.operator import Operator
-from baynode.engine.wiring import wire
+from baynode.daemon.retained_file import RetainedFile
 from baynode.records.comtrade import read_record
 from baynode.records.store import RecordStore
-from baynode.testset.scenario.file import SECTIONS, load_scenarios
+from baynode.simulator.scenario.file import SECTIONS, load_scenarios
 from tests.release.interface import bay_files, printed
 
 
@@ -84,7 +84,7 @@ def restored(folder):
     """What a node has taken from saved.json and kept.json when it starts."""
     wired, shown = wire(load_bay(folder / "bay.toml")), []
     Operator(wired, folder / "state", shown.append)
-    KeptFile(wired, folder / "state")
+    RetainedFile(wired, folder / "state")
     points = {ref: wired.engine.bay.board.points[wired.names.find(ref).point] for ref in shown[0].controls}
     kept = {f"{unit.name}.{name}": float(each.value) for unit in wired.units for name, each, _ in unit.kept}
     group = int(wired.engine.groups.selected)

@@ -7,10 +7,10 @@ import pytest
 
 from baynode import load_bay, replay
 from baynode.protection.catalogue import CLASSES
-from baynode.records.report import render_report
 from baynode.records.store import RecordStore
-from baynode.testset.inject.files import load_programme
-from baynode.testset.inject.options import Options
+from baynode.reports import render_report
+from baynode.tools.inject.files import load_programme
+from baynode.tools.inject.options import Options
 from tests.release.freeze import FROZEN, listed
 from tests.release.interface import broken, record_in
 

@@ -5,10 +5,10 @@ from lxml import etree
 from open61850 import scl as other_stack
 
 from baynode import load_bay
+from baynode.bay.mismatch import compare
 from baynode.bus.survey import Survey
-from baynode.settings.mismatch import compare
-from baynode.testset.scenario.file import parse_scenario, read_tables
-from baynode.testset.simulation import Simulation
+from baynode.simulator.scenario.file import parse_scenario, read_tables
+from baynode.simulator.simulation import Simulation
 from scl.make_examples import STATIONS, examples
 
 each_station = pytest.mark.parametrize("folder", STATIONS, ids=lambda folder: folder.name)

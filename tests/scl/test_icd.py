@@ -7,11 +7,11 @@ import pytest
 from lxml import etree
 
 from baynode import load_bay
-from baynode.engine.wiring import wire
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.icd import icd as describe
+from baynode.bay.wiring import wire
 from baynode.protection.catalogue import CLASSES
-from baynode.scl.icd import icd as describe
 from baynode.scl.writing import serialised
-from baynode.settings.bay_file import parse_bay
 from tests.commands import baynode
 from tests.live.equipment import END_ZONE_FAULT
 from tests.peers import decoded, le_counts, sv_frames

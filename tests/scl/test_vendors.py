@@ -8,7 +8,7 @@ import pytest
 
 from baynode.bus.capture import read_capture
 from baynode.cli.inspect import inspect
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.wire.reading import FrameReader
 from tests.live.lab import tool
 from tests.scl.stations import Vendor, bay_from

@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 
 from baynode import InputError, load_bay
-from baynode.engine.wiring import wire
-from baynode.settings.bay_file import parse_bay
-from baynode.settings.reference import reference
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.wiring import wire
+from baynode.tools.settings_reference import reference
 from tests.sheet import DEVICE, FEEDER, NEAR
 
 ROOT = Path(__file__).parents[2]

@@ -3,7 +3,7 @@ import itertools
 import pytest
 from open61850.data import BoolData
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.signals.board import EVENT_RING, set_flags
 from tests.peers import GOOD, INVALID, goose_frame
 from tests.sheet import DEVICE, FEEDER, Node, State, balanced, waves

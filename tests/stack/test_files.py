@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from baynode.testset.scenario.file import load_scenarios
-from baynode.testset.simulation import Simulation
+from baynode.simulator.scenario.file import load_scenarios
+from baynode.simulator.simulation import Simulation
 from tests.stack.monitoring import DASHBOARDS, DOCKER, alert_rules, load
 
 SERVICES = load("compose.yaml")["services"]

@@ -6,12 +6,12 @@ from types import SimpleNamespace
 
 import pytest
 
+from baynode.bay.bay_file import parse_bay
 from baynode.compiled.struct import new
 from baynode.daemon.process import Daemon
 from baynode.daemon.shared import Shared
-from baynode.settings.bay_file import parse_bay
 from baynode.station import alarms
-from baynode.station.upsets import Upsets
+from baynode.station.counter_alarms import CounterAlarms
 from baynode.station.view import NodeView
 from tests.sheet import FEEDER
 
@@ -36,12 +36,14 @@ def journalled(monkeypatch, looks, standing=()):
         note(states)
 
     note([True])
-    keeper = SimpleNamespace(opened=asyncio.Event(), notes={"alarms": standing}, trouble=None)
-    keeper.remember = keeper.notes.__setitem__
-    keeper.add = lambda _kind, ref, value, _detail: entries.append((now[0], ref, value))
-    keeper.opened.set()
-    view, archivist = NodeView(bay, shared, "eth1"), SimpleNamespace(trouble=None)
-    station = SimpleNamespace(view=view, keeper=keeper, archivist=archivist, upsets=Upsets(bay, shared))
+    event_logger = SimpleNamespace(opened=asyncio.Event(), notes={"alarms": standing}, failure=None)
+    event_logger.remember = event_logger.notes.__setitem__
+    event_logger.add = lambda _kind, ref, value, _detail: entries.append((now[0], ref, value))
+    event_logger.opened.set()
+    view, recorder = NodeView(bay, shared, "eth1"), SimpleNamespace(failure=None)
+    station = SimpleNamespace(
+        view=view, event_logger=event_logger, recorder=recorder, counter_alarms=CounterAlarms(bay, shared)
+    )
     monkeypatch.setattr(alarms, "asyncio", SimpleNamespace(sleep=next_look))
     monkeypatch.setattr(alarms, "time", SimpleNamespace(monotonic=lambda: now[0]))
     with pytest.raises(EOFError):
@@ -66,8 +68,8 @@ def test_the_alarm_of_a_stream_that_has_left_the_bay_file_is_cleared(monkeypatch
 
 def test_a_storm_of_one_second_is_seen_by_looks_that_come_a_little_early():
     shared = new(Shared)
-    upsets = Upsets(parse_bay(FEEDER, "bay.toml"), shared)
+    counter_alarms = CounterAlarms(parse_bay(FEEDER, "bay.toml"), shared)
     for now_s, frames in ((0.001, 0), (0.5, 1250), (1.0, 2500), (1.5, 2500)):
         shared.engine.counters.goose_frames = frames
-        stands, _ = upsets.look(now_s)["alarm.goose_storm"]
+        stands, _ = counter_alarms.look(now_s)["alarm.goose_storm"]
     assert stands

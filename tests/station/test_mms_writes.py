@@ -1,4 +1,4 @@
-"""The relay's watch on writes, and the journal's ration. Real clients face both in the live tests."""
+"""The relay's watch on writes, and the journal's rate limit. Real clients face both in the live tests."""
 
 import random
 import tracemalloc
@@ -6,7 +6,7 @@ import tracemalloc
 import pytest
 
 from baynode.station.mms.writes import Write, WriteWatch
-from baynode.station.ration import Ration
+from baynode.station.rate_limit import RateLimit
 from baynode.wire.ber import element
 
 DENIED, SUCCESS = element(0x80, b"\x03"), element(0x81, b"")
@@ -80,7 +80,7 @@ def test_the_watch_keeps_a_bounded_amount(block):
     assert kept < 300_000
 
 
-def test_a_ration_holds_for_an_hour():
-    ration = Ration(500_000)
-    admitted_s = [now_s for now_s in range(7200) if ration.admits("MMS", now_s)]
-    assert (admitted_s, ration.left_out) == ([*range(250), *range(3600, 3850)], 6700)
+def test_a_rate_limit_holds_for_an_hour():
+    rate_limit = RateLimit(500_000)
+    admitted_s = [now_s for now_s in range(7200) if rate_limit.admits("MMS", now_s)]
+    assert (admitted_s, rate_limit.left_out) == ([*range(250), *range(3600, 3850)], 6700)

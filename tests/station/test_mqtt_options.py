@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
+from baynode.daemon.handover import MqttOptions
 from baynode.station.mqtt_options import Credentials, check_mqtt, load_credentials, parse_url
-from baynode.station.options import MqttOptions
 from tests.live.broker import certify, openssl
 from tests.live.lab import plain_environment
 from tests.sheet import FEEDER

@@ -6,7 +6,7 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from baynode.engine.offline import Snapshot
+from baynode.bay.offline import Snapshot
 from baynode.streams import sv_stream
 from baynode.streams.alignment import MISSING, NOT_YET, partner_of
 from tests.peers import goose_frame, sv_frames

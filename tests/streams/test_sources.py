@@ -2,9 +2,9 @@
 
 import pytest
 
-from baynode.errors import InputError
-from baynode.testset.scenario.file import overlaid, parse_scenario, read_tables
-from baynode.testset.simulation import Simulation
+from baynode.common.errors import InputError
+from baynode.simulator.scenario.file import overlaid, parse_scenario, read_tables
+from baynode.simulator.simulation import Simulation
 from tests.peers import SOURCE, goose_frame, le_counts, sv_frames, with_prp_trailer, with_simulation_bit
 from tests.scenarios import ROOT
 from tests.sheet import DEVICE, FEEDER, Node, State, balanced, waves

@@ -3,14 +3,14 @@
 import functools
 from types import SimpleNamespace
 
+from baynode.bay.offline import OfflineNode, Snapshot
+from baynode.bay.wiring import wire
 from baynode.compiled.struct import new
 from baynode.engine.live import Service
-from baynode.engine.offline import OfflineNode, Snapshot
-from baynode.engine.wiring import wire
-from baynode.station.upsets import Upsets
-from baynode.testset.demo import BAY_FOLDER
-from baynode.testset.scenario.file import overlaid, parse_scenario, read_tables
-from baynode.testset.switchyard import Switchyard
+from baynode.simulator.scenario.file import overlaid, parse_scenario, read_tables
+from baynode.simulator.switchyard import Switchyard
+from baynode.station.counter_alarms import Upsets
+from baynode.tools.demo import BAY_FOLDER
 from baynode.wire.frames import Frames, merge
 from tests.scenarios import ROOT
 from tests.sheet import MS, START_NS

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from baynode.engine.bus_wiring import local_mac
+from baynode.bay.bus_wiring import local_mac
 from baynode.settings.sections import SvInput
-from baynode.testset.merging_unit import MergingUnit
-from baynode.testset.scenario.bus_sections import Trouble
-from baynode.testset.troubles import Troubles
+from baynode.simulator.impairments import Impairments
+from baynode.simulator.merging_unit import MergingUnit
+from baynode.simulator.scenario.bus_sections import Impairment
 from baynode.wire.frames import Frames, merge
 from tests.peers import goose_frame
 from tests.sheet import MS, START_NS
@@ -73,7 +73,7 @@ class Trial:
 
 def of_the_test_set(kind, **keys):
     def spoil(trial):
-        troubles = Troubles([Trouble(kind=kind, at_ms=trial.at_ms, **keys)], START_NS, np.random.default_rng(1))
+        troubles = Impairments([Impairment(kind=kind, at_ms=trial.at_ms, **keys)], START_NS, np.random.default_rng(1))
         trial.sv[trial.unit] = trial.sent(troubles=troubles)
 
     return spoil

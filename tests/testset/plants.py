@@ -6,8 +6,8 @@ import tomllib
 
 import numpy as np
 
-from baynode.testset.plant import Plant
-from baynode.testset.scenario.file import overlaid, parse_scenario, read_tables
+from baynode.simulator.plant import Plant
+from baynode.simulator.scenario.file import overlaid, parse_scenario, read_tables
 from tests.scenarios import ROOT
 
 A = cmath.rect(1, math.tau / 3)

@@ -6,7 +6,7 @@ import shutil
 import numpy as np
 import pytest
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from tests.testset import test_against_ngspice as spice
 from tests.testset.plants import FEEDER, FEEDER_V, phasors, plant
 

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from scipy.linalg import expm
 
-from baynode.errors import InputError
-from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
+from baynode.common.errors import InputError
+from baynode.simulator.line_study import Fault, LineStudy, TwoSourceLine
 from tests.testset.plants import POSITIVE, phasors, plant, polar
 
 KINDS = ("no-i2", "ieee-2800", "drifting-i2", "grid-forming", "doubly-fed")

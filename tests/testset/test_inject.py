@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 from open61850 import goose, sv
 
+from baynode.bay.bay_file import parse_bay
 from baynode.bus.capture import write_capture
-from baynode.errors import InputError
-from baynode.settings.bay_file import parse_bay
+from baynode.common.errors import InputError
 from baynode.settings.sections import GooseInput
-from baynode.testset.inject.files import load_programme
-from baynode.testset.inject.options import Options, parse_trouble, parse_vlan
-from baynode.testset.inject.stopwatch import Spread, Stopwatch, Tally
-from baynode.testset.publisher import Publisher
+from baynode.simulator.publisher import Publisher
+from baynode.tools.inject.files import load_programme
+from baynode.tools.inject.options import Options, parse_impairment, parse_vlan
+from baynode.tools.inject.stopwatch import Spread, Stopwatch, Tally
 from baynode.wire.frames import Frames, merge
 from baynode.wire.reading import FrameReader
 from tests.commands import baynode, refusal
@@ -199,7 +199,7 @@ def test_real_captures_are_played_unless_smp_cnt_runs_free(corpus):
 def test_troubles_strike_each_shot_at_their_time_in_the_file(programme, capture, kind):
     kinds = ["drop,at_ms=5", "duplicate,at_ms=15", "invalid,at_ms=25,phases=A", "unsynchronised,at_ms=35"]
     kinds += ["delay,at_ms=70,delay_ms=8", "reorder,at_ms=90"]
-    options = {"troubles": [parse_trouble(f"{each},lasts_ms=5") for each in kinds], "until_ms": 100}
+    options = {"troubles": [parse_impairment(f"{each},lasts_ms=5") for each in kinds], "until_ms": 100}
     if kind == "capture":
         loaded, rate = load_programme(capture[0], Options(lead_in_ms=100, **options)), 4800
     else:
@@ -223,7 +223,7 @@ def test_troubles_strike_each_shot_at_their_time_in_the_file(programme, capture,
 @pytest.mark.parametrize(("trouble", "sent"), [("drop,at_ms=0", 400), ("drop", 0)])
 def test_only_a_trouble_without_a_time_strikes_in_the_lead_in(programme, trouble, sent):
     for text in (LOAD, LINE):
-        assert len(asdus(played(programme(text, troubles=[parse_trouble(trouble)])))) == sent
+        assert len(asdus(played(programme(text, impairments=[parse_impairment(trouble)])))) == sent
 
 
 @pytest.mark.parametrize(

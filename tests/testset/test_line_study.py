@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from baynode import InputError
-from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
+from baynode.simulator.line_study import Fault, LineStudy, TwoSourceLine
 
 RATE = 4000
 A = cmath.rect(1, math.tau / 3)

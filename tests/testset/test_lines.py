@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from baynode.testset.scenario.corridor import constants_of
+from baynode.simulator.scenario.corridor import constants_of
 from tests.testset.plants import FEEDER, FEEDER_V, POSITIVE, A, phasors, plant, polar, scenario, settled
 
 TWINS = "twin_lines.toml"

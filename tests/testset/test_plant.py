@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from baynode.testset.grid.instruments import Instrument, four_poles
-from baynode.testset.grid.network import Network
-from baynode.testset.grid.solver import Solver
-from baynode.testset.plant import Plant
+from baynode.simulator.grid.instruments import Instrument, four_poles
+from baynode.simulator.grid.network import Network
+from baynode.simulator.grid.solver import Solver
+from baynode.simulator.plant import Plant
 from tests.testset.plants import FEEDER, FEEDER_V, POSITIVE, phasors, plant, polar, scenario, settled
 
 OMEGA = math.tau * 50

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from baynode.testset.expectations import Expectations
-from baynode.testset.simulation import Simulation
+from baynode.simulator.expectations import Expectations
+from baynode.simulator.simulation import Simulation
 from tests.scenarios import cases
 from tests.testset.plants import EXAMPLE, GUIDE, plant
 

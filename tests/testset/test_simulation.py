@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from baynode.errors import InputError
-from baynode.testset.expectations import Expectations
-from baynode.testset.scenario.file import load_scenarios
-from baynode.testset.scenario.reference import with_reference
-from baynode.testset.simulation import START_NS, Simulation
+from baynode.common.errors import InputError
+from baynode.simulator.expectations import Expectations
+from baynode.simulator.scenario.file import load_scenarios
+from baynode.simulator.simulation import START_NS, Simulation
+from baynode.tools.scenario_reference import with_reference
 from baynode.wire.reading import FrameReader, SvSample
 from tests.testset.plants import EXAMPLE, GUIDE, scenario
 

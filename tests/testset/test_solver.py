@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from baynode.testset.grid.instruments import Instrument
-from baynode.testset.grid.network import EARTH, Network, impedance_matrix, phase_matrix
-from baynode.testset.grid.solver import Solver
+from baynode.simulator.grid.instruments import Instrument
+from baynode.simulator.grid.network import EARTH, Network, impedance_matrix, phase_matrix
+from baynode.simulator.grid.solver import Solver
 
 RATE = 4000
 OMEGA = math.tau * 50

@@ -7,8 +7,8 @@ import shutil
 import numpy as np
 import pytest
 
-from baynode.errors import InputError
-from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
+from baynode.common.errors import InputError
+from baynode.simulator.line_study import Fault, LineStudy, TwoSourceLine
 from tests.testset import test_against_ngspice as spice
 from tests.testset.plants import FEEDER, FEEDER_V, phasors, plant
 

@@ -28,6 +28,6 @@ class Bus(Protocol):
         """Called a few times a second, outside the loop. Returns how many frames the kernel has dropped since."""
 
     def listen(self, ethertype: int) -> contextlib.AbstractContextManager[Listener]:
-        """A second ear, which hears at least every multicast frame of that type."""
+        """A second listener, which hears at least every multicast frame of that type."""
 
     def close(self) -> None: ...

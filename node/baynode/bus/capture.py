@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from io import BufferedIOBase
 from pathlib import Path
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.wire.frames import Frames
 
 MOST_CAPTURE_BYTES = 2 * 2**30  # after decompression

@@ -17,7 +17,7 @@ from pathlib import Path
 from baynode.bus import ports
 from baynode.bus.bus import Listener
 from baynode.bus.socket_filter import Wanted
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.wire.ethernet import MAX_FRAME_OCTETS
 
 _SUFFIX = ".bus"

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from baynode.bus import ports, socket_filter
 from baynode.bus.bus import Listener
 from baynode.bus.carrier import carrier_losses
-from baynode.errors import InputError, suggest
+from baynode.common.errors import InputError, suggest
 from baynode.wire import ethernet, redundancy
 
 log = logging.getLogger(__name__)

@@ -199,6 +199,6 @@ def send(ports: Ports, index: int, frame: Octets, length: int) -> None:
 
 
 @kernel
-def ring(bell: int) -> None:
+def notify(notifier: int) -> None:
     """Adds one to an eventfd, which never waits."""
-    _eventfd_write(bell, 1)
+    _eventfd_write(notifier, 1)

@@ -7,7 +7,7 @@ from baynode.bus.bus import Listener
 from baynode.bus.packet import PacketBus
 from baynode.bus.ports import Ports
 from baynode.bus.socket_filter import Wanted
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 
 
 class PrpBus:

@@ -5,6 +5,7 @@ from array import array
 
 import numpy as np
 
+from baynode.bus.capture import Capture
 from baynode.wire import sv
 from baynode.wire.data import SECOND_NS
 from baynode.wire.reading import FrameReader, GooseMessage, SvSample
@@ -110,3 +111,10 @@ class Survey:
                 self.sv[key].add(time_ns, each)
             else:
                 self.goose.setdefault(key, GooseSighting(each)).add(each)
+
+
+def survey_capture(capture: Capture) -> Survey:
+    survey = Survey()
+    for time_ns, frame in capture.frames:
+        survey.add(time_ns, frame)
+    return survey

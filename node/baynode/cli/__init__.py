@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from baynode.cli import check, demo, estimators, events, icd, inject, inspect, locate, replay, run, simulate, typetest
-from baynode.errors import InputError
-from baynode.logs import log_to_stderr
+from baynode.common.errors import InputError
+from baynode.common.logs import log_to_stderr
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (

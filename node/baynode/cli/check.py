@@ -9,8 +9,8 @@ import typer
 from baynode.cli.output import BayArgument, print_table, printable
 
 if TYPE_CHECKING:
-    from baynode.engine.wiring import WiredBay
-    from baynode.settings.bay_file import BayFile
+    from baynode.bay.bay_file import BayFile
+    from baynode.bay.wiring import WiredBay
     from baynode.settings.sections import GooseInput, GooseOutput, SvInput
 
 log = logging.getLogger(__name__)
@@ -30,7 +30,7 @@ def _sections(wired: "WiredBay") -> Iterator[tuple[str, list[str]]]:
     import cmath
     import math
 
-    from baynode.engine.bus_wiring import control_block
+    from baynode.bay.bus_wiring import control_block
 
     bay = wired.settings
     for number, (name, stream) in enumerate(bay.streams.items(), 1):
@@ -62,8 +62,8 @@ def _sections(wired: "WiredBay") -> Iterator[tuple[str, list[str]]]:
 
 
 def _compare(bay: "BayFile", target: str, seconds: float) -> bool:
-    from baynode.scl.listening import survey_of
-    from baynode.settings.mismatch import compare
+    from baynode.bay.mismatch import compare
+    from baynode.bus.listening import survey_of
 
     verdicts = compare(bay, *survey_of(target, seconds))
     for section, mismatch in verdicts.items():
@@ -80,8 +80,8 @@ def check(
     seconds: Annotated[float, typer.Option(min=0.1, max=600, help="How long to listen on an interface.")] = 3,
 ) -> None:
     """Validate a bay file, and show what its settings come to."""
-    from baynode.engine.wiring import wire
-    from baynode.settings.bay_file import load_bay
+    from baynode.bay.bay_file import load_bay
+    from baynode.bay.wiring import wire
 
     wired = wire(load_bay(bay_file))
     for warning in wired.warnings:

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from baynode.cli.output import print_table
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 
 if TYPE_CHECKING:
-    from baynode.testset.demo import End
+    from baynode.tools.demo import End
 
 log = logging.getLogger(__name__)
 
@@ -59,7 +59,7 @@ def demo(
     ] = None,
 ) -> None:
     """Clear a simulated line fault with two real daemons. Needs no root and no network."""
-    from baynode.testset.demo import DemoError, run_demo
+    from baynode.tools.demo import DemoError, run_demo
 
     try:
         fault, ends = run_demo()

@@ -23,9 +23,9 @@ def estimators(
     as_json: Annotated[bool, typer.Option("--json", help="One JSON object a line for each estimator.")] = False,
 ) -> None:
     """Compare the phasor estimators on a fault, as the bay's first stream and first forward zone see it."""
-    from baynode.settings.bay_file import load_bay
-    from baynode.testset.comparison.report import render_report, rows
-    from baynode.testset.comparison.trials import compare
+    from baynode.bay.bay_file import load_bay
+    from baynode.tools.comparison.report import render_report, rows
+    from baynode.tools.comparison.trials import compare
 
     refuse_to_overwrite("--report", report, bay_file, file)
     comparison = compare(load_bay(bay_file), file, parse_maps(maps or []), case)

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated, get_args
 import typer
 
 from baynode.cli.output import printable, spelled
-from baynode.errors import InputError, suggest
+from baynode.common.errors import InputError, suggest
 
 if TYPE_CHECKING:
     from baynode.records.journal import Entry

@@ -13,10 +13,10 @@ def icd(
     named: Annotated[bool, typer.Option("--named", help="Give the IED its own name, and not TEMPLATE.")] = False,
 ) -> None:
     """Write the bay's ICD to standard output, for a system configuration tool."""
-    from baynode.engine.wiring import wire
-    from baynode.scl import icd as writer
+    from baynode.bay import icd as writer
+    from baynode.bay.bay_file import load_bay
+    from baynode.bay.wiring import wire
     from baynode.scl.writing import serialised
-    from baynode.settings.bay_file import load_bay
 
     bay = load_bay(bay_file)
     root = writer.icd(bay, wire(bay).names, bay.device.ied if named else writer.TEMPLATE)

@@ -12,11 +12,11 @@ import typer
 
 from baynode.cli.output import print_table, printable
 from baynode.cli.replay import MapOption, parse_maps
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 
 if TYPE_CHECKING:
-    from baynode.testset.inject.injection import Injection, Rise, Shot, Summary
-    from baynode.testset.inject.stopwatch import Spread
+    from baynode.tools.inject.injection import Injection, Rise, Shot, Summary
+    from baynode.tools.inject.stopwatch import Spread
 
 log = logging.getLogger(__name__)
 
@@ -34,8 +34,8 @@ def _circumstances(rise: "Rise") -> str:
 
 
 def _print_shot(shot: "Shot", as_json: bool) -> None:
-    from baynode.testset.inject.pacer import LATE_US
-    from baynode.utc import utc_text
+    from baynode.common.utc import utc_text
+    from baynode.tools.inject.pacer import LATE_US
 
     if as_json:
         fields = dataclasses.asdict(shot)
@@ -143,12 +143,12 @@ def inject(
     if bool(interface) == bool(local_bus):
         raise InputError("inject", "", "give either --interface or --local-bus; there is no default")
 
+    from baynode.bay.bay_file import load_bay
     from baynode.bus.local import LocalBus
     from baynode.bus.packet import PacketBus
-    from baynode.settings.bay_file import load_bay
-    from baynode.testset.inject.files import load_programme
-    from baynode.testset.inject.injection import Injection
-    from baynode.testset.inject.options import Options, parse_trouble, parse_vlan
+    from baynode.tools.inject.files import load_programme
+    from baynode.tools.inject.injection import Injection
+    from baynode.tools.inject.options import Options, parse_impairment, parse_vlan
 
     options = Options(
         bay=load_bay(bay) if bay else None,
@@ -164,7 +164,7 @@ def inject(
         appid=None if appid is None else _whole_number("--appid", appid),
         mac=mac,
         vlan=None if vlan is None else parse_vlan(vlan),
-        troubles=[parse_trouble(each) for each in trouble or []],
+        impairments=[parse_impairment(each) for each in trouble or []],
     )
     with contextlib.closing(LocalBus(local_bus) if local_bus else PacketBus(interface or "")) as bus:
         programme = load_programme(file, options)

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from baynode.cli.output import print_table, printable, spelled
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 
 log = logging.getLogger(__name__)
 
@@ -118,7 +118,7 @@ def _warn(file: Path, warnings: Iterable[str]) -> None:
 
 def _print_section(file: Path, name: str) -> None:
     from baynode.bus.capture import read_capture
-    from baynode.playback.contents import survey_capture
+    from baynode.bus.survey import survey_capture
     from baynode.scl.from_traffic import section_for
 
     capture = read_capture(file)

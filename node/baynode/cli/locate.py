@@ -9,7 +9,7 @@ import typer
 
 from baynode.cli.output import BayArgument, print_table
 from baynode.cli.replay import parse_maps
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 
 _TITLES = {
     "reactance": "one end, reactance",
@@ -31,8 +31,8 @@ def locate(
     as_json: Annotated[bool, typer.Option("--json", help="One JSON object a line for each method.")] = False,
 ) -> None:
     """Locate a fault from the records of a line's ends. Their clocks need not agree."""
+    from baynode.bay.bay_file import load_bay
     from baynode.playback import location
-    from baynode.settings.bay_file import load_bay
 
     if len(records) > len(location.ENDS):
         raise InputError("", "", f"{len(records)} records, and a line has at most {len(location.ENDS)} ends")

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 
 BayArgument = Annotated[Path, typer.Argument(metavar="BAY.toml", help="The bay file.", show_default=False)]
 FileArgument = Annotated[

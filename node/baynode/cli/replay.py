@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from baynode.cli.output import BayArgument, FileArgument, print_table, refuse_to_overwrite, spelled, write_report
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 
 if TYPE_CHECKING:
     from baynode.playback.replay import Outcome
@@ -39,7 +39,7 @@ def parse_maps(options: list[str]) -> dict[str, list[str]]:
 
 def _write_report(path: Path, outcome: "Outcome") -> None:
     from baynode.playback.excerpt import excerpt
-    from baynode.records.report import render_report
+    from baynode.reports import render_report
 
     write_report(path, render_report(excerpt(outcome)))
 
@@ -57,10 +57,10 @@ def replay(
     ] = None,
 ) -> None:
     """Run a bay on a capture or a COMTRADE record."""
+    from baynode.bay.bay_file import load_bay
     from baynode.bus.capture import write_capture
     from baynode.playback.replay import run_file
     from baynode.records.verdict import trips_in
-    from baynode.settings.bay_file import load_bay
 
     if until_ms is not None and math.isnan(until_ms):
         raise InputError("--until-ms", "", "must be a number")

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from baynode.cli.output import BayArgument, spelled
-from baynode.errors import InputError
-from baynode.utc import utc_text
+from baynode.common.errors import InputError
+from baynode.common.utc import utc_text
 
 if TYPE_CHECKING:
     from baynode.bus.bus import Bus
@@ -133,13 +133,13 @@ def run(
 ) -> None:
     """Protect a bay, until SIGTERM."""
     _hasten_start()
+    from baynode.bay.bay_file import load_bay
+    from baynode.bay.wiring import wire
+    from baynode.daemon.handover import MmsOptions, MqttOptions
     from baynode.daemon.process import Daemon, RealTime
     from baynode.daemon.station_link import StationOptions
-    from baynode.engine.wiring import wire
-    from baynode.settings.bay_file import load_bay
     from baynode.station.mms.options import check_mms
     from baynode.station.mqtt_options import check_mqtt
-    from baynode.station.options import MmsOptions, MqttOptions
 
     bay = load_bay(bay_file)
     bay = bay.with_prp(bay.device.prp or bool(interface_b))

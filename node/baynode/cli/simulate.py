@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from baynode.cli.output import print_table, printable, spelled
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 
 if TYPE_CHECKING:
-    from baynode.testset.expectations import Finding
-    from baynode.testset.simulation import Simulation
+    from baynode.simulator.expectations import Finding
+    from baynode.simulator.simulation import Simulation
 
 log = logging.getLogger(__name__)
 
@@ -36,8 +36,8 @@ def _folders(out: Path, cases: list[str]) -> dict[str, Path]:
 
 def _write_files(simulation: "Simulation", folder: Path) -> None:
     from baynode.bus.capture import write_capture
-    from baynode.records.report import render_report
     from baynode.records.writer import encode_record
+    from baynode.reports import render_report
 
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -77,9 +77,9 @@ def simulate(
     as_json: Annotated[bool, typer.Option("--json", help="One JSON object a line for each event and finding.")] = False,
 ) -> None:
     """Run a scenario's bays in closed loop, in simulated time. Exits with 1 if an expectation is not met."""
-    from baynode.testset.expectations import Expectations
-    from baynode.testset.scenario.file import load_scenarios
-    from baynode.testset.simulation import Simulation
+    from baynode.simulator.expectations import Expectations
+    from baynode.simulator.scenario.file import load_scenarios
+    from baynode.simulator.simulation import Simulation
 
     cases, failed, warned = load_scenarios(scenario, case), 0, set[str]()
     folders = _folders(out, [each.name for each in cases]) if out else {}

@@ -15,7 +15,7 @@ import typer
 from baynode.cli.output import BayArgument, print_table, refuse_to_overwrite, write_report, writing
 
 if TYPE_CHECKING:
-    from baynode.testset.typetest.results import NodeResults
+    from baynode.tools.typetest.results import NodeResults
 
 log = logging.getLogger(__name__)
 
@@ -90,9 +90,9 @@ def typetest(
     as_json: Annotated[bool, typer.Option("--json", help="One JSON object a line for each trial.")] = False,
 ) -> None:
     """Test each function of a bay against its settings. Exits with 1 if a tolerance is missed."""
-    from baynode.settings.bay_file import load_bay
-    from baynode.testset.typetest.campaign import Campaign
-    from baynode.testset.typetest.report import render_report
+    from baynode.bay.bay_file import load_bay
+    from baynode.tools.typetest.campaign import Campaign
+    from baynode.tools.typetest.report import render_report
 
     refuse_to_overwrite("--report", report, bay_file)
     campaign = Campaign(load_bay(bay_file), node or (), group=group, quick=quick)

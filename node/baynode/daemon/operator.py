@@ -10,10 +10,10 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from baynode.daemon.saved import Saved, load_saved, store_saved
+from baynode.bay.wiring import WiredBay
+from baynode.common.errors import InputError
+from baynode.daemon.overrides import Overrides, load_overrides, store_overrides
 from baynode.engine.state import Action
-from baynode.engine.wiring import WiredBay
-from baynode.errors import InputError
 from baynode.protection.node import Refusal
 from baynode.signals import names
 from baynode.signals.board import GENERAL, is_true, is_valid
@@ -36,37 +36,37 @@ def _is_boolean(target: DataObject) -> bool:
 
 
 class Operator:
-    """`wait` lets the engine run on a little; `show` is told the saved state whenever it changes."""
+    """`wait` lets the engine run on a little; `show` is told the operator's overrides whenever they change."""
 
     def __init__(
         self,
         wired: WiredBay,
         folder: Path | None,
-        show: Callable[[Saved], None],
+        show: Callable[[Overrides], None],
         wait: Callable[[], None] | None = None,
     ) -> None:
         self._wired, self._engine, self._bay, self._folder = wired, wired.engine, wired.settings, folder
         self._show, self._wait = show, wait or (lambda: time.sleep(_POLL_S))
         self._targets = {each.ref: each for each in wired.names.objects.values() if each.control}
         initial = {ref: each.initial or 0 for ref, each in self._targets.items() if each.control == Control.STORED}
-        self._saved = (load_saved(folder) if folder else Saved()).still_valid_for(self._bay, initial)
+        self._overrides = (load_overrides(folder) if folder else Overrides()).still_valid_for(self._bay, initial)
         self._restore()
-        show(self._saved)
+        show(self._overrides)
 
     def _restore(self) -> None:
         """Before the loop starts."""
-        for ref, (_, value) in self._saved.controls.items():
+        for ref, (_, value) in self._overrides.controls.items():
             point = self._engine.bay.board.points[self._targets[ref].point]
             point.bits, point.value = self._checked(self._targets[ref], value)
             log.warning("%s is as a command left it, and not as in the bay file", ref)
-        self._engine.groups.selected = self._saved.selected_group
-        if self._saved.edits:
-            self._prepare(self._saved)
+        self._engine.groups.selected = self._overrides.selected_group
+        if self._overrides.edits:
+            self._prepare(self._overrides)
             self._engine.groups.bank = 1 - self._engine.groups.bank
-            log.warning("settings edited by command are in force in group %s", ", ".join(self._saved.edits))
+            log.warning("settings edited by command are in force in group %s", ", ".join(self._overrides.edits))
 
-    def _prepare(self, saved: Saved) -> None:
-        self._wired.prepare_groups([saved.group_settings(self._bay, n + 1) for n in range(self._bay.group_count)])
+    def _prepare(self, overrides: Overrides) -> None:
+        self._wired.prepare_groups([overrides.group_settings(self._bay, n + 1) for n in range(self._bay.group_count)])
 
     def _post(self, action: Action, point: int = 0, bits: int = 0, value: float = 0) -> None:
         mailbox = self._engine.mailbox
@@ -77,15 +77,15 @@ class Operator:
         if mailbox.refusal != Refusal.NONE:
             raise RefusedError(Refusal(mailbox.refusal))
 
-    def _keep(self, saved: Saved) -> None:
+    def _keep(self, overrides: Overrides) -> None:
         """Ahead of the change itself, so that a restart never undoes what an operator was told is done."""
         try:
             if self._folder:
-                store_saved(self._folder, saved)
+                store_overrides(self._folder, overrides)
         except OSError as error:
             raise RefusedError(Refusal.BLOCKED_BY_PROCESS, f"cannot be stored: {error.strerror}") from None
-        self._saved = saved
-        self._show(saved)
+        self._overrides = overrides
+        self._show(overrides)
 
     @staticmethod
     def _checked(target: DataObject, value: float) -> tuple[int, float]:
@@ -123,8 +123,10 @@ class Operator:
         if check_only:
             return
         if target.control == Control.STORED:
-            controls = {**self._saved.controls, ref: (target.initial or 0, float(bits or number))}
-            self._keep(dataclasses.replace(self._saved, controls={k: v for k, v in controls.items() if v[0] != v[1]}))
+            controls = {**self._overrides.controls, ref: (target.initial or 0, float(bits or number))}
+            self._keep(
+                dataclasses.replace(self._overrides, controls={k: v for k, v in controls.items() if v[0] != v[1]})
+            )
             self._post(Action.STORE, target.point, bits, number)
         elif value:
             self._post(Action.PULSE, target.point)
@@ -141,7 +143,7 @@ class Operator:
                 raise RefusedError(Refusal.BLOCKED_BY_PROCESS, f"group {number} is held by {each.when}")
             if not is_valid(board, condition):
                 raise RefusedError(Refusal.BLOCKED_BY_PROCESS, f"the group cannot change while {each.when} is unknown")
-        self._keep(dataclasses.replace(self._saved, selected_group=group))
+        self._keep(dataclasses.replace(self._overrides, selected_group=group))
         self._post(Action.SELECT_GROUP, value=group)
 
     def edit_group(self, group: int, values: Mapping[str, float], *, check_only: bool = False) -> None:
@@ -150,17 +152,22 @@ class Operator:
         originals = self._bay.group_settings(group)
         for path in values.keys() - originals.keys():
             raise RefusedError(Refusal.NOT_SUPPORTED, f"{path} cannot be edited")
-        edits = self._saved.edits.get(str(group), {}) | {
+        edits = self._overrides.edits.get(str(group), {}) | {
             path: (originals[path], value) for path, value in values.items()
         }
-        edited = {**self._saved.edits, str(group): {path: pair for path, pair in edits.items() if pair[0] != pair[1]}}
-        saved = dataclasses.replace(self._saved, edits={number: table for number, table in edited.items() if table})
+        edited = {
+            **self._overrides.edits,
+            str(group): {path: pair for path, pair in edits.items() if pair[0] != pair[1]},
+        }
+        overrides = dataclasses.replace(
+            self._overrides, edits={number: table for number, table in edited.items() if table}
+        )
         try:
-            self._prepare(saved)
+            self._prepare(overrides)
         except InputError as error:
             raise RefusedError(Refusal.INCONSISTENT_PARAMETERS, f"{error.place}: {error.cause}") from None
         if not check_only:
-            self._keep(saved)
+            self._keep(overrides)
             self._post(Action.SWITCH_BANK)
 
     def serve(self, link: socket.socket) -> None:

@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
+from baynode.common.logs import log_to_stderr
 from baynode.compiled import cache
 from baynode.engine import live
 from baynode.engine.passes import expression_step
 from baynode.engine.state import Engine
-from baynode.logs import log_to_stderr
 from baynode.protection.catalogue import CLASSES, MEASUREMENTS
 
 Step = Callable[..., Any]
@@ -21,7 +21,7 @@ Step = Callable[..., Any]
 _LOOP = "the protection loop"
 _TITLES: dict[Step, str] = {
     live.serve: _LOOP,
-    live.courier_step: "sending",
+    live.transmit_step: "sending",
     expression_step: "expressions",
     **{each.step: each.title.lower() for each in MEASUREMENTS},
     **{each.step: each.title.lower() for each in CLASSES.values()},
@@ -31,8 +31,8 @@ _TITLES: dict[Step, str] = {
 def compiled_loop(engine: Engine, service: live.Service) -> Callable[[], None]:
     from baynode.compiled import native
 
-    engine.courier_code = native.step_address(live.courier_step, _TITLES[live.courier_step])
-    engine.courier_state = native.state_address(service)
+    engine.transmit_code = native.step_address(live.transmit_step, _TITLES[live.transmit_step])
+    engine.transmit_state = native.state_address(service)
     return functools.partial(native.entry(live.serve, _LOOP), engine, service)
 
 
@@ -48,7 +48,7 @@ def compile_apart(steps: Iterable[Step]) -> bool:
     """
     if os.environ.get("NUMBA_DISABLE_JIT") == "1":
         return False
-    shares = ([live.serve], list(dict.fromkeys([live.courier_step, *steps])))
+    shares = ([live.serve], list(dict.fromkeys([live.transmit_step, *steps])))
     with contextlib.ExitStack() as children:
         for share in shares:
             missing = [each for each in share if not _marker(each).exists() and os.access(cache.folder(each), os.W_OK)]

@@ -11,17 +11,17 @@ import threading
 import time
 from collections.abc import Callable
 
+from baynode.bay.bay_file import BayFile
+from baynode.bay.wiring import wire
 from baynode.bus.bus import Bus
 from baynode.bus.socket_filter import Wanted
-from baynode.daemon import bell, host, shared
-from baynode.daemon.kept_file import KeptFile
+from baynode.daemon import host, notification, shared
 from baynode.daemon.operator import Operator
 from baynode.daemon.precompile import compile_apart, compiled_loop
+from baynode.daemon.retained_file import RetainedFile
 from baynode.daemon.silence import watch_for_silence
 from baynode.daemon.station_link import StationLink, StationOptions
 from baynode.engine.spin import FOR_EVER_NS
-from baynode.engine.wiring import wire
-from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import GooseInput, SvInput, mac_number
 from baynode.signals.events import Change
 from baynode.wire import ethernet
@@ -74,7 +74,7 @@ class Daemon:
         self._memory, self._memory_descriptor = shared.create()
         self._process, self._service = self._memory.process, self._memory.service
         self._process.pid, self._process.started_ns = os.getpid(), time.time_ns()
-        self._service.bell = self._bell = bell.new_bell()
+        self._service.notifier = self._notifier = notification.new_notifier()
         self._wired = wire(bay, source_mac=bus.source_mac, engine=self._memory.engine)
         self._wired.engine.clock.time_quality = host.time_quality()
 
@@ -85,15 +85,17 @@ class Daemon:
         with contextlib.ExitStack() as stack:
             station = None
             if options.wanted:
-                station = StationLink(options, bay, self._bus.name, self._memory_descriptor, self._bell, self._process)
+                station = StationLink(
+                    options, bay, self._bus.name, self._memory_descriptor, self._notifier, self._process
+                )
                 stack.callback(station.close)
             stack.callback(self._note_end)
             operator = Operator(
                 self._wired,
                 options.state_folder,
-                lambda saved: shared.set_document(self._process.saved, saved.encode()),
+                lambda overrides: shared.set_document(self._process.overrides, overrides.encode()),
             )
-            kept = KeptFile(self._wired, options.state_folder) if options.state_folder else None
+            retained = RetainedFile(self._wired, options.state_folder) if options.state_folder else None
             if station:
                 threading.Thread(target=operator.serve, args=(station.commands,), name="commands", daemon=True).start()
             for warning in self._wired.warnings:
@@ -108,12 +110,19 @@ class Daemon:
             logger = threading.Thread(target=self._show_events, args=(stopping,), name="log", daemon=True)
             logger.start()
             watches = watch_for_silence(self._wired, self._bus, self._process, stopping)
-            keepers = (
-                [threading.Thread(target=kept.serve, args=(stopping, bell.Ear(self._bell)), name="kept", daemon=True)]
-                if kept
+            retainers = (
+                [
+                    threading.Thread(
+                        target=retained.serve,
+                        args=(stopping, notification.Listener(self._notifier)),
+                        name="retained",
+                        daemon=True,
+                    )
+                ]
+                if retained
                 else []
             )
-            for thread in keepers:
+            for thread in retainers:
                 thread.start()
             try:
                 self._attend(loop, station)
@@ -123,8 +132,8 @@ class Daemon:
                 loop.join()
                 self._service.stop = requested
                 stopping.set()
-                bell.ring(self._bell)
-                for thread in (*keepers, logger, *watches):
+                notification.notify(self._notifier)
+                for thread in (*retainers, logger, *watches):
                     thread.join(_STOP_TIMEOUT_S)
             _log_totals(bay, self._memory)
         return requested
@@ -172,7 +181,7 @@ class Daemon:
 
     def _attend(self, loop: threading.Thread, station: StationLink | None) -> None:
         while loop.is_alive():
-            loop.join(bell.until_beat_s(_MAINTAIN_S))
+            loop.join(notification.until_beat_s(_MAINTAIN_S))
             if self._wired.engine.started:
                 gc.enable()  # no sooner, since the loop's thread needs the GIL to begin
             self._process.kernel_drops += self._bus.maintain()
@@ -182,9 +191,9 @@ class Daemon:
                 station.maintain()
 
     def _show_events(self, stopping: threading.Event) -> None:
-        events, ear, running = self._wired.event_reader(), bell.Ear(self._bell), True
+        events, listener, running = self._wired.event_reader(), notification.Listener(self._notifier), True
         while running:
-            ear.wait(pause_s=_LOG_BATCH_S)
+            listener.wait(pause_s=_LOG_BATCH_S)
             running = not stopping.is_set()
             missed = events.missed
             for change in events.read():

@@ -58,7 +58,7 @@ class Process(Struct):
     memory_locked: bool
     kernel_drops: int
     station_restarts: int
-    saved: Document
+    overrides: Document
     # Why each is silent, when the traffic shows it.
     stream_mismatches: Array[Text] = array(MAX_STREAMS)
     subscription_mismatches: Array[Text] = array(MAX_SUBSCRIPTIONS)

@@ -6,13 +6,13 @@ import threading
 import time
 from collections.abc import Callable
 
+from baynode.bay.bay_file import BayFile
+from baynode.bay.mismatch import explain_stream, explain_subscription
+from baynode.bay.wiring import WiredBay
 from baynode.bus.bus import Bus
 from baynode.bus.survey import Survey
+from baynode.common.errors import InputError
 from baynode.daemon.shared import Process, Text, set_text, text_of
-from baynode.engine.wiring import WiredBay
-from baynode.errors import InputError
-from baynode.settings.bay_file import BayFile
-from baynode.settings.mismatch import explain_stream, explain_subscription
 from baynode.streams import subscription
 from baynode.wire import ethernet
 

@@ -15,10 +15,10 @@ import tempfile
 import time
 from pathlib import Path
 
+from baynode.bay.bay_file import BayFile
+from baynode.common.errors import InputError
+from baynode.daemon.handover import Handover, MmsOptions, MqttOptions
 from baynode.daemon.shared import Process
-from baynode.errors import InputError
-from baynode.settings.bay_file import BayFile
-from baynode.station.options import Handover, MmsOptions, MqttOptions
 
 log = logging.getLogger(__name__)
 
@@ -80,7 +80,7 @@ def _claim(folder: Path) -> int | None:
 
 class StationLink:
     def __init__(
-        self, options: StationOptions, bay: BayFile, bus_name: str, memory: int, bell: int, process: Process
+        self, options: StationOptions, bay: BayFile, bus_name: str, memory: int, notifier: int, process: Process
     ) -> None:
         self._process = process
         self._child: subprocess.Popen[bytes] | None = None
@@ -98,12 +98,14 @@ class StationLink:
             self.commands, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
             commands = resources.enter_context(theirs).fileno()
             services = (http, options.mqtt, options.mms, mms, commands)
-            handover = Handover(bay.source, bay.text, bus_name, str(folder), memory, *services, bay.device.prp, bell)
+            handover = Handover(
+                bay.source, bay.text, bus_name, str(folder), memory, *services, bay.device.prp, notifier
+            )
             # Not on the command line, where every user could read a password.
             self._handover = os.memfd_create("baynode-handover")
             os.write(self._handover, handover.encode())
             self._descriptors = [
-                each for each in (self._handover, memory, bell, http, mms, lock, commands) if each is not None
+                each for each in (self._handover, memory, notifier, http, mms, lock, commands) if each is not None
             ]
             self._resources = resources.pop_all()
         if listener:

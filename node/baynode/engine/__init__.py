@@ -1,1 +1,1 @@
-"""Wiring, the pass and the loops that drive it."""
+"""The pass, and the live loop that drives it."""

@@ -7,7 +7,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import acquire
 from baynode.compiled.struct import Array, Octets, Struct, array
 from baynode.engine.core import advance, shut_down
-from baynode.engine.passes import rehearse
+from baynode.engine.passes import warm_caches
 from baynode.engine.spin import Spin, rest_ns, watch_for_fault
 from baynode.engine.state import Engine
 from baynode.protection.node import NO_STREAM
@@ -18,7 +18,7 @@ LATENCY_BOUNDS_NS: Final = tuple(
 )
 _LIFE_CHECK_NS: Final = 2_000_000_000
 _BEHIND_NS: Final = 4_000_000
-_REHEARSAL_NS: Final = 2_000_000
+_WARMING_NS: Final = 2_000_000
 """A virtual machine's neighbours empty its caches within 10 ms."""
 
 
@@ -33,8 +33,8 @@ class Service(Struct):
     prp_sequence: int
     supervision_sequence: int
     supervision_due_ns: int
-    rehearsal_due_ns: int
-    bell: int  # an eventfd, rung after a pass that made events has sent its frames
+    warming_due_ns: int
+    notifier: int  # an eventfd, written after a pass that made events has sent its frames
     rung_for: int  # so many events
     spin: Spin
     ports: bus.Ports
@@ -51,7 +51,7 @@ def _send(engine: Engine, service: Service, frame: Octets, length: int) -> None:
 
 
 @kernel
-def courier_step(service: Service, engine: Engine) -> None:
+def transmit_step(service: Service, engine: Engine) -> None:
     for index in range(engine.outbox_count):
         _send(engine, service, engine.outbox[index].octets, engine.outbox[index].length)
     engine.outbox_count = 0
@@ -59,7 +59,7 @@ def courier_step(service: Service, engine: Engine) -> None:
 
 @kernel
 def _transmit(engine: Engine, service: Service) -> None:
-    courier_step(service, engine)
+    transmit_step(service, engine)
     if engine.ied.channel_count > 1 and engine.clock.monotonic_ns >= service.supervision_due_ns:
         service.supervision_due_ns = engine.clock.monotonic_ns + _LIFE_CHECK_NS
         service.supervision_sequence += 1
@@ -68,7 +68,7 @@ def _transmit(engine: Engine, service: Service) -> None:
         _send(engine, service, frame, length)
     if service.rung_for != engine.bay.board.events_written:
         service.rung_for = engine.bay.board.events_written
-        bus.ring(service.bell)
+        bus.notify(service.notifier)
 
 
 @kernel
@@ -103,9 +103,9 @@ def _take_frame(engine: Engine, service: Service, port: int) -> None:
     _count_latency(service, bus.monotonic_ns(service.ports) - engine.clock.monotonic_ns)
     if service.spin.on_fault:
         watch_for_fault(service.spin, engine)
-    if service.heartbeat_ns >= service.rehearsal_due_ns:
-        service.rehearsal_due_ns = service.heartbeat_ns + _REHEARSAL_NS
-        rehearse(engine)
+    if service.heartbeat_ns >= service.warming_due_ns:
+        service.warming_due_ns = service.heartbeat_ns + _WARMING_NS
+        warm_caches(engine)
 
 
 @kernel

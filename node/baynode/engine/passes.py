@@ -83,8 +83,8 @@ def _send_changes(engine: Engine) -> None:
     for index in range(engine.publication_count):
         publication.refresh(engine.publications[index], engine.bay.board, engine.clock.monotonic_ns)
     send_due(engine)
-    if engine.courier_code:
-        call_step(engine.courier_code, engine.courier_state, engine)
+    if engine.transmit_code:
+        call_step(engine.transmit_code, engine.transmit_state, engine)
 
 
 @kernel
@@ -94,7 +94,7 @@ def publish(engine: Engine) -> None:
 
 
 @kernel
-def rehearse(engine: Engine) -> None:
+def warm_caches(engine: Engine) -> None:
     """Keeps what only a change runs in the caches, where it takes half the time. The outbox must be empty."""
     engine.bay.board.changes += 1  # so the next pass evaluates all logic, and finds nothing new to publish
     for index in range(engine.publication_count):

@@ -164,8 +164,8 @@ class Engine(Struct):
     last_publisher: int  # no later task sets a published signal
     outbox_count: int  # whoever drives the engine sends these frames and zeroes the count
     # It may give a step, and that step's state, to do so in mid-pass.
-    courier_code: int
-    courier_state: int
+    transmit_code: int
+    transmit_state: int
 
     header: Header
     sv_pdu: SvPdu

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from baynode.bus.capture import Capture
-from baynode.bus.survey import MAX_PUBLISHERS, GooseSighting, Survey, SvSighting
+from baynode.bus.survey import MAX_PUBLISHERS, GooseSighting, SvSighting, survey_capture
 from baynode.records.record import Analogue, Digital, Record
 from baynode.wire.ethernet import UNTAGGED, mac_text
 from baynode.wire.reading import Envelope, Value
@@ -65,13 +65,6 @@ def _publisher(seen: GooseSighting) -> Json:
         "st_num": last.st_num,
         "members": [_member(member) for member in last.values],
     }
-
-
-def survey_capture(capture: Capture) -> Survey:
-    survey = Survey()
-    for time_ns, frame in capture.frames:
-        survey.add(time_ns, frame)
-    return survey
 
 
 def capture_contents(capture: Capture) -> Json:

@@ -2,9 +2,9 @@
 
 import dataclasses
 
-from baynode.engine.offline import OfflineNode
-from baynode.engine.wiring import wire
-from baynode.errors import InputError
+from baynode.bay.offline import OfflineNode
+from baynode.bay.wiring import wire
+from baynode.common.errors import InputError
 from baynode.playback.replay import Outcome
 from baynode.playback.warm_start import WarmNode
 from baynode.records.disturbance import Disturbance

@@ -8,15 +8,15 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from baynode.bay.bay_file import BayFile
+from baynode.bay.mismatch import explain_stream, explain_subscription
+from baynode.bay.wiring import WiredBay
 from baynode.bus.capture import Capture
 from baynode.bus.survey import Survey
-from baynode.engine.wiring import WiredBay
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.playback.merging import unit_frames
 from baynode.playback.steady import MOST_CYCLES, continued_backwards
 from baynode.playback.warm_start import LEAD_IN_S, LeadIn
-from baynode.settings.bay_file import BayFile
-from baynode.settings.mismatch import explain_stream, explain_subscription
 from baynode.wire.data import SECOND_NS
 from baynode.wire.ethernet import GOOSE
 from baynode.wire.frames import Frames, merge

@@ -9,7 +9,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from baynode.errors import InputError
+from baynode.bay.bay_file import BayFile
+from baynode.common.errors import InputError
 from baynode.playback.inception import rated_peaks
 from baynode.playback.merging import unit_frames
 from baynode.playback.phases import three_phases
@@ -20,7 +21,6 @@ from baynode.records.outliers import mended
 from baynode.records.record import Analogue, Record
 from baynode.records.resample import resample
 from baynode.records.writer import unfit_name, waveform_name
-from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import SvInput
 from baynode.wire.data import SECOND_NS
 from baynode.wire.frames import Frames, merge

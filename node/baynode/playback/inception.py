@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from baynode.errors import InputError
-from baynode.settings.bay_file import BayFile
+from baynode.bay.bay_file import BayFile
+from baynode.common.errors import InputError
 
 LEAD_CYCLES = 10
 """Time for a meter to settle and remember the load."""

@@ -7,17 +7,17 @@ from typing import Any
 
 import tomli_w
 
-from baynode.engine.bus_wiring import local_mac
-from baynode.engine.offline import OfflineNode
-from baynode.engine.wiring import wire
-from baynode.errors import InputError
+from baynode.bay.bay_file import BayFile, parse_bay
+from baynode.bay.bus_wiring import local_mac
+from baynode.bay.offline import OfflineNode
+from baynode.bay.wiring import wire
+from baynode.common.errors import InputError
 from baynode.playback.from_record import samples_of
 from baynode.playback.inception import LEAD_CYCLES, from_the_fault
 from baynode.playback.replay import Maps, checked_maps
 from baynode.playback.source import read_and_warn
 from baynode.records.record import Record
-from baynode.settings.bay_file import BayFile, parse_bay
-from baynode.testset.merging_unit import MergingUnit
+from baynode.simulator.merging_unit import MergingUnit
 from baynode.wire.data import SECOND_NS
 from baynode.wire.frames import merge
 

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from baynode.engine.bus_wiring import local_mac
-from baynode.settings.bay_file import BayFile
-from baynode.testset.merging_unit import MergingUnit
+from baynode.bay.bay_file import BayFile
+from baynode.bay.bus_wiring import local_mac
+from baynode.simulator.merging_unit import MergingUnit
 from baynode.wire.frames import Frames
 
 _IDENTITY = {"sv_id", "appid", "mac", "source_mac", "conf_rev", "channels"}

@@ -5,12 +5,12 @@ import dataclasses
 import numpy as np
 from numpy.typing import NDArray
 
+from baynode.bay.bay_file import BayFile
+from baynode.bay.bus_wiring import local_mac
 from baynode.compiled.struct import new
-from baynode.engine.bus_wiring import local_mac
 from baynode.records.record import Record
-from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import GooseInput, ReceivedSignal
-from baynode.testset.publisher import Reading, encode_values
+from baynode.simulator.publisher import Reading, encode_values
 from baynode.wire import data, ethernet, goose
 from baynode.wire.frames import Frames
 from baynode.wire.reading import DBPOS

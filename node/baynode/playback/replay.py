@@ -5,15 +5,15 @@ import logging
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from baynode.bay.bay_file import BayFile
+from baynode.bay.offline import OfflineNode
+from baynode.bay.wiring import WiredBay, wire
 from baynode.bus.capture import Capture
-from baynode.engine.offline import OfflineNode
-from baynode.engine.wiring import WiredBay, wire
-from baynode.errors import InputError, suggest
+from baynode.common.errors import InputError, suggest
 from baynode.playback import from_capture, from_record
 from baynode.playback.source import read_and_warn
 from baynode.playback.warm_start import LeadIn, warm_node
 from baynode.records.record import Record
-from baynode.settings.bay_file import BayFile
 from baynode.signals.events import Event
 from baynode.wire.frames import Frames, merge
 

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from baynode.bus.capture import Capture, is_capture, read_capture
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.records.comtrade import is_record, read_record
 from baynode.records.record import Record
 

@@ -16,8 +16,8 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
+from baynode.bay.bay_file import BayFile
 from baynode.playback.inception import first_disturbance, rated_peaks
-from baynode.settings.bay_file import BayFile
 
 Floats = NDArray[np.float64]
 

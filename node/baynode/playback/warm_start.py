@@ -11,11 +11,11 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import cast
 
-from baynode.engine.offline import OfflineNode
+from baynode.bay.bay_file import BayFile
+from baynode.bay.offline import OfflineNode
+from baynode.bay.wiring import WiredBay, wire
 from baynode.engine.passes import expression_step
-from baynode.engine.wiring import WiredBay, wire
 from baynode.protection.node import MAX_STREAMS
-from baynode.settings.bay_file import BayFile
 from baynode.signals.events import Change
 from baynode.signals.gates import Expression
 from baynode.wire.data import SECOND_NS
@@ -81,13 +81,18 @@ class WarmNode(OfflineNode):
         for _, index, _ in self._waiting:
             tasks[index].stream = _NEVER_RUN
 
-        totals = [(kept, float(kept.value)) for unit in wired.units for _, kept, latch in unit.kept if not latch]
+        totals = [
+            (retained, float(retained.value))
+            for unit in wired.units
+            for _, retained, latch in unit.retained
+            if not latch
+        ]
         super().feed(lead_in.frames, lead_in.end_ns - 1)
         self.lead_in_changes = self.changes
         self.changes = _as_they_stand(self.changes, lead_in.end_ns)
         self.sent = _latest_frames(self.sent, lead_in.end_ns)
-        for kept, value in totals:
-            kept.value = value
+        for retained, value in totals:
+            retained.value = value
 
     def feed(self, frames: Frames, until_ns: int) -> None:
         while self._waiting and self._waiting[0][0] <= until_ns:

@@ -10,9 +10,9 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure.meter import NO_CURRENT_PU, Meter
 from baynode.measure.sequence import magnitude, squared
-from baynode.protection.kept import KeptAtOnce, keep, recall
 from baynode.protection.node import Wiring
-from baynode.section import Section
+from baynode.protection.retained import KeptAtOnce, keep, recall
+from baynode.settings.base import Section
 from baynode.signals import timers
 from baynode.signals.board import NEVER, Board, is_true
 

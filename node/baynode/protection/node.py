@@ -12,7 +12,7 @@ from typing import Any, Final, Protocol, get_type_hints
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Shape, Struct, array
 from baynode.measure.meter import Meter
-from baynode.section import Mode, Section
+from baynode.settings.base import Mode, Section
 from baynode.settings.line import LineData
 from baynode.signals.board import GENERAL, Board, is_true, is_valid, set_flags, set_status
 from baynode.signals.names import SPS, Control, DataClass

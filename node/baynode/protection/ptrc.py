@@ -4,9 +4,9 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.protection.control import links
-from baynode.protection.kept import KeptAtOnce, keep, recall
 from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
-from baynode.section import Milliseconds
+from baynode.protection.retained import KeptAtOnce, keep, recall
+from baynode.settings.base import Milliseconds
 from baynode.signals import timers
 from baynode.signals.board import (
     GENERAL,

@@ -29,7 +29,7 @@ from baynode.protection.node import (
     set_start,
 )
 from baynode.protection.voltage.channels import use_three_voltages
-from baynode.section import Amperes, SettingError
+from baynode.settings.base import Amperes, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEUTRAL, NEVER, PHASE_A, is_true, is_valid, set_flags
 from baynode.signals.names import ACD, ACT

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from baynode.compiled.kernel import kernel
 from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Wiring, output
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, is_true, set_flags, set_status
 from baynode.signals.names import INS, SPC, SPS, Control

@@ -11,7 +11,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
 from baynode.measure.meter import BRIEF_S, Meter
 from baynode.protection.node import FunctionSettings, MeterSettings, Wiring
-from baynode.section import Milliseconds, SettingError
+from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import Board, set_flags
 

@@ -4,8 +4,8 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.protection import fuses
-from baynode.protection.kept import KeptAtOnce
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
+from baynode.protection.retained import KeptAtOnce
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import SPS

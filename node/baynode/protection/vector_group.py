@@ -3,7 +3,7 @@
 import dataclasses
 import re
 
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 
 _WINDING = r"(D|YN?|ZN?|A)(\d{1,2})?"
 

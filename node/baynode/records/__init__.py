@@ -1,1 +1,1 @@
-"""Disturbance records."""
+"""COMTRADE records in and out, and the journal."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from baynode.errors import InputError, suggest
+from baynode.common.errors import InputError, suggest
 from baynode.records.record import Rates
 
 MOST_CHANNELS = 20_000

@@ -5,13 +5,13 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from baynode.common.text import decode
 from baynode.records.cfg import AnalogueSpec, parse_config
 from baynode.records.dat import parse_rows
 from baynode.records.parts import find_parts
 from baynode.records.record import Analogue, Digital, Record
 from baynode.records.timing import sample_times
 from baynode.records.units import interpret_unit
-from baynode.text import decode
 
 _LARGEST_VALUE = 1e100
 """Beyond any measurement, and small enough that nothing computed from it overflows. A larger one counts as missing."""

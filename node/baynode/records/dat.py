@@ -7,9 +7,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
+from baynode.common.text import decode
 from baynode.records.cfg import AnalogueSpec, Config, spreadsheet_hint
-from baynode.text import decode
 
 _BINARY_TYPES = {"BINARY": "<i2", "BINARY32": "<i4", "FLOAT32": "<f4"}
 _MISSING_STAMP = 0xFFFFFFFF

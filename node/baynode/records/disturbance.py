@@ -5,7 +5,7 @@ import dataclasses
 import numpy as np
 from numpy.typing import NDArray
 
-from baynode.settings.bay_file import BayFile
+from baynode.bay.bay_file import BayFile
 from baynode.signals.events import Event, Value
 
 PHASE_CHANNELS = ("Ia", "Ib", "Ic", "Va", "Vb", "Vc")

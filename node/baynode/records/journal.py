@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
-from baynode.errors import InputError
-from baynode.utc import utc_text
+from baynode.common.errors import InputError
+from baynode.common.utc import utc_text
 
 SCHEMA_VERSION = 1
 FILE_NAME = "journal.sqlite"

@@ -5,8 +5,8 @@ import stat
 from dataclasses import dataclass
 from pathlib import Path
 
-from baynode.errors import InputError
-from baynode.text import decode
+from baynode.common.errors import InputError
+from baynode.common.text import decode
 
 MOST_DATA_BYTES = 512 * 2**20
 MOST_CONFIG_BYTES = 8 * 2**20

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from baynode.errors import InputError, suggest
+from baynode.common.errors import InputError, suggest
 
 Quantity = Literal["current", "voltage"]
 Rates = tuple[tuple[float, int], ...]

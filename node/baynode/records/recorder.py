@@ -8,11 +8,11 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from baynode.bay.bay_file import BayFile
 from baynode.compiled.struct import as_numpy
 from baynode.engine.state import Engine
 from baynode.protection import rdre
 from baynode.records.disturbance import Disturbance, Waveforms
-from baynode.settings.bay_file import BayFile
 from baynode.signals import board
 from baynode.signals.events import Change, EventReader, Value, present, quality_text
 from baynode.signals.names import Kind, Names

@@ -10,7 +10,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.records.record import Analogue, Record
 
 MOST_SAMPLES = 20_000_000  # a channel: 83 minutes at 4000 a second

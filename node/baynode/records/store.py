@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
+from baynode.bay.bay_file import load_bay
+from baynode.common.durable import sync_folder, write_whole
 from baynode.records.comtrade import read_record
 from baynode.records.disturbance import Disturbance, Waveforms
-from baynode.records.durable import sync_folder, write_whole
 from baynode.records.verdict import trips_in
 from baynode.records.writer import encode_record, unfit_name, waveform_name
-from baynode.settings.bay_file import load_bay
 from baynode.signals.events import Event
 
 FORMAT_VERSION = 1

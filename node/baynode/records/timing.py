@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.records.cfg import Config
 from baynode.records.dat import Rows
 from baynode.records.record import Rates

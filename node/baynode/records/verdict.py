@@ -4,7 +4,7 @@ import dataclasses
 import re
 from collections.abc import Iterable
 
-from baynode.settings.bay_file import BayFile
+from baynode.bay.bay_file import BayFile
 from baynode.signals.events import Event
 
 _NAME = re.compile(r"[A-Za-z][\w.]*")

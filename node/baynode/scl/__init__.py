@@ -1,1 +1,1 @@
-"""SCL: the ICD out, and an SCD in."""
+"""SCL: what a bay takes from an SCD, and the parts that an ICD is written with."""

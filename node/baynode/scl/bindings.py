@@ -4,7 +4,7 @@ import dataclasses
 import re
 from collections.abc import Callable, Collection, Sequence
 
-from baynode.errors import InputError, suggest
+from baynode.common.errors import InputError, suggest
 from baynode.scl.lookup import alternatives, listing
 from baynode.scl.members import lies_within
 from baynode.scl.station import ControlBlock, ExtRef, Ied, Station

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from baynode.scl.lookup import listing
 from baynode.scl.members import Leaf, configured_value, member_leaves
 from baynode.scl.station import ControlBlock, Reference, Station
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 from baynode.wire import sv
 
 _DEFAULTS = {"amps_per_count": sv.AMPS_PER_COUNT, "volts_per_count": sv.VOLTS_PER_COUNT}

@@ -10,7 +10,7 @@ from typing import cast
 
 from lxml import etree
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 
 Element = etree._Element
 

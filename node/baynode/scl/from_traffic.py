@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from baynode.bus.survey import Survey, SvSighting
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.scl.lookup import alternatives, bay_name
 from baynode.settings.sections import is_wire_name
 from baynode.streams.subscription import MAX_ROUTE

@@ -4,10 +4,10 @@ import re
 import zlib
 from collections.abc import Iterable, Sequence
 
-from baynode.errors import suggest
+from baynode.common.errors import suggest
 from baynode.scl.members import Leaf, lies_within
 from baynode.scl.station import ControlBlock, Station
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 
 _MOST_LISTED = 20
 _MAX_NAME = 32

@@ -4,7 +4,7 @@ import dataclasses
 import itertools
 from collections.abc import Iterator
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.scl.station import ControlBlock, Part, Reference, Station
 from baynode.settings.sections import MOST_VALUES
 

@@ -1,6 +1,6 @@
 """Fills in `[goose.out.*]` from our IED's control blocks."""
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.scl.station import Ied, Reference
 from baynode.scl.tables import Draft, Table, addressing
 

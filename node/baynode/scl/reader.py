@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from baynode.errors import InputError
+from baynode.common.errors import InputError
 from baynode.scl.document import Element, elements, line_of, local_name
 from baynode.scl.station import Address, ControlBlock, ExtRef, Ied, Part, Reference, Station
 

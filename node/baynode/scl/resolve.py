@@ -6,7 +6,7 @@ from pathlib import Path
 
 import tomli_w
 
-from baynode.errors import InputError, suggest
+from baynode.common.errors import InputError, suggest
 from baynode.scl.bindings import Bindings, bindings_of
 from baynode.scl.publications import fill_publications
 from baynode.scl.reader import read_station

@@ -7,7 +7,7 @@ from baynode.scl.channels import Channel, channels_of, per_count, phases_among
 from baynode.scl.lookup import alternatives, block_named, leaves_named, listing, section_name
 from baynode.scl.station import ControlBlock, ExtRef
 from baynode.scl.tables import Draft, Table, addressing, placeholder
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 from baynode.settings.tables import in_section
 
 _QUANTITIES = {"currents": ("TCTR", "amps_per_count", CURRENTS), "voltages": ("TVTR", "volts_per_count", VOLTAGES)}

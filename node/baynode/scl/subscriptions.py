@@ -7,7 +7,7 @@ from baynode.scl.lookup import bay_name, block_named, leaves_named, listing, sec
 from baynode.scl.members import ARRAY, UNKNOWN, Leaf, leaves
 from baynode.scl.station import ControlBlock, ExtRef
 from baynode.scl.tables import Draft, Table, addressing, placeholder
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 from baynode.settings.sections import is_wire_name
 from baynode.settings.tables import in_section
 from baynode.streams.subscription import MAX_ROUTE

@@ -1,1 +1,1 @@
-"""The bay file."""
+"""The sections of a settings file, and how they are read and validated."""

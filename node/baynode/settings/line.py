@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 from baynode.measure.estimators import METHODS
-from baynode.section import Impedance, Section, one_of
+from baynode.settings.base import Impedance, Section, one_of
 
 Kilometres = Annotated[float, Field(gt=0, le=5000)]
 Factors = Annotated[list[Annotated[float, Field(ge=0.5, le=2)]], Field(min_length=6, max_length=6)]

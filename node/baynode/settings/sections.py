@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from baynode.section import Amperes, Mode, Section
+from baynode.settings.base import Amperes, Mode, Section
 from baynode.streams.publication import MAX_MEMBERS
 from baynode.streams.subscription import MAX_ROUTE
 from baynode.wire import sv

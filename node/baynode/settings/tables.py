@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from baynode.errors import InputError
-from baynode.section import SettingError
+from baynode.common.errors import InputError
+from baynode.common.text import UNREADABLE, decode
+from baynode.settings.base import SettingError
 from baynode.settings.validation import Validated, validate
-from baynode.text import UNREADABLE, decode
 
 log = logging.getLogger(__name__)
 

@@ -8,8 +8,8 @@ from typing import Any, TypeVar, get_args
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from baynode.errors import suggest
-from baynode.section import Section, SettingError
+from baynode.common.errors import suggest
+from baynode.settings.base import Section, SettingError
 
 Validated = TypeVar("Validated", bound=Section)
 

@@ -10,7 +10,7 @@ import math
 import re
 from collections.abc import Callable
 
-from baynode.errors import suggest
+from baynode.common.errors import suggest
 from baynode.signals.board import GENERAL
 from baynode.signals.gates import MAX_GATES, Expression, Gate, Operation
 from baynode.signals.names import Kind, Signal, SignalError

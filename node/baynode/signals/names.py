@@ -6,7 +6,7 @@ import functools
 from collections.abc import Mapping
 from typing import Any, Final
 
-from baynode.errors import suggest
+from baynode.common.errors import suggest
 from baynode.signals import board
 
 

@@ -9,18 +9,18 @@ import socket
 import sys
 from pathlib import Path
 
+from baynode.bay.bay_file import parse_bay
+from baynode.common.logs import log_to_stderr
 from baynode.daemon import shared
-from baynode.logs import log_to_stderr
-from baynode.settings.bay_file import parse_bay
+from baynode.daemon.handover import Handover
 from baynode.station.alarms import watch_alarms
-from baynode.station.archivist import Archivist
 from baynode.station.commands import Commands
-from baynode.station.keeper import Keeper
-from baynode.station.news import News
-from baynode.station.options import Handover
-from baynode.station.ration import Requests
+from baynode.station.counter_alarms import CounterAlarms
+from baynode.station.disturbance_recorder import DisturbanceRecorder
+from baynode.station.event_logger import EventLogger
+from baynode.station.notifications import Notifications
+from baynode.station.rate_limit import Requests
 from baynode.station.station import Station
-from baynode.station.upsets import Upsets
 from baynode.station.view import NodeView
 
 log = logging.getLogger("baynode.station")
@@ -37,34 +37,36 @@ def _journal_the_end(station: Station) -> None:
         log.error("the protection process has gone, and the bay is not protected")
     for kind in Requests:
         station.commands.count_left_out(kind)
-    station.keeper.add("stop", view.bay.device.ied, clean, "on request" if clean else "the protection process was lost")
-    station.keeper.remember("running", False)
+    station.event_logger.add(
+        "stop", view.bay.device.ied, clean, "on request" if clean else "the protection process was lost"
+    )
+    station.event_logger.remember("running", False)
 
 
 async def serve(handover: Handover) -> None:
     bay, folder = parse_bay(handover.bay_text, handover.bay_source).with_prp(handover.prp), Path(handover.state_folder)
     view = NodeView(bay, shared.attach(handover.memory_descriptor), handover.bus_name)
-    news = News(handover.bell_descriptor)
-    keeper = Keeper(view, folder, news)
+    notifications = Notifications(handover.notifier_descriptor)
+    event_logger = EventLogger(view, folder, notifications)
     station = Station(
         view,
-        keeper,
-        Archivist(view, keeper, folder),
-        Commands(socket.socket(fileno=handover.command_descriptor), view, keeper),
-        Upsets(bay, view.shared),
+        event_logger,
+        DisturbanceRecorder(view, event_logger, folder),
+        Commands(socket.socket(fileno=handover.command_descriptor), view, event_logger),
+        CounterAlarms(bay, view.shared),
     )
     node_gone, records_done, journal_done = asyncio.Event(), asyncio.Event(), asyncio.Event()
 
     def on_end_of_input() -> None:
         asyncio.get_running_loop().remove_reader(sys.stdin.fileno())
         node_gone.set()
-        news.ring()
+        notifications.notify()
 
     asyncio.get_running_loop().add_reader(sys.stdin.fileno(), on_end_of_input)
     # If any part fails, the process ends and is started again.
     async with asyncio.TaskGroup() as tasks:
-        journalling = tasks.create_task(keeper.run(records_done))
-        recording = tasks.create_task(station.archivist.run(node_gone))
+        journalling = tasks.create_task(event_logger.run(records_done))
+        recording = tasks.create_task(station.recorder.run(node_gone))
         services = [tasks.create_task(watch_alarms(station))]
         await asyncio.sleep(0)
         if handover.http_descriptor is not None:
@@ -86,17 +88,17 @@ async def serve(handover: Handover) -> None:
         for service in services:
             service.cancel()
         records_done.set()
-        news.ring()
+        notifications.notify()
         await journalling
         _journal_the_end(station)
-        await keeper.flush()
+        await event_logger.flush()
         journal_done.set()
-        keeper.wake_readers()
+        event_logger.wake_readers()
         if publishing:
             with contextlib.suppress(TimeoutError):
                 await asyncio.wait_for(publishing, _FAREWELL_S)
-    await keeper.flush()
-    await keeper.close()
+    await event_logger.flush()
+    await event_logger.close()
 
 
 def main() -> None:

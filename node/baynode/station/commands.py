@@ -11,8 +11,8 @@ from typing import Any
 
 from baynode.daemon.operator import MAX_MESSAGE_BYTES
 from baynode.protection.node import Refusal
-from baynode.station.keeper import Keeper
-from baynode.station.ration import Ration, Requests
+from baynode.station.event_logger import EventLogger
+from baynode.station.rate_limit import RateLimit, Requests
 from baynode.station.view import NodeView
 
 _START_WITHIN_S = 1.0
@@ -29,10 +29,10 @@ class Refused:
 class Commands:
     """Each blocks for the answer, usually a few milliseconds. `origin` says who asked, for the journal."""
 
-    def __init__(self, link: socket.socket, view: NodeView, keeper: Keeper) -> None:
-        self._link, self._view, self._keeper = link, view, keeper
+    def __init__(self, link: socket.socket, view: NodeView, event_logger: EventLogger) -> None:
+        self._link, self._view, self._event_logger = link, view, event_logger
         self._loop, self._lock = asyncio.get_running_loop(), threading.Lock()
-        self._rations = {kind: Ration(view.bay.journal.max_events) for kind in Requests}
+        self._rate_limits = {kind: RateLimit(view.bay.journal.max_events) for kind in Requests}
         link.settimeout(_ANSWER_WITHIN_S)
 
     def journal(
@@ -42,18 +42,18 @@ class Commands:
         self._loop.call_soon_threadsafe(self._add, ref, value, origin, outcome, kind, time.time_ns())
 
     def _add(self, ref: str, value: Any, origin: str, outcome: str, kind: Requests | None, time_ns: int) -> None:
-        if kind is None or self._rations[kind].admits(origin, self._loop.time()):
-            self._keeper.add("command", ref, value, f"{origin}: {outcome}", time_ns)
-        elif self._rations[kind].left_out == 1:
+        if kind is None or self._rate_limits[kind].admits(origin, self._loop.time()):
+            self._event_logger.add("command", ref, value, f"{origin}: {outcome}", time_ns)
+        elif self._rate_limits[kind].left_out == 1:
             self._loop.call_later(_COUNT_AFTER_S, self.count_left_out, kind)
 
     def count_left_out(self, kind: Requests) -> None:
-        """Journals how many were over their ration. For the event loop's thread alone."""
-        ration = self._rations[kind]
-        if ration.left_out:
-            detail = f"{kind.value} were too many to journal; the last came from {ration.last_origin}"
-            self._keeper.add("gap", "commands", ration.left_out, detail)
-            ration.left_out = 0
+        """Journals how many were over their rate limit. For the event loop's thread alone."""
+        rate_limit = self._rate_limits[kind]
+        if rate_limit.left_out:
+            detail = f"{kind.value} were too many to journal; the last came from {rate_limit.last_origin}"
+            self._event_logger.add("gap", "commands", rate_limit.left_out, detail)
+            rate_limit.left_out = 0
 
     def check(self, ref: str, value: float, *, test: bool) -> Refused | None:
         """Whether `control` would be carried out now. It changes and journals nothing."""
@@ -78,7 +78,7 @@ class Commands:
             if value != before[path]:
                 key = path if group == 1 else f"group.{group}.{path}"
                 self._loop.call_soon_threadsafe(
-                    self._keeper.add, "setting", key, value, f"was {before[path]}; {origin}"
+                    self._event_logger.add, "setting", key, value, f"was {before[path]}; {origin}"
                 )
         return self._journalled("LLN0.SGCB.CnfEdit", group, origin, refused)
 

@@ -92,8 +92,8 @@ class _Routes:
         return web.Response(body=self._metrics.get(), headers={"Content-Type": CONTENT_TYPE_PLAIN_0_0_4})
 
     async def health(self, _request: web.Request) -> web.Response:
-        trouble = self._station.view.loop_trouble
-        return web.Response(text=f"{trouble or 'ok'}\n", status=503 if trouble else 200)
+        failure = self._station.view.loop_failure
+        return web.Response(text=f"{failure or 'ok'}\n", status=503 if failure else 200)
 
     async def ready(self, _request: web.Request) -> web.Response:
         readiness = self._readiness.get()
@@ -123,7 +123,7 @@ async def _add_headers(_request: web.Request, response: web.StreamResponse) -> N
 
 
 def make_application(station: Station) -> web.Application:
-    routes, downloads = _Routes(station), Downloads(station.archivist.store)
+    routes, downloads = _Routes(station), Downloads(station.recorder.store)
     application = web.Application(middlewares=[_one_request_each])
     application.on_response_prepare.append(_add_headers)
     application.add_routes(

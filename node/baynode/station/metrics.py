@@ -86,7 +86,7 @@ class NodeCollector:
         yield self._single("start_time_seconds", "When the protection process started.", process.started_ns / SECOND_NS)
         yield self._single("link_up", "1 when the process bus has a link.", process.link_up)
         yield self._single("clock_synchronised", "1 when the host's clock is synchronised.", view.clock_synchronised)
-        yield self._single("clock_steps_total", "Steps of the host's clock.", self._station.upsets.clock_steps)
+        yield self._single("clock_steps_total", "Steps of the host's clock.", self._station.counter_alarms.clock_steps)
         yield self._family("mode_info", "The device's behaviour.", ("mode",), [((view.behaviour,), 1)])
         yield self._single("setting_group", "The number of the group in force.", view.active_group)
         lans = list(zip("AB", view.engine.ied.channels, strict=False))[: view.engine.ied.channel_count]
@@ -185,23 +185,23 @@ class NodeCollector:
         yield latency
 
     def _keeping(self) -> Iterator[Metric]:
-        station, keeper, archivist = self._station, self._station.keeper, self._station.archivist
+        station, event_logger, recorder = self._station, self._station.event_logger, self._station.recorder
         restarts = self._view.shared.process.station_restarts
-        backlog = self._view.engine.bay.board.events_written - keeper.position
+        backlog = self._view.engine.bay.board.events_written - event_logger.position
         yield self._single("station_restarts_total", "Times that the station process was started again.", restarts)
         yield self._single(
-            "ring_overruns_total", "Changes overwritten before they were journalled.", keeper.events_missed
+            "ring_overruns_total", "Changes overwritten before they were journalled.", event_logger.events_missed
         )
         yield self._single("ring_backlog", "Changes waiting to be journalled.", backlog)
-        yield self._single("journal_up", "1 while the journal can be written.", not keeper.trouble)
-        yield self._single("journal_entries_total", "The id of the journal's last entry.", keeper.last_id)
-        yield self._single("records_made_total", "Disturbance records stored.", archivist.made)
-        yield self._single("records_lost_total", "Disturbance records that could not be.", archivist.lost)
-        stored_bytes = sum(sum(each.files.values()) for each in archivist.store.records.values())
+        yield self._single("journal_up", "1 while the journal can be written.", not event_logger.failure)
+        yield self._single("journal_entries_total", "The id of the journal's last entry.", event_logger.last_id)
+        yield self._single("records_made_total", "Disturbance records stored.", recorder.made)
+        yield self._single("records_lost_total", "Disturbance records that could not be.", recorder.lost)
+        stored_bytes = sum(sum(each.files.values()) for each in recorder.store.records.values())
         yield self._single("records_bytes", "The disk that the records take.", stored_bytes)
         yield self._single("mms_clients", "Connected MMS clients; absent without a server.", station.mms_clients)
         yield self._single("mqtt_up", "1 while the broker is connected; absent without one.", station.mqtt_connected)
-        unsent = None if station.mqtt_connected is None else max(keeper.last_id - station.mqtt_published_id, 0)
+        unsent = None if station.mqtt_connected is None else max(event_logger.last_id - station.mqtt_published_id, 0)
         yield self._single("mqtt_backlog", "Journal entries that the broker has not acknowledged.", unsent)
 
 

@@ -14,13 +14,13 @@ from typing import Any, NoReturn
 import aiomqtt
 from aiomqtt.exceptions import MqttConnectError
 
-from baynode.daemon.bell import until_beat_s
-from baynode.errors import InputError
+from baynode.common.errors import InputError
+from baynode.common.utc import utc_text
+from baynode.daemon.handover import MqttOptions
+from baynode.daemon.notification import until_beat_s
 from baynode.records.journal import Entry
 from baynode.station.mqtt_options import Credentials, Destination, load_credentials, parse_url
-from baynode.station.options import MqttOptions
 from baynode.station.station import Station
-from baynode.utc import utc_text
 
 log = logging.getLogger(__name__)
 
@@ -122,19 +122,21 @@ class _Bookmark:
 
     def __init__(self, station: Station) -> None:
         self.journal: str | None = None  # None until one is open
-        self._station, self._keeper = station, station.keeper
+        self._station, self._event_logger = station, station.event_logger
         self._stored_id = self._last_id = 0
 
     def follow_journal(self) -> None:
-        journal = self._keeper.notes.get("journal")
+        journal = self._event_logger.notes.get("journal")
         if journal != self.journal:
             if (unsent := self._last_id - self._station.mqtt_published_id) > 0:
-                self._keeper.add("gap", "mqtt", unsent, f"journal {self.journal} was replaced before these were sent")
+                self._event_logger.add(
+                    "gap", "mqtt", unsent, f"journal {self.journal} was replaced before these were sent"
+                )
             # The note names its journal, since one that waited for the disk may be committed to the next.
-            noted_journal, noted_id = self._keeper.notes.get(_NOTE, (None, 0))
+            noted_journal, noted_id = self._event_logger.notes.get(_NOTE, (None, 0))
             self.journal = journal
             self._station.mqtt_published_id = self._stored_id = noted_id if noted_journal == journal else 0
-        self._last_id = self._keeper.last_id
+        self._last_id = self._event_logger.last_id
 
     def advance(self, journal: str | None, entry_id: int) -> None:
         if journal == self.journal:
@@ -143,7 +145,7 @@ class _Bookmark:
     def store(self) -> None:
         if self._stored_id != self._station.mqtt_published_id:
             self._stored_id = self._station.mqtt_published_id
-            self._keeper.remember(_NOTE, [self.journal, self._stored_id])
+            self._event_logger.remember(_NOTE, [self.journal, self._stored_id])
 
     async def keep(self) -> NoReturn:
         """Apart from any connection, so that the backlog is known during an outage too."""
@@ -151,7 +153,9 @@ class _Bookmark:
             while True:
                 self.follow_journal()
                 self.store()
-                await (self._keeper.next_commit() if self._stored_id == self._last_id else asyncio.sleep(_BOOKMARK_S))
+                await (
+                    self._event_logger.next_commit() if self._stored_id == self._last_id else asyncio.sleep(_BOOKMARK_S)
+                )
         finally:
             self.store()
 
@@ -161,7 +165,7 @@ class _Session:
 
     def __init__(self, station: Station, bookmark: _Bookmark, connection: _Connection) -> None:
         self._station, self._bookmark, self._connection = station, bookmark, connection
-        self._view, self._keeper = station.view, station.keeper
+        self._view, self._event_logger = station.view, station.event_logger
 
     async def run(self, finishing: asyncio.Event) -> None:
         async with asyncio.TaskGroup() as tasks:
@@ -170,7 +174,7 @@ class _Session:
             reporting = [tasks.create_task(each) for each in reports]
             while not finishing.is_set():
                 if not await self._send_events() and not finishing.is_set():
-                    await self._keeper.next_commit()
+                    await self._event_logger.next_commit()
             for task in reporting:
                 task.cancel()
             while await self._send_events():
@@ -183,8 +187,8 @@ class _Session:
         """One window. Returns whether there may be more."""
         self._bookmark.follow_journal()
         journal, after_id = self._bookmark.journal, self._station.mqtt_published_id
-        entries = await self._keeper.read(after_id, _WINDOW)
-        if journal != self._keeper.notes.get("journal"):
+        entries = await self._event_logger.read(after_id, _WINDOW)
+        if journal != self._event_logger.notes.get("journal"):
             return True
         if not entries:
             return False
@@ -279,7 +283,7 @@ class _Publisher:
 
     def _note_failure(self, error: BaseException) -> None:
         cause = str(error) or f"no answer in {_ANSWER_S} s"
-        # Later in an outage, only what waiting will not cure is news.
+        # Later in an outage, only what waiting will not cure is worth logging.
         needs_attention = isinstance(error, InputError | MqttConnectError) or "[SSL" in cause
         if not self._causes_logged or (needs_attention and cause not in self._causes_logged):
             log.warning("cannot publish to the MQTT broker at %s: %s; events wait for it", self._destination, cause)
@@ -287,7 +291,7 @@ class _Publisher:
 
 
 async def publish_mqtt(station: Station, options: MqttOptions, finishing: asyncio.Event) -> None:
-    """Until `finishing`, and then for as long as the last events take. The keeper must flush once more afterwards."""
+    """Until `finishing`, and then until the last events are out. The event logger must flush once more afterwards."""
     station.mqtt_connected = False
     bookmark = _Bookmark(station)
     async with asyncio.TaskGroup() as tasks:

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import NoReturn
 from urllib.parse import unquote, urlsplit
 
-from baynode.errors import InputError
-from baynode.station.options import MqttOptions
+from baynode.common.errors import InputError
+from baynode.daemon.handover import MqttOptions
 
 _PORTS = {"mqtt": 1883, "mqtts": 8883}
 _LOOPBACK = "127.0.0.1"

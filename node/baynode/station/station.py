@@ -2,33 +2,33 @@
 
 import dataclasses
 
-from baynode.station.archivist import Archivist
 from baynode.station.commands import Commands
-from baynode.station.keeper import Keeper
-from baynode.station.upsets import Upsets
+from baynode.station.counter_alarms import CounterAlarms
+from baynode.station.disturbance_recorder import DisturbanceRecorder
+from baynode.station.event_logger import EventLogger
 from baynode.station.view import NodeView, Readiness
 
 
 @dataclasses.dataclass
 class Station:
     view: NodeView
-    keeper: Keeper
-    archivist: Archivist
+    event_logger: EventLogger
+    recorder: DisturbanceRecorder
     commands: Commands
-    upsets: Upsets
+    counter_alarms: CounterAlarms
     mms_clients: int | None = None  # None without a server
-    mms_trouble: str | None = None
+    mms_failure: str | None = None
     mqtt_connected: bool | None = None  # None without a broker
     mqtt_published_id: int = 0  # the last journal entry that the broker has acknowledged
 
     def readiness(self) -> Readiness:
-        """The station's own troubles are warnings: they stop no trip."""
+        """The station's own failures are warnings: they stop no trip."""
         readiness = self.view.readiness()
-        troubles = {
-            f"the journal cannot be written: {self.keeper.trouble}": self.keeper.trouble,
-            f"records cannot be written: {self.archivist.trouble}": self.archivist.trouble,
-            f"MMS is not being served: {self.mms_trouble}": self.mms_trouble,
+        failures = {
+            f"the journal cannot be written: {self.event_logger.failure}": self.event_logger.failure,
+            f"records cannot be written: {self.recorder.failure}": self.recorder.failure,
+            f"MMS is not being served: {self.mms_failure}": self.mms_failure,
             "the MQTT broker is not connected": self.mqtt_connected is False,
         }
-        warnings = [*readiness.warnings, *(text for text, trouble in troubles.items() if trouble)]
+        warnings = [*readiness.warnings, *(text for text, failure in failures.items() if failure)]
         return dataclasses.replace(readiness, warnings=warnings)

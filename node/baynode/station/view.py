@@ -5,13 +5,13 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from baynode.daemon.saved import Saved
+from baynode.bay.bay_file import BayFile
+from baynode.bay.bus_wiring import control_block
+from baynode.bay.in_force import flattened
+from baynode.bay.wiring import WiredBay, wire
+from baynode.daemon.overrides import Overrides
 from baynode.daemon.shared import Shared, document_text, text_of
-from baynode.engine.bus_wiring import control_block
-from baynode.engine.wiring import WiredBay, wire
 from baynode.protection.node import NO_STREAM
-from baynode.settings.bay_file import BayFile
-from baynode.settings.in_force import flattened
 from baynode.signals.board import GENERAL, PHASE_A, Point
 from baynode.signals.events import present
 from baynode.signals.names import DataObject
@@ -101,9 +101,9 @@ def _units_of(wired: WiredBay) -> dict[str, tuple[list[str], list[str]]]:
 
 def _blamed(read: list[Stream]) -> dict[str, str]:
     """Which of the streams that an invalid function reads are the reason, and why."""
-    troubled = {each.name: each.mismatch or each.cause for each in read if each.cause != "none"}
+    failing = {each.name: each.mismatch or each.cause for each in read if each.cause != "none"}
     unpaired = {each.name: "not synchronised" for each in read if each.smp_synch == 0 and len(read) > 1}
-    return troubled or unpaired or {each.name: "filters settling" for each in read[:1]}
+    return failing or unpaired or {each.name: "filters settling" for each in read[:1]}
 
 
 class NodeView:
@@ -113,7 +113,7 @@ class NodeView:
         self.bay, self.names, self.shared, self.bus_name = bay, wired.names, shared, bus_name
         self.engine, self._points = shared.engine, shared.engine.bay.board.points
         self._noted_values, self._units = bay.group_settings(1), _units_of(wired)
-        self._saved = Saved()
+        self._overrides = Overrides()
         self._objects = {each.ref: each for each in wired.names.objects.values()}
         of_nodes = (each for ref, each in self._objects.items() if ref.partition(".")[0] in bay.nodes)
         self._measured = [each for each in of_nodes if each.data_class.name in ("MV", "CMV", "BCR")]
@@ -140,7 +140,7 @@ class NodeView:
         return max(time.monotonic_ns() - heartbeat_ns, 0) / SECOND_NS if heartbeat_ns else None
 
     @property
-    def loop_trouble(self) -> str | None:
+    def loop_failure(self) -> str | None:
         """None while the loop is beating."""
         age_s = self.heartbeat_age_s
         if self.shared.service.stop:
@@ -167,9 +167,9 @@ class NodeView:
 
     def group_settings(self, number: int) -> dict[str, float]:
         """By path, with any edits."""
-        if text := document_text(self.shared.process.saved):
-            self._saved = Saved.decode(text)
-        return self._saved.group_settings(self.bay, number)
+        if text := document_text(self.shared.process.overrides):
+            self._overrides = Overrides.decode(text)
+        return self._overrides.group_settings(self.bay, number)
 
     def bay_in_force(self) -> BayFile:
         """With the values of the active group in the nodes' own sections, and no groups."""
@@ -255,7 +255,7 @@ class NodeView:
 
     def measurements(self) -> list[Measurement]:
         """Of the logical nodes, the last fault's location among them."""
-        beating = self.loop_trouble is None
+        beating = self.loop_failure is None
         return [self._measurement(each, beating) for each in self._measured]
 
     def _measurement(self, data_object: DataObject, beating: bool) -> Measurement:
@@ -272,8 +272,8 @@ class NodeView:
 
     def readiness(self) -> Readiness:
         """In service when the loop runs, its link is up, and every function has the data that it needs."""
-        if trouble := self.loop_trouble:
-            return Readiness(False, [trouble], [])
+        if failure := self.loop_failure:
+            return Readiness(False, [failure], [])
         functions, streams = self.functions(), self.streams()
         reasons = [] if self.shared.process.link_up else [f"{self.bus_name}: link down"]
         warnings = list(self._warnings(functions))

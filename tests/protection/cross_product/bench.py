@@ -2,7 +2,7 @@
 
 import dataclasses
 
-from baynode.engine.offline import Snapshot
+from baynode.bay.offline import Snapshot
 from baynode.wire.frames import Frames, merge
 from tests.protection.cross_product.shots import ENDS, RATED_A
 from tests.sheet import MS, START_NS, Node

@@ -9,7 +9,7 @@ import dataclasses
 import math
 import random
 
-from baynode.testset.grid.network import FAULT_KINDS
+from baynode.simulator.grid.network import FAULT_KINDS
 
 ENDS = ("near", "far")
 RATED_V, RATED_A = 220e3 / math.sqrt(3), 1600

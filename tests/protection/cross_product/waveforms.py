@@ -2,7 +2,7 @@
 
 import math
 
-from baynode.testset.line_study import Fault, LineStudy, TwoSourceLine
+from baynode.simulator.line_study import Fault, LineStudy, TwoSourceLine
 from tests.protection.cross_product.shots import ENDS, RATED_A, RATED_V
 
 HARMONICS = [{"order": 3, "size_pct": 12}, {"order": 5, "size_pct": 3}, {"order": 7, "size_pct": 2.5}]

@@ -5,8 +5,8 @@ import json
 
 import numpy as np
 
-from baynode.engine.offline import Snapshot
-from baynode.testset.merging_unit import MergingUnit
+from baynode.bay.offline import Snapshot
+from baynode.simulator.merging_unit import MergingUnit
 from baynode.wire.frames import Frames, merge
 from tests.sheet import MS, START_NS, Node, State, waves
 

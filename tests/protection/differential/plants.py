@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from baynode.testset.plant import Plant as Simulated
-from baynode.testset.scenario.file import parse_scenario
+from baynode.simulator.plant import Plant as Simulated
+from baynode.simulator.scenario.file import parse_scenario
 from tests.protection.differential.bench import bay
 
 MVA, WINDINGS_KV = 40, [110, 20, 10]

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from baynode import replay
-from baynode.settings.bay_file import parse_bay
+from baynode.bay.bay_file import parse_bay
 
 TRANSFORMER = {"hv": [1, 2, 3], "lv": [4, 5, 6]}
 BUSBAR = {"p": [1, 2, 3], "q": [4, 5, 6], "r": [7, 8, 9], "feeder": [10, 11, 12]}

@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from baynode.testset.plant import Plant
-from baynode.testset.scenario.file import parse_scenario
+from baynode.simulator.plant import Plant
+from baynode.simulator.scenario.file import parse_scenario
 from tests.protection.differential.bench import bay, bench, currents, distorted
 from tests.sheet import balanced, polar
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from baynode import replay
-from baynode.errors import InputError
-from baynode.settings.bay_file import parse_bay
-from baynode.testset.scenario.bus_sections import Trouble
-from baynode.testset.troubles import Troubles
+from baynode.bay.bay_file import parse_bay
+from baynode.common.errors import InputError
+from baynode.simulator.impairments import Impairments as Troubles
+from baynode.simulator.scenario.bus_sections import Impairment as Trouble
 from tests.protection.differential.bench import bay, bench, currents
 from tests.sheet import START_NS, Node, balanced
 

@@ -3,11 +3,11 @@ import math
 import numpy as np
 import pytest
 
-from baynode.settings.bay_file import parse_bay
+from baynode.bay.bay_file import parse_bay
 from baynode.signals.names import SignalError
-from baynode.testset.typetest.bench import Bench
-from baynode.testset.typetest.results import AT_LEAST, AT_MOST, EXACT, Heading, Result, Within
-from baynode.testset.typetest.states import Impossible, State, Wave, balanced, one_phase, polar
+from baynode.tools.typetest.bench import Bench
+from baynode.tools.typetest.results import AT_LEAST, AT_MOST, EXACT, Heading, Result, Within
+from baynode.tools.typetest.states import Impossible, State, Wave, balanced, one_phase, polar
 from tests.sheet import DEVICE, FEEDER
 
 FAULT = [State(100), State(100, one_phase(3000))]

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
+from baynode.bay.bay_file import load_bay, parse_bay
 from baynode.protection.catalogue import CLASSES
-from baynode.settings.bay_file import load_bay, parse_bay
-from baynode.testset.typetest.campaign import Campaign
-from baynode.testset.typetest.plans import plans_for
+from baynode.tools.typetest.campaign import Campaign
+from baynode.tools.typetest.plans import plans_for
 from tests.scenarios import bays_of_every_kind
 from tests.sheet import FEEDER
 
@@ -84,7 +84,7 @@ def test_the_blocking_schemes_pass_in_full():
     ids=lambda each: getattr(each, "stem", None),
 )
 def test_a_function_that_misses_its_setting_fails(monkeypatch, path, key, wrong, sheet):
-    from baynode.testset.typetest import bench
+    from baynode.tools.typetest import bench
 
     wire = bench.wire_for_bench
     monkeypatch.setattr(bench, "wire_for_bench", lambda bay, node: wire(bay.with_values({key: wrong}), node))
@@ -94,7 +94,7 @@ def test_a_function_that_misses_its_setting_fails(monkeypatch, path, key, wrong,
 
 
 def test_a_stage_that_overreaches_on_an_offset_fails(monkeypatch):
-    from baynode.engine import bus_wiring
+    from baynode.bay import bus_wiring
 
     monkeypatch.setattr(bus_wiring, "_offset_decay_s", lambda _bay: 1e-5)  # no mimic filter
     found = Campaign(parse_bay(FEEDER + "[PIOC1]\npickup_a = 1000", "bay.toml"), ["PIOC1"], quick=True).run()

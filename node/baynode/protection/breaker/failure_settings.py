@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from baynode.protection.node import FunctionSettings, MeterSettings
-from baynode.section import Amperes, Milliseconds
+from baynode.settings.base import Amperes, Milliseconds
 
 Delay = Annotated[float, Field(ge=20, le=60_000)]
 

@@ -10,9 +10,9 @@ from baynode.protection.breaker import current_check, failure_modes
 from baynode.protection.breaker.failure_settings import Settings
 from baynode.protection.control import links
 from baynode.protection.control.xcbr import CLOSED, OPEN, commanded_poles, find_poles, poles_at
-from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.node import NO_STREAM, Bay, Function, NodeClass, Wiring, is_blocked, output
-from baynode.section import SettingError
+from baynode.protection.retained import Kept, keep, recall
+from baynode.settings.base import SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, PHASE_A, PHASES, Board, flags_of, is_true, set_flags, set_measurand
 from baynode.signals.names import ACD, ACT, MV

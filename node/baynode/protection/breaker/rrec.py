@@ -8,10 +8,10 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
 from baynode.protection.control import links
 from baynode.protection.control.xcbr import CLOSED, OPEN, find_poles, poles_at
-from baynode.protection.kept import KeptAtOnce, keep, recall
 from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
 from baynode.protection.ptrc import ONE_POLE, THREE_POLES, TRIP_BEHAVIOURS
-from baynode.section import Milliseconds, SettingError
+from baynode.protection.retained import KeptAtOnce, keep, recall
+from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, PHASES, Board, flags_of, is_true, set_flags, set_status
 from baynode.signals.names import ACT, INS, SPS, Enumeration, enumerated

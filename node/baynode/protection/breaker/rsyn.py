@@ -21,7 +21,7 @@ from baynode.protection.node import (
     is_blocked,
     output,
 )
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, Board, set_flags, set_measurand
 from baynode.signals.names import MV, SPS

@@ -12,10 +12,10 @@ from baynode.measure.sequence import squared
 from baynode.protection.button import Button, is_pressed
 from baynode.protection.control import links
 from baynode.protection.control.xcbr import CLOSED, OPEN, commanded_poles, find_poles, poles_at
-from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, each_pole, output
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.section import Milliseconds, SettingError
+from baynode.protection.retained import Kept, keep, recall
+from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import (
     GENERAL,

@@ -23,7 +23,7 @@ from baynode.protection.node import (
 )
 from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.protection.voltage.channels import use_three_voltages
-from baynode.section import Milliseconds, Seconds, SettingError
+from baynode.settings.base import Milliseconds, Seconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEVER, PHASES, is_true, is_valid, set_flags
 from baynode.signals.names import ACT, SPS

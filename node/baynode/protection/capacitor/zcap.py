@@ -13,7 +13,6 @@ from baynode.measure.meter import Meter
 from baynode.measure.sequence import highest, magnitude
 from baynode.protection import threshold
 from baynode.protection.button import Button, is_pressed
-from baynode.protection.kept import Kept, KeptAtOnce, keep, recall, set_basis
 from baynode.protection.node import (
     Bay,
     Function,
@@ -25,8 +24,9 @@ from baynode.protection.node import (
     output,
 )
 from baynode.protection.pace import Pace, configure_pace, is_due
+from baynode.protection.retained import Kept, KeptAtOnce, keep, recall, set_basis
 from baynode.protection.voltage.channels import use_three_voltages
-from baynode.section import Milliseconds, SettingError
+from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEVER, PHASE_A, THREE_POLE, Board, set_flags, set_measurand
 from baynode.signals.names import ACD, ACT, MV, SPC, SPS, Control

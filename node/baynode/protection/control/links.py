@@ -2,9 +2,9 @@
 
 import re
 
-from baynode.errors import suggest
+from baynode.common.errors import suggest
 from baynode.protection.node import Wiring
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 from baynode.signals.names import BLOCKED, OFF, TEST, TEST_BLOCKED
 
 _FIRST_NAME = re.compile(r"(?<![\w.])[A-Za-z_]\w*")

@@ -7,9 +7,9 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.protection.control import links
-from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Wiring, each_pole, output
-from baynode.section import Milliseconds, SettingError
+from baynode.protection.retained import Kept, keep, recall
+from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import (
     GENERAL,

@@ -17,7 +17,7 @@ from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.terminals import Terminals
 from baynode.protection.differential.zone import Characteristic, Zone
 from baynode.protection.node import Wiring
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 
 _LEAST_NEUTRAL: Final = 0.5
 """Of pickup. Errors of the phase CTs make a residual current, and none in the neutral."""

@@ -9,7 +9,6 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.protection.differential import earth_fault, line, replica, supervision, terminals, transformer, zone
 from baynode.protection.differential.settings import MAX_BARS, Settings
-from baynode.protection.kept import KeptAtOnce, keep, recall
 from baynode.protection.node import (
     MAX_STREAMS,
     Bay,
@@ -22,7 +21,8 @@ from baynode.protection.node import (
     output,
     outputs,
 )
-from baynode.section import SettingError
+from baynode.protection.retained import KeptAtOnce, keep, recall
+from baynode.settings.base import SettingError
 from baynode.signals.board import GENERAL, NEUTRAL, PHASES, THREE_POLE, Board, set_flags, set_measurand
 from baynode.signals.names import ACD, ACT, CMV, SPS
 

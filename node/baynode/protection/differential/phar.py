@@ -2,10 +2,10 @@
 
 from typing import Literal
 
+from baynode.common.errors import suggest
 from baynode.compiled.kernel import kernel
-from baynode.errors import suggest
 from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 from baynode.signals.board import flags_of, is_valid, set_flags
 from baynode.signals.names import ACD
 

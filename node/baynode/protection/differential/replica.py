@@ -4,13 +4,13 @@ import contextlib
 import re
 from typing import Final
 
+from baynode.common.errors import suggest
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
-from baynode.errors import suggest
 from baynode.protection.control.xcbr import CLOSED, OPEN
 from baynode.protection.differential.settings import MAX_BARS, Settings
 from baynode.protection.node import MAX_STREAMS, Wiring
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 from baynode.signals.board import NEVER, Board, is_true, is_valid
 
 _ARC_MS: Final = 60

@@ -4,9 +4,9 @@ from typing import Annotated, Any, Final, Literal, Self
 
 from pydantic import Field, model_validator
 
-from baynode.errors import suggest
+from baynode.common.errors import suggest
 from baynode.protection.node import MAX_STREAMS, FunctionSettings, ZoneSettings
-from baynode.section import Amperes, Section, SettingError
+from baynode.settings.base import Amperes, Section, SettingError
 
 MAX_BARS: Final = 4
 

@@ -9,7 +9,7 @@ from baynode.measure import history
 from baynode.protection.differential.settings import Settings
 from baynode.protection.node import MAX_STREAMS, Bay, Wiring
 from baynode.protection.vector_group import parse_vector_group
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 
 _MOST_STREAMS: Final = {"transformer": 3, "line": 3}
 _FROZEN_CYCLES: Final = 0.05

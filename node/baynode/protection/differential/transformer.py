@@ -19,7 +19,7 @@ from baynode.protection.differential import gaps, trace, zone
 from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.zone import Characteristic, Element, Zone, flag_of
 from baynode.protection.node import Wiring
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 from baynode.signals.board import GENERAL, PHASES
 
 _BLOCKING: Final = 0

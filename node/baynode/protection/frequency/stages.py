@@ -10,7 +10,7 @@ from baynode.measure.system_frequency import LONGEST_WINDOW_MS, RANGE_HZ, Estima
 from baynode.protection import threshold
 from baynode.protection.frequency.measurement import BUS_FREQUENCY, bus_frequency_at
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
-from baynode.section import Milliseconds, SettingError
+from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals.board import GENERAL, set_flags, set_measurand
 from baynode.signals.names import ACD, ACT, MV, SPS
 

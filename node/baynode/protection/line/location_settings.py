@@ -6,7 +6,7 @@ from typing import Annotated, Final
 from pydantic import Field
 
 from baynode.protection.node import MeterSettings
-from baynode.section import one_of
+from baynode.settings.base import one_of
 
 MAX_ENDS: Final = 3
 

@@ -15,7 +15,7 @@ from baynode.measure.sequence import squared
 from baynode.protection.disturbance import DISTURBANCE, watch_at
 from baynode.protection.node import NO_STREAM, Bay, Measurement, Node, Wiring
 from baynode.protection.voltage.channels import use_three_voltages
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 from baynode.settings.line import LineData
 from baynode.signals.board import PHASE_A, PHASE_B, PHASE_C
 

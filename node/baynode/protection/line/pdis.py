@@ -24,7 +24,7 @@ from baynode.protection.line.measurement import (
 )
 from baynode.protection.line.zone_settings import Settings
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output, set_start
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 from baynode.signals import timers
 from baynode.signals.board import (
     GENERAL,

@@ -18,7 +18,7 @@ from baynode.protection.node import (
     is_blocked_or,
     output,
 )
-from baynode.section import Milliseconds
+from baynode.settings.base import Milliseconds
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, PHASES, is_true, set_flags
 from baynode.signals.names import ACD, ACT

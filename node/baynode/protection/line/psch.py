@@ -13,7 +13,7 @@ from baynode.protection.line import zone_settings
 from baynode.protection.line.measurement import LINE_MEASUREMENT, line_end_at
 from baynode.protection.line.scheme_settings import MAX_PEERS, Kind, Settings
 from baynode.protection.node import NO_STREAM, Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
-from baynode.section import Section, SettingError
+from baynode.settings.base import Section, SettingError
 from baynode.signals import timers
 from baynode.signals.board import (
     GENERAL,

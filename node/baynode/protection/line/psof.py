@@ -21,7 +21,7 @@ from baynode.protection.node import (
     output,
 )
 from baynode.protection.voltage.channels import use_three_voltages
-from baynode.section import Amperes, Milliseconds
+from baynode.settings.base import Amperes, Milliseconds
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEVER, PHASE_A, THREE_POLE, flags_of, is_true, set_flags
 from baynode.signals.names import ACT, SPS

@@ -14,7 +14,7 @@ from baynode.protection.line.fault_search import FARTHEST, NEAREST
 from baynode.protection.line.location_settings import MAX_ENDS, Method, Settings
 from baynode.protection.line.measurement import LINE_MEASUREMENT, LineEnd, line_end_at
 from baynode.protection.node import Bay, Node, NodeClass, Wiring, output
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 from baynode.signals import timers
 from baynode.signals.board import Board, is_true, is_valid, report, set_measurand, value_of
 from baynode.signals.names import INS, MV, Enumeration, enumerated

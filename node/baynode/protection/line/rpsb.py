@@ -11,7 +11,7 @@ from baynode.measure.sequence import TO_PHASE, dot, magnitude, squared
 from baynode.protection.line import zone_settings
 from baynode.protection.line.locus import GLIDING_STEPS, LOCUS, MOVED_PU, STEP_CYCLES, Locus, locus_at
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
-from baynode.section import Milliseconds, SettingError
+from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, PHASES, set_flags
 from baynode.signals.names import ACD, SPS

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Final
 from pydantic import BeforeValidator, Field
 
 from baynode.protection.node import FunctionSettings
-from baynode.section import Milliseconds, SettingError, one_of
+from baynode.settings.base import Milliseconds, SettingError, one_of
 
 MAX_PEERS: Final = 2
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from baynode.protection.node import FunctionSettings, MeterSettings
-from baynode.section import Amperes, Milliseconds
+from baynode.settings.base import Amperes, Milliseconds
 from baynode.settings.line import LineData
 
 DIRECTION_DEG: Final = 50

@@ -8,7 +8,7 @@ from baynode.measure.meter import Meter
 from baynode.measure.sequence import highest
 from baynode.protection import threshold
 from baynode.protection.node import FunctionSettings, MeterSettings, Wiring
-from baynode.section import Amperes
+from baynode.settings.base import Amperes
 from baynode.signals import timers
 
 UNKNOWN: Final = 0

@@ -9,10 +9,10 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.measure.sequence import dot
 from baynode.protection import fuses, threshold
-from baynode.protection.kept import KeptAtOnce
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output, set_start
+from baynode.protection.retained import KeptAtOnce
 from baynode.protection.voltage.channels import use_three_voltages
-from baynode.section import Milliseconds
+from baynode.settings.base import Milliseconds
 from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import ACD, ACT, Direction
 

@@ -11,7 +11,7 @@ from baynode.measure.sequence import squared
 from baynode.protection import threshold
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.protection.voltage.channels import use_three_voltages
-from baynode.section import Milliseconds, Volts
+from baynode.settings.base import Milliseconds, Volts
 from baynode.signals.board import GENERAL
 from baynode.signals.names import ACD, ACT
 

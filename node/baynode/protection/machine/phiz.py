@@ -13,11 +13,11 @@ from baynode.measure import waveform
 from baynode.measure.sequence import magnitude
 from baynode.protection import fuses, threshold
 from baynode.protection.analogue import Analogue, configure_analogue, read_analogue
-from baynode.protection.kept import KeptAtOnce, keep, recall
 from baynode.protection.node import NO_STREAM, Bay, Function, NodeClass, Wiring, is_blocked_or, output
 from baynode.protection.pace import Pace, configure_pace, is_due
+from baynode.protection.retained import KeptAtOnce, keep, recall
 from baynode.protection.voltage.channels import use_three_voltages
-from baynode.section import Milliseconds, SettingError
+from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals.board import GENERAL, NEUTRAL, Board, set_measurand
 from baynode.signals.names import ACD, ACT, MV
 

@@ -8,12 +8,12 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
 from baynode.protection.control import links
-from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.machine import motor_state
 from baynode.protection.machine.motor_state import STARTING, STOPPED
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.section import Seconds
+from baynode.protection.retained import Kept, keep, recall
+from baynode.settings.base import Seconds
 from baynode.signals.board import GENERAL, NEVER, Board, is_true, is_valid, set_flags, set_status
 from baynode.signals.names import INS, SPS
 

@@ -10,7 +10,7 @@ from baynode.protection.machine import motor_state
 from baynode.protection.machine.motor_state import RUNNING, STARTING
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.section import Milliseconds, Seconds, SettingError
+from baynode.settings.base import Milliseconds, Seconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, is_true, is_valid, set_flags
 from baynode.signals.names import ACD, ACT, SPS

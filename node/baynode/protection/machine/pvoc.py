@@ -8,7 +8,6 @@ from baynode.compiled.kernel import kernel
 from baynode.measure.meter import NO_CURRENT_PU
 from baynode.measure.sequence import highest
 from baynode.protection import fuses, threshold
-from baynode.protection.kept import KeptAtOnce
 from baynode.protection.node import (
     Bay,
     Function,
@@ -19,7 +18,8 @@ from baynode.protection.node import (
     is_blocked_or,
     output,
 )
-from baynode.section import Amperes, Milliseconds
+from baynode.protection.retained import KeptAtOnce
+from baynode.settings.base import Amperes, Milliseconds
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import ACD, ACT, SPS

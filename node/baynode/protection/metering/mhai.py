@@ -9,7 +9,7 @@ from baynode.compiled.struct import Array
 from baynode.measure import harmonics
 from baynode.measure.meter import Meter
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Output, Outputs, Wiring, output, outputs
-from baynode.section import Amperes
+from baynode.settings.base import Amperes
 from baynode.signals.board import Board, set_measurand
 from baynode.signals.names import CMV, MV
 from baynode.signals.timers import nanoseconds

@@ -10,10 +10,10 @@ from baynode.measure.meter import Meter
 from baynode.measure.sequence import highest, magnitude
 from baynode.protection import threshold
 from baynode.protection.button import Button, is_pressed
-from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.metering import demand
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Output, Outputs, Wiring, output
 from baynode.protection.pace import Pace, configure_pace, is_due
+from baynode.protection.retained import Kept, keep, recall
 from baynode.signals.board import Board, set_measurand
 from baynode.signals.names import BCR, MV, SPC, Control
 

@@ -9,10 +9,10 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure import waveform
 from baynode.protection import threshold
-from baynode.protection.kept import Kept, keep, recall
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.section import SettingError
+from baynode.protection.retained import Kept, keep, recall
+from baynode.settings.base import SettingError
 from baynode.signals.board import GENERAL, Board, report, set_flags, set_status
 from baynode.signals.names import INS, MV, SPS
 

@@ -8,7 +8,7 @@ from baynode.compiled.kernel import kernel
 from baynode.protection import threshold
 from baynode.protection.analogue import Analogue, configure_analogue, read_analogue
 from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Wiring, output
-from baynode.section import Milliseconds, SettingError
+from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals.board import GENERAL, set_flags, set_measurand
 from baynode.signals.names import MV, SPS
 

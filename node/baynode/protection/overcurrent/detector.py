@@ -4,15 +4,15 @@ from typing import Annotated, Final, Literal
 
 from pydantic import Field
 
+from baynode.common.errors import suggest
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
-from baynode.errors import suggest
 from baynode.measure.meter import Meter
 from baynode.measure.sequence import magnitude, squared
 from baynode.protection.node import FunctionSettings, MeterSettings, Wiring
 from baynode.protection.overcurrent import quantity
 from baynode.protection.overcurrent.quantity import Quantity
-from baynode.section import Amperes, SettingError
+from baynode.settings.base import Amperes, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEUTRAL, NEVER, PHASE_A, PHASES, THREE_POLE, Board, flags_of
 

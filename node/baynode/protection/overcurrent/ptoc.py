@@ -9,7 +9,7 @@ from baynode.compiled.struct import Array, array
 from baynode.measure.meter import briefly_invalid
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.protection.overcurrent import curves, detector
-from baynode.section import Milliseconds, SettingError, one_of
+from baynode.settings.base import Milliseconds, SettingError, one_of
 from baynode.signals import timers
 from baynode.signals.board import set_flags
 from baynode.signals.names import ACD, ACT

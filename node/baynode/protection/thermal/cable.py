@@ -9,7 +9,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.protection.thermal import conductor
 from baynode.protection.thermal.core import MAX_BODIES, Heat, relax
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 
 Layer = Annotated[list[Annotated[float, Field(ge=1e-4, le=1e4)]], Field(min_length=3, max_length=3)]
 

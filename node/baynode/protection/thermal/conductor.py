@@ -7,7 +7,7 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
 from baynode.protection.thermal.core import Heat, Surroundings
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 
 
 class Settings(Surroundings):

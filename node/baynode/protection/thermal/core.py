@@ -7,7 +7,7 @@ from pydantic import Field
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
-from baynode.section import Amperes, Section
+from baynode.settings.base import Amperes, Section
 
 MAX_BODIES: Final = 6
 

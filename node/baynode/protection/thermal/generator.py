@@ -7,7 +7,7 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
 from baynode.protection.thermal.core import Heat, Rating, relax
-from baynode.section import Seconds
+from baynode.settings.base import Seconds
 
 
 class Settings(Rating):

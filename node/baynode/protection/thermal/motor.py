@@ -12,7 +12,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
 from baynode.protection.machine.motor_state import STOPPED_PU
 from baynode.protection.thermal.core import Heat, Rating, relax
-from baynode.section import Seconds, SettingError
+from baynode.settings.base import Seconds, SettingError
 
 ROTOR: Final = 0
 ALLOWANCE: Final = 1  # by which the limit still exceeds the running one after a start; it fades as that heat does

@@ -12,7 +12,6 @@ from baynode.measure.meter import Meter
 from baynode.measure.sequence import magnitude
 from baynode.protection import threshold
 from baynode.protection.analogue import Analogue, configure_analogue, read_analogue
-from baynode.protection.kept import Kept, KeptAtOnce, keep, recall, set_basis
 from baynode.protection.node import (
     Bay,
     Function,
@@ -24,9 +23,10 @@ from baynode.protection.node import (
     output,
 )
 from baynode.protection.pace import Pace, configure_pace, is_due
+from baynode.protection.retained import Kept, KeptAtOnce, keep, recall, set_basis
 from baynode.protection.thermal import cable, generator, motor, overhead_line, transformer
 from baynode.protection.thermal.core import MAX_BODIES, Heat
-from baynode.section import Section, SettingError
+from baynode.settings.base import Section, SettingError
 from baynode.signals.board import GENERAL, set_flags, set_measurand
 from baynode.signals.names import ACT, MV, SPS
 

@@ -1,7 +1,7 @@
 """Keeps a function of three voltages off a stream with one, where it would take the other two for zero."""
 
 from baynode.protection.node import Wiring
-from baynode.section import SettingError
+from baynode.settings.base import SettingError
 
 
 def use_three_voltages(wiring: Wiring) -> None:

@@ -11,7 +11,7 @@ from baynode.measure import flux
 from baynode.protection import threshold
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.section import Kilovolts, Seconds
+from baynode.settings.base import Kilovolts, Seconds
 from baynode.signals.board import GENERAL, set_measurand
 from baynode.signals.names import ACD, ACT, MV
 

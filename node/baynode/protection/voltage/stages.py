@@ -10,9 +10,9 @@ from baynode.compiled.kernel import kernel
 from baynode.measure.meter import Meter
 from baynode.measure.sequence import highest, squared
 from baynode.protection import fuses, threshold
-from baynode.protection.kept import KeptAtOnce
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output
-from baynode.section import SettingError, Volts
+from baynode.protection.retained import KeptAtOnce
+from baynode.settings.base import SettingError, Volts
 from baynode.signals.board import GENERAL, NEUTRAL, PHASE_A, THREE_POLE
 from baynode.signals.names import ACD, ACT
 

@@ -6,10 +6,10 @@ from typing import Any
 from baynode.settings.sections import MmsAccess
 from baynode.station.commands import Commands
 from baynode.station.mms import library
-from baynode.station.mms.entrance import Client, Connection, Entrance
 from baynode.station.mms.library import CONSTRAINTS, Handle, callback, lib, text_in
+from baynode.station.mms.proxy import Client, Connection, MmsProxy
 from baynode.station.mms.writes import Write
-from baynode.station.ration import Requests
+from baynode.station.rate_limit import Requests
 
 _DENY = 1
 _WRITING = 1
@@ -19,13 +19,13 @@ _OPEN_BLOCKS = (3, 6)
 
 
 class Gate:
-    def __init__(self, server: Handle, entrance: Entrance, access: MmsAccess, commands: Commands) -> None:
-        self._entrance, self._certificates, self._commands = entrance, access.writer_certificates, commands
+    def __init__(self, server: Handle, proxy: MmsProxy, access: MmsAccess, commands: Commands) -> None:
+        self._proxy, self._certificates, self._commands = proxy, access.writer_certificates, commands
         self._networks = [ipaddress.ip_network(each) for each in access.writers]
         self._connections: dict[Handle, Connection] = {}
         # The library cannot keep a buffered block for an absent client, since to it they all come from loopback.
         self._block_users: dict[str, Client] = {}
-        entrance.write_listeners.append(self._on_answer)
+        proxy.write_listeners.append(self._on_answer)
         for fc in ("SP", "SV", "CF", "DC", "SE"):
             lib.IedServer_setWriteAccessPolicy(server, CONSTRAINTS[fc], _DENY)
         lib.IedServer_setControlBlockAccessHandler(server, callback(library.BLOCK_ACCESS, self._on_block, False), None)
@@ -37,10 +37,10 @@ class Gate:
         if not connected:
             return
         address = text_in(lib.ClientConnection_getPeerAddress(connection))
-        if relayed := self._entrance.connections.get(address):
+        if relayed := self._proxy.connections.get(address):
             self._connections[connection] = relayed
         else:  # a program on this host that has found the library's own port
-            self._entrance.turn_away(address)
+            self._proxy.turn_away(address)
 
     def _on_block(self, _unused: Handle, connection: Handle, kind: int, *details: Any) -> bool:
         _, _, name, part, access = details
@@ -52,7 +52,7 @@ class Gate:
         ref = f"LLN0.{block}.{text_in(part)}".rstrip(".")
         cause = "another client has used this block" if kind == _BUFFERED_BLOCK else "only the bay file sets this"
         self.claim(connection, ref)
-        self._commands.journal(ref, None, str(client), f"refused, {cause}", self._ration_of(client))
+        self._commands.journal(ref, None, str(client), f"refused, {cause}", self._kind_of(client))
         return False
 
     def _on_answer(self, client: Client, write: Write) -> None:
@@ -61,7 +61,7 @@ class Gate:
         if sets_report and write.fc == "BR":
             self._block_users[write.ref.split(".")[1]] = client
         if not write.journalled:
-            kind = Requests.FOR_REPORTS if sets_report else self._ration_of(client)
+            kind = Requests.FOR_REPORTS if sets_report else self._kind_of(client)
             self._commands.journal(write.ref, write.value, str(client), write.failure or "done", kind)
 
     def _is_writer(self, client: Client) -> bool:
@@ -69,7 +69,7 @@ class Gate:
         by_certificate = not self._certificates or client.fingerprint in self._certificates
         return bool(self._networks or self._certificates) and by_address and by_certificate
 
-    def _ration_of(self, client: Client) -> Requests:
+    def _kind_of(self, client: Client) -> Requests:
         return Requests.OF_WRITERS if self._is_writer(client) else Requests.OF_OTHERS
 
     def describe(self, connection: Handle) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 from baynode.records.store import StoredRecord
 from baynode.station.mms import library
 from baynode.station.mms.library import Handle, callback, lib, text_in
-from baynode.station.ration import Requests
+from baynode.station.rate_limit import Requests
 from baynode.station.station import Station
 
 _FOLDER = "COMTRADE"
@@ -21,7 +21,7 @@ class Files:
     """The library is shown a folder of links, and each name that a client gives must be one of them exactly."""
 
     def __init__(self, station: Station) -> None:
-        self._store, self._commands = station.archivist.store, station.commands
+        self._store, self._commands = station.recorder.store, station.commands
         self.root = self._store.folder.absolute().with_name(".baynode-mms")
         self._linked: dict[str, Path] = {}
         self._records: dict[str, StoredRecord] | None = None

@@ -3,9 +3,9 @@
 import ssl
 from typing import NoReturn
 
-from baynode.errors import InputError
-from baynode.settings.bay_file import BayFile
-from baynode.station.options import MmsOptions
+from baynode.bay.bay_file import BayFile
+from baynode.common.errors import InputError
+from baynode.daemon.handover import MmsOptions
 
 
 def _refuse_passphrase() -> NoReturn:

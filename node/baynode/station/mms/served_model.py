@@ -3,9 +3,9 @@
 import collections
 import dataclasses
 
-from baynode.engine.bus_wiring import control_block
+from baynode.bay.bay_file import BayFile
+from baynode.bay.bus_wiring import control_block
 from baynode.model.tree import LOGICAL_DEVICE, DataAttribute, DataObject, Device, Entry
-from baynode.settings.bay_file import BayFile
 from baynode.settings.sections import mac_number
 from baynode.station.mms.library import BASIC_TYPES, CONSTRAINTS, TRIGGERS, Handle, lib
 

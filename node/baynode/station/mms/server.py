@@ -10,19 +10,19 @@ import threading
 from collections.abc import Callable
 from importlib.metadata import version
 
-from baynode.daemon.bell import until_beat_s
-from baynode.errors import InputError
-from baynode.model.build import device_model
+from baynode.bay.data_model import device_model
+from baynode.common.errors import InputError
+from baynode.daemon.handover import MmsOptions
+from baynode.daemon.notification import until_beat_s
 from baynode.station.mms.access import Gate
 from baynode.station.mms.controls import Controllable
-from baynode.station.mms.entrance import FIRST_WORD_S, LOOPBACK, Entrance
 from baynode.station.mms.files import Files
 from baynode.station.mms.library import Handle, lib
 from baynode.station.mms.mirror import Mirror
 from baynode.station.mms.options import load_tls
+from baynode.station.mms.proxy import FIRST_WORD_S, LOOPBACK, MmsProxy
 from baynode.station.mms.served_model import ServedModel
 from baynode.station.mms.setting_groups import SettingGroups
-from baynode.station.options import MmsOptions
 from baynode.station.station import Station
 from baynode.wire.data import ACCURACY_UNSPECIFIED
 
@@ -65,40 +65,40 @@ def _listen(server: Handle, ports: list[int]) -> None:
     lib.IedServer_startThreadless(server, _EACH_ITS_OWN_PORT)
 
 
-def _serve(station: Station, entrance: Entrance, on_ready: Callable[[], object], stopping: threading.Event) -> None:
+def _serve(station: Station, proxy: MmsProxy, on_ready: Callable[[], object], stopping: threading.Event) -> None:
     view = station.view
     model = ServedModel(device_model(view.bay, view.names), view.bay)
     server = _create(model, Files(station))
-    gate = Gate(server, entrance, view.bay.mms, station.commands)
+    gate = Gate(server, proxy, view.bay.mms, station.commands)
     selections: dict[str, str] = {}
     for ref, handle in model.controls.items():
         Controllable(server, handle, ref, station, gate, selections)
     groups, mirror = SettingGroups(server, model, station, gate), Mirror(server, model, view)
-    _listen(server, entrance.ports)
+    _listen(server, proxy.ports)
     on_ready()
     busy = True
     while not stopping.is_set():
         if lib.IedServer_waitReady(server, 0) <= 0:
-            entrance.traffic.wait(_POLL_S if busy or entrance.connections else until_beat_s())
-            entrance.traffic.clear()
+            proxy.traffic.wait(_POLL_S if busy or proxy.connections else until_beat_s())
+            proxy.traffic.clear()
         # Ahead of the requests, so that a read after a command sees its result.
-        busy = mirror.follow(has_clients=bool(entrance.connections))
+        busy = mirror.follow(has_clients=bool(proxy.connections))
         groups.follow()
         accuracy = view.time_quality & ACCURACY_UNSPECIFIED
         lib.IedServer_setTimeQuality(server, False, False, not view.clock_synchronised, accuracy)
         lib.IedServer_processIncomingData(server)
         lib.IedServer_performPeriodicTasks(server)
-        station.mms_clients = len(entrance.connections)
+        station.mms_clients = len(proxy.connections)
 
 
 async def _wait_for_tls(station: Station, options: MmsOptions) -> ssl.SSLContext | None:
     """The files were usable when the node started, but this may be a later station process."""
     while True:
         try:
-            context, station.mms_trouble = load_tls(options), None
+            context, station.mms_failure = load_tls(options), None
             return context
         except InputError as error:
-            station.mms_trouble = str(error)
+            station.mms_failure = str(error)
             await asyncio.sleep(_RETRY_S)
 
 
@@ -108,16 +108,16 @@ async def serve_mms(station: Station, options: MmsOptions, listener: socket.sock
     tls = await _wait_for_tls(station, options)
     while not station.view.engine.started:
         await asyncio.sleep(_POLL_S)
-    entrance, ready, stopping = Entrance(), asyncio.Event(), threading.Event()
-    station.keeper.news.listeners.append(entrance.traffic.set)
+    proxy, ready, stopping = MmsProxy(), asyncio.Event(), threading.Event()
+    station.event_logger.notifications.listeners.append(proxy.traffic.set)
     on_ready = functools.partial(asyncio.get_running_loop().call_soon_threadsafe, ready.set)
     try:
         async with asyncio.TaskGroup() as tasks:
-            tasks.create_task(asyncio.to_thread(_serve, station, entrance, on_ready, stopping))
+            tasks.create_task(asyncio.to_thread(_serve, station, proxy, on_ready, stopping))
             await ready.wait()
             patience_s = FIRST_WORD_S if tls else None
-            await asyncio.start_server(entrance.admit, sock=listener, ssl=tls, ssl_handshake_timeout=patience_s)
+            await asyncio.start_server(proxy.admit, sock=listener, ssl=tls, ssl_handshake_timeout=patience_s)
             log.info("MMS on %s port %d%s", *listener.getsockname()[:2], ", with TLS" if tls else "")
     finally:
         stopping.set()
-        entrance.traffic.set()
+        proxy.traffic.set()

@@ -36,7 +36,7 @@ class SettingGroups:
 
     def follow(self) -> None:
         """A signal can change the group too."""
-        group, version = self._view.active_group, int(self._view.shared.process.saved.version)
+        group, version = self._view.active_group, int(self._view.shared.process.overrides.version)
         if (group, version) != self._shown:
             self._shown = group, version
             self._load("SG", group)

@@ -72,7 +72,7 @@ class Pages:
             readiness=readiness,
             tone=tone,
             verdict=verdict,
-            running=view.loop_trouble is None,
+            running=view.loop_failure is None,
             functions=functions,
             last_trip_ns=max((each.last_trip_ns or 0 for each in functions), default=0),
             streams=view.streams(),
@@ -82,12 +82,12 @@ class Pages:
             measured=[(node, values, phasors.diagram(node, values, self._device)) for node, values in measured.items()],
             events=self._events(),
             records=self._records(0, _RECORDS_SHOWN),
-            record_count=len(station.archivist.store.records),
+            record_count=len(station.recorder.store.records),
         )
 
     def records(self, sheet: int) -> bytes:
         """Sheets count from 1, the newest."""
-        total, skipped = len(self._station.archivist.store.records), (sheet - 1) * _RECORDS_EACH_SHEET
+        total, skipped = len(self._station.recorder.store.records), (sheet - 1) * _RECORDS_EACH_SHEET
         return self._render(
             "records.html",
             root="../",
@@ -101,14 +101,14 @@ class Pages:
         return self._environment.get_template(template).render(values).encode(errors="replace")
 
     def _records(self, skipped: int, most: int) -> list[StoredRecord]:
-        newest_first = reversed(self._station.archivist.store.records.values())
+        newest_first = reversed(self._station.recorder.store.records.values())
         return list(itertools.islice(newest_first, skipped, skipped + most))
 
     def _events(self) -> list[Entry]:
         """Newest first. Quality changes have an allowance of their own, as they are usually hidden."""
         left = {True: _EVENTS_SHOWN, False: _EVENTS_SHOWN}
         events = []
-        for entry in reversed(self._station.keeper.recent):
+        for entry in reversed(self._station.event_logger.recent):
             if not left[False]:
                 break
             if left[is_quality := entry.kind == "quality"]:

@@ -3,7 +3,7 @@
 import json
 import math
 
-from baynode.utc import utc_text
+from baynode.common.utc import utc_text
 
 ABSENT = "–"
 _PREFIXES = ((1e9, "G"), (1e6, "M"), (1e3, "k"))

@@ -1,0 +1,1 @@
+"""A bay file, resolved into a graph and wired into an engine."""

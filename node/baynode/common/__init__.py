@@ -1,0 +1,1 @@
+"""Errors, text and files, which every layer needs."""
