@@ -14,8 +14,8 @@ __all__ = ["Event", "InputError", "load_bay", "replay"]
 # Imported on first use, so that `baynode --help` need not wait for NumPy.
 _HOMES = {
     "Event": "signals.events",
-    "InputError": "errors",
-    "load_bay": "settings.bay_file",
+    "InputError": "common.errors",
+    "load_bay": "bay.bay_file",
     "replay": "playback.replay",
 }
 

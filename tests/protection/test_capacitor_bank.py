@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from baynode.daemon.retained_file import KeptFile
+from baynode.daemon.retained_file import RetainedFile as KeptFile
 from baynode.signals.names import OFF, TEST
 from baynode.wire.frames import merge
 from tests.peers import goose_frame, le_counts, sv_frames, with_simulation_bit

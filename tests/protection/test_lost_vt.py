@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from baynode.daemon.retained_file import KeptFile
+from baynode.daemon.retained_file import RetainedFile as KeptFile
 from baynode.signals.names import ON, TEST
 from tests.peers import le_counts, sv_frames, with_simulation_bit
 from tests.sheet import FEEDER, RATED_V, Node, State, balanced, waves

@@ -10,7 +10,7 @@ from scipy.linalg import expm
 from baynode.bay.bay_file import parse_bay
 from baynode.common.errors import InputError
 from baynode.compiled.struct import plain
-from baynode.daemon.retained_file import KeptFile
+from baynode.daemon.retained_file import RetainedFile as KeptFile
 from baynode.protection.thermal import cable, motor, overhead_line, transformer
 from baynode.protection.thermal.core import Heat
 from baynode.signals.names import ON, TEST

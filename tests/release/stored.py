@@ -86,7 +86,7 @@ def restored(folder):
     Operator(wired, folder / "state", shown.append)
     RetainedFile(wired, folder / "state")
     points = {ref: wired.engine.bay.board.points[wired.names.find(ref).point] for ref in shown[0].controls}
-    kept = {f"{unit.name}.{name}": float(each.value) for unit in wired.units for name, each, _ in unit.kept}
+    kept = {f"{unit.name}.{name}": float(each.value) for unit in wired.units for name, each, _ in unit.retained}
     group = int(wired.engine.groups.selected)
     settings = shown[0].group_settings(wired.settings, group)
     return {

@@ -33,7 +33,7 @@ def readiness(text, failing="", kind="drop"):
 @pytest.mark.parametrize("text", [ONE_BAR, TWO_BARS], ids=["one bar", "two bars"])
 @pytest.mark.parametrize("kind", ["drop", "invalid", "freeze", "unsynchronised"])
 @pytest.mark.parametrize("failing", ["", "a", "c", "bd"])
-def test_a_zone_is_out_of_service_for_the_streams_that_are_in_failure(text, kind, failing):
+def test_a_zone_is_out_of_service_for_the_streams_that_fail(text, kind, failing):
     found = readiness(text, failing, kind)
     assert found.in_service == (not failing)
     assert [reason.partition(":")[0] for reason in found.reasons] == [f"sv.{name}" for name in failing]

@@ -9,7 +9,7 @@ from baynode.compiled.struct import new
 from baynode.engine.live import Service
 from baynode.simulator.scenario.file import overlaid, parse_scenario, read_tables
 from baynode.simulator.switchyard import Switchyard
-from baynode.station.counter_alarms import Upsets
+from baynode.station.counter_alarms import CounterAlarms
 from baynode.tools.demo import BAY_FOLDER
 from baynode.wire.frames import Frames, merge
 from tests.scenarios import ROOT
@@ -91,7 +91,7 @@ class Bay:
         shared = SimpleNamespace(
             engine=self.wired.engine, service=new(Service), process=SimpleNamespace(station_restarts=0)
         )
-        self._upsets = Upsets(self.settings, shared)
+        self._upsets = CounterAlarms(self.settings, shared)
 
     def run(self, frames, until_ns):
         """The alarms are looked at as often as the station process does."""

@@ -199,7 +199,7 @@ def test_real_captures_are_played_unless_smp_cnt_runs_free(corpus):
 def test_troubles_strike_each_shot_at_their_time_in_the_file(programme, capture, kind):
     kinds = ["drop,at_ms=5", "duplicate,at_ms=15", "invalid,at_ms=25,phases=A", "unsynchronised,at_ms=35"]
     kinds += ["delay,at_ms=70,delay_ms=8", "reorder,at_ms=90"]
-    options = {"troubles": [parse_impairment(f"{each},lasts_ms=5") for each in kinds], "until_ms": 100}
+    options = {"impairments": [parse_impairment(f"{each},lasts_ms=5") for each in kinds], "until_ms": 100}
     if kind == "capture":
         loaded, rate = load_programme(capture[0], Options(lead_in_ms=100, **options)), 4800
     else:

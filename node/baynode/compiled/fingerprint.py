@@ -52,7 +52,8 @@ def _describe(value: Any, seen: dict[object, int]) -> Iterator[object]:
         yield seen[value]
     else:
         seen[value], code = len(seen), value.__code__
-        yield code.co_code, code.co_names, code.co_consts, value.__defaults__
+        # Cached code names the module of each function, and imports it when it is loaded.
+        yield value.__module__, code.co_code, code.co_names, code.co_consts, value.__defaults__
         for name, used in _used_by(value):
             yield name
             yield from _describe(used, seen)

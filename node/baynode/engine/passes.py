@@ -40,7 +40,9 @@ def run_pass(engine: Engine, stream: int, stream_ns: int) -> None:
     left_at_changes = engine.published_changes  # the count when frames last left
     for index in range(engine.task_count):
         task = engine.tasks[index]
-        if task.stream != NO_STREAM:
+        if task.suspended:
+            pass
+        elif task.stream != NO_STREAM:
             if task.stream == stream:
                 bay.now_ns, bay.board.marks = stream_ns, task.marks
                 call_step(task.code_address, task.state_address, bay)
@@ -64,7 +66,7 @@ def run_every_node(engine: Engine) -> None:
     bay = engine.bay
     for index in range(engine.task_count):
         task = engine.tasks[index]
-        if task.stream < engine.stream_count:
+        if not task.suspended:
             bay.now_ns = engine.logic_ns if task.stream == NO_STREAM else engine.feeds[task.stream].clock_ns
             bay.board.marks = task.marks
             call_step(task.code_address, task.state_address, bay)

@@ -32,6 +32,7 @@ class Task(Struct):
     code_address: int
     state_address: int
     stream: int
+    suspended: bool  # a replay's lead-in or a type test leaves it out
     marks: int
     mode_point: int
     behaviour_point: int

@@ -15,7 +15,6 @@ from baynode.bay.bay_file import BayFile
 from baynode.bay.offline import OfflineNode
 from baynode.bay.wiring import WiredBay, wire
 from baynode.engine.passes import expression_step
-from baynode.protection.node import MAX_STREAMS
 from baynode.signals.events import Change
 from baynode.signals.gates import Expression
 from baynode.wire.data import SECOND_NS
@@ -32,7 +31,6 @@ _INSTANT_CYCLES = 5
 """From a cold start, an undelayed function has operated by then."""
 _SLOW_CONTROLS = ("AVCO",)
 """They time a command, and give no start by which to tell."""
-_NEVER_RUN = MAX_STREAMS + 1  # as a task's stream
 
 
 @dataclasses.dataclass(frozen=True)
@@ -68,18 +66,16 @@ class WarmNode(OfflineNode):
         super().__init__(wired, lead_in.end_ns - LEAD_IN_S * SECOND_NS)
         self.lead_in = lead_in
         bay, tasks = wired.settings, wired.engine.tasks
-        self._waiting: list[tuple[int, int, int]] = []  # until when, the task, and its stream
+        self._waiting: list[tuple[int, int]] = []  # until when, and the task
         for index, unit in enumerate(wired.units):
             node = bay.nodes.get(unit.name) if unit.step is not expression_step else None
             if node and (unit.name in lead_in.held_ns or node.node_class.name in _SLOW_CONTROLS):
-                self._waiting.append(
-                    (lead_in.end_ns + lead_in.held_ns.get(unit.name, 0), index, int(tasks[index].stream))
-                )
+                self._waiting.append((lead_in.end_ns + lead_in.held_ns.get(unit.name, 0), index))
             elif unit.step is expression_step and cast(Expression, unit.state).timed:
-                self._waiting.append((lead_in.end_ns, index, int(tasks[index].stream)))
+                self._waiting.append((lead_in.end_ns, index))
         self._waiting.sort()
-        for _, index, _ in self._waiting:
-            tasks[index].stream = _NEVER_RUN
+        for _, index in self._waiting:
+            tasks[index].suspended = True
 
         totals = [
             (retained, float(retained.value))
@@ -96,10 +92,10 @@ class WarmNode(OfflineNode):
 
     def feed(self, frames: Frames, until_ns: int) -> None:
         while self._waiting and self._waiting[0][0] <= until_ns:
-            time_ns, index, stream = self._waiting.pop(0)
+            time_ns, index = self._waiting.pop(0)
             earlier, frames = frames.split(time_ns - 1)
             super().feed(earlier, time_ns - 1)
-            self.wired.engine.tasks[index].stream = stream
+            self.wired.engine.tasks[index].suspended = False
         super().feed(frames, until_ns)
 
 

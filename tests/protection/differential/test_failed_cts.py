@@ -2,7 +2,7 @@
 
 import pytest
 
-from baynode.daemon.retained_file import KeptFile
+from baynode.daemon.retained_file import RetainedFile as KeptFile
 from baynode.signals.names import OFF, ON, TEST
 from baynode.wire.frames import Frames, merge
 from tests.peers import goose_frame

@@ -9,7 +9,7 @@ from baynode.bay.bay_file import BayFile, NodeSection
 from baynode.bay.node_wiring import sources_of
 from baynode.bay.offline import OfflineNode, Snapshot
 from baynode.bay.wiring import wire_for_bench
-from baynode.protection.node import MAX_STREAMS, NO_STREAM
+from baynode.protection.node import NO_STREAM
 from baynode.signals import board
 from baynode.signals.events import Event, Value
 from baynode.tools.typetest.sender import START_NS, Sender
@@ -20,7 +20,6 @@ LONGEST_SHOT_S: Final = 600
 """A minute takes about half a second to run."""
 _PIECE_S: Final = 1
 """Made and sent at once. It bounds the memory, and how long a shot runs on after `until`."""
-_NEVER_RUNS: Final = MAX_STREAMS
 """As a task's stream."""
 _FLAGS: Final = {"A": board.PHASE_A, "B": board.PHASE_B, "C": board.PHASE_C, "N": board.NEUTRAL}
 
@@ -99,7 +98,7 @@ class Bench:
         self._node = OfflineNode(self._wired, START_NS)
         for task, each in zip(self._wired.engine.tasks, self._wired.units, strict=False):
             if each not in running:
-                task.stream = _NEVER_RUNS
+                task.suspended = True
         for key in self.inputs:
             self._drive(key, False)
         self._snapshot = Snapshot(self._wired)
@@ -112,7 +111,7 @@ class Bench:
         point, engine = self.inputs[key] if key in self.inputs else self.names.find(key).point, self._wired.engine
         for task, unit in zip(engine.tasks, self._wired.units, strict=False):
             if point in unit.writes and unit.name != self.name:
-                task.stream = _NEVER_RUNS
+                task.suspended = True
         flags, number = 0, 0.0
         if isinstance(value, str):
             flags = board.GENERAL | sum(_FLAGS[each] for each in value)
