@@ -20,7 +20,6 @@ LONGEST_SHOT_S: Final = 600
 """A minute takes about half a second to run."""
 _PIECE_S: Final = 1
 """Made and sent at once. It bounds the memory, and how long a shot runs on after `until`."""
-"""As a task's stream."""
 _FLAGS: Final = {"A": board.PHASE_A, "B": board.PHASE_B, "C": board.PHASE_C, "N": board.NEUTRAL}
 
 
