@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 COMPOSE = $(shell docker compose version >/dev/null 2>&1 && echo docker compose || echo docker-compose) -p baynode -f docker/compose.yaml
 
-.PHONY: demo test slow-test lint sweep cross-product fuzz bench soak docs stack stack-down stack-test clean
+.PHONY: demo test slow-test lint sweep cross-product fuzz bench soak docs manual stack stack-down stack-test clean
 
 demo: $(VENV)/.product
 	$(BIN)/baynode demo
@@ -17,7 +17,7 @@ slow-test: $(VENV)/.tools
 	$(BIN)/pytest -n 2 -m "slow and not live and not sweep"
 	$(BIN)/pytest -m "slow and live and not sweep"
 
-lint: $(VENV)/.tools
+lint: $(VENV)/.tools manual
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -43,6 +43,10 @@ docs: $(VENV)/.product
 	$(BIN)/python -m baynode.tools.settings_reference > docs/settings.md
 	$(BIN)/python -m baynode.tools.scenario_reference docs/scenarios.md
 	$(BIN)/python -m scl.make_examples
+	$(BIN)/python -m manual.figures
+
+manual: $(VENV)/.tools
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build --strict
 
 # BASE may name another base image, and SERVICES a part of the stack.
 stack: $(VENV)/.made
