@@ -7,8 +7,6 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-_FRAMES_AT_ONCE = 4096
-
 
 @dataclass(frozen=True, eq=False)
 class Frames:
@@ -42,15 +40,15 @@ class Frames:
         return earlier, Frames(self.octets, self.starts[at:], self.times_ns[at:])
 
     def picked(self, indices: NDArray[np.int64]) -> "Frames":
-        lengths = np.diff(self.starts)[indices]
-        starts = np.concatenate([[0], np.cumsum(lengths)])
-        octets = np.empty(starts[-1], np.uint8)
-        for first in range(0, len(indices), _FRAMES_AT_ONCE):  # an index for every octet takes much memory
-            part = slice(first, first + _FRAMES_AT_ONCE)
-            shifts = np.repeat(self.starts[indices[part]] - starts[:-1][part], lengths[part])
-            places = np.arange(starts[first], starts[first] + len(shifts))
-            octets[places[0] : places[-1] + 1] = self.octets[places + shifts]
-        return Frames(octets, starts, self.times_ns[indices])
+        firsts, stops = self.starts[indices], self.starts[indices + 1]
+        # Frames that follow each other are copied together.
+        begins_run = firsts != np.roll(stops, 1)
+        begins_run[:1] = True
+        source, octets = self.octets.data, bytearray()
+        for first, stop in zip(firsts[begins_run], stops[np.roll(begins_run, -1)], strict=True):
+            octets += source[first:stop]
+        starts = np.concatenate([[0], np.cumsum(stops - firsts)])
+        return Frames(np.frombuffer(octets, np.uint8), starts, self.times_ns[indices])
 
     def __len__(self) -> int:
         return len(self.times_ns)
