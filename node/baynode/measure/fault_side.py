@@ -8,16 +8,20 @@ the transient energy, and the impedance of a passive sequence network,
 
 where Z is the line's impedance in that sequence and Zd the dividing impedance of `LineData`. The first gives the side
 at once, and the second keeps it up to date. A balanced fault has no second, so its side stands until it has gone.
-Only a side that was found for an earlier, unbalanced fault gives way to a fault that is plainly on the line.
+
+A fault on three phases that follows an unbalanced one behind may be a second fault, on the line. It is taken for one
+if its current is a machine's from the start and stays so: Z·I within 45° of the remembered voltage. For a fault behind,
+a plant on the line would have to draw reactive power. It does so only in passing, once its angle has drifted.
 """
 
+import math
 from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
 from baynode.measure import distortion, sources
 from baynode.measure.distortion import Distortion
-from baynode.measure.loops import AB, LOOPS, LineModel, of_loop
+from baynode.measure.loops import AB, LOOPS, NO_LOOP, LineModel, of_loop
 from baynode.measure.meter import NO_CURRENT_PU, Meter
 from baynode.measure.prefault import Prefault
 from baynode.measure.selection import Selection, is_cross_country
@@ -37,9 +41,12 @@ _LOAD_PU: Final = 1.5
 """With more voltage than that and less current than this, the line carries load."""
 _FILLED_CYCLES: Final = 1.25
 """Until then the phasors may still look like load."""
-_ALONG_COSINE: Final = 0.9
-_LEAST_VOLTAGE_PU: Final = 0.02
-_ON_LINE_CYCLES: Final = 1.0
+_ALONG_COSINE: Final = math.cos(math.radians(45))
+"""A machine's Z·I is off the memory by the load angle, up to 30°, and by the difference of the impedances' angles."""
+_ALONG_CYCLES: Final = 2.0
+"""A crowbar's current that turns quickly enough to get there in time has passed through in less."""
+_OFF_CYCLES: Final = 1.5
+"""The window takes a cycle to fill with the second fault. A machine's current points elsewhere no longer."""
 
 
 class Side(Struct):
@@ -50,7 +57,9 @@ class Side(Struct):
     sequence_cycles: float  # for which that has stood
     energy_sense: int
     was_unbalanced: bool  # the fault that `last_sense` was found for
-    on_line_cycles: float
+    along_cycles: float  # since then, of a balanced current that feeds the line as a machine would
+    off_cycles: float  # and of one that does not
+    loop_behind: int  # the earth loop of a fault behind, until the disturbance is over; or NO_LOOP
 
 
 @kernel
@@ -86,23 +95,24 @@ def _is_over(meter: Meter, prefault: Prefault, line: LineModel) -> bool:
             change = max(change, squared(drop), squared(of_loop(meter.voltages, pair) - of_loop(before.voltages, pair)))
         return prefault.cycles > _FILLED_CYCLES and change < 3 * (_FAULT_PU * meter.rated_voltage_v) ** 2
     lowest = min(squared(meter.voltages[0]), squared(meter.voltages[1]), squared(meter.voltages[2]))
-    largest_pu = highest(meter.currents) / meter.rated_current_a
-    return largest_pu < NO_CURRENT_PU or (largest_pu < _LOAD_PU and lowest > (_HEALTHY_PU * meter.rated_voltage_v) ** 2)
+    # No current alone does not tell, since a crowbar's dies away and its converter then starts again.
+    is_load = highest(meter.currents) < _LOAD_PU * meter.rated_current_a
+    return meter.memory.dead or (is_load and lowest > (_HEALTHY_PU * meter.rated_voltage_v) ** 2)
 
 
 @kernel
-def _is_plainly_on_line(meter: Meter, line: LineModel, errors: Distortion) -> bool:
-    """A steady, balanced fault with V, Z·I and the memory in phase. For a fault behind, a plant on the line would have
-    to draw reactive power."""
-    if line.capacitor_ohm or not (meter.memory.usable and sources.has_balanced_dip(meter)):
+def _is_second_fault(side: Side, meter: Meter, line: LineModel, cycles: float) -> bool:
+    """Whether a balanced fault on the line has followed the one behind. A capacitor can invert the memory."""
+    after_unbalanced = side.last_sense == REVERSE and side.was_unbalanced
+    if line.capacitor_ohm or not (after_unbalanced and sources.has_balanced_dip(meter)):
+        side.along_cycles = side.off_cycles = 0.0
         return False
-    voltage, drop, memory = meter.voltage.positive, line.z1_ohm * meter.current.positive, meter.memory.voltage
-    return (
-        sources.is_undistorted(meter, errors)
-        and squared(voltage) > (_LEAST_VOLTAGE_PU * meter.rated_voltage_v) ** 2
-        and dot(voltage, drop) > _ALONG_COSINE * magnitude(voltage * drop)
-        and dot(memory, drop) > _ALONG_COSINE * magnitude(memory * drop)
-    )
+    drop, memory = line.z1_ohm * meter.current.positive, meter.memory.voltage
+    if meter.memory.usable and dot(memory, drop) > _ALONG_COSINE * magnitude(memory * drop):
+        side.along_cycles += cycles
+    else:
+        side.along_cycles, side.off_cycles = 0.0, side.off_cycles + side.along_cycles + cycles
+    return side.along_cycles > _ALONG_CYCLES and side.off_cycles < _OFF_CYCLES
 
 
 @kernel
@@ -122,14 +132,17 @@ def step(
     decided, side.energy_sense = energy.sense not in (UNKNOWN, side.energy_sense), energy.sense
     side.by_sequence = sense != UNKNOWN and side.sequence_cycles > _CONFIRM_CYCLES
     side.was_unbalanced = side.was_unbalanced or selection.earthed
-    outdated = side.last_sense == REVERSE and side.was_unbalanced and _is_plainly_on_line(meter, line, errors)
-    side.on_line_cycles = side.on_line_cycles + cycles if outdated else 0.0
+    second_fault, over = _is_second_fault(side, meter, line, cycles), _is_over(meter, prefault, line)
     if side.by_sequence:
         side.last_sense, side.was_unbalanced = sense, True
     elif decided:
         side.last_sense, side.was_unbalanced = energy.sense, False
-    elif side.on_line_cycles > _ON_LINE_CYCLES or (_is_over(meter, prefault, line) and not selection.held_pair):
+    elif second_fault or (over and not selection.held_pair):
         side.last_sense, side.was_unbalanced = UNKNOWN, False
+    if side.last_sense == UNKNOWN and over:
+        side.loop_behind = NO_LOOP
+    elif side.last_sense == REVERSE and side.loop_behind == NO_LOOP and selection.settled and selection.kind < AB:
+        side.loop_behind = selection.kind
     # A crowbar's current dies away, which looks like an opening pole while the fault behind still stands.
     pole_open = selection.pole_open and not (selection.held_pair and side.sense == REVERSE)
     side.sense = UNKNOWN if is_cross_country(selection) or pole_open else side.last_sense

@@ -67,6 +67,8 @@ _UNBALANCED_PU: Final = 0.1
 """Of V2. Half of this, and the fault has gone."""
 _COLLAPSED_PAIR_PU: Final = 0.55
 """Of the pair that an earth loop leaves out. An earth fault on one of its own phases leaves 0.58."""
+_FAULT_CURRENT_PU: Final = 3.0
+"""In the pair that an earth loop leaves out. Load gives less, and so does a crowbar when one phase is faulted."""
 _TWO_EARTH_LOOPS: Final = 6
 
 
@@ -209,9 +211,13 @@ def _find_further_phases(selection: Selection, meter: Meter, errors: Distortion)
     elif selection.settled and _is_steady(meter, errors) and not selection.earthed and unbalance_pu > _UNBALANCED_PU:
         selection.began_between_phases = sources.has_negative_sequence(meter) or selection.began_between_phases
     selection.several_phases = selection.began_between_phases
-    if sources.is_undistorted(meter, errors) and 0 <= selection.kind < AB and not selection.pole_open:
-        pair_v = magnitude(of_loop(meter.voltages, AB + following(selection.kind)))
-        selection.several_phases |= pair_v < _COLLAPSED_PAIR_PU * math.sqrt(3) * meter.rated_voltage_v
+    if 0 <= selection.kind < AB and not selection.pole_open:
+        pair = AB + following(selection.kind)
+        pair_v = magnitude(of_loop(meter.voltages, pair)) / math.sqrt(3)
+        pair_a = magnitude(of_loop(meter.currents, pair)) / math.sqrt(3)
+        collapsed = sources.is_undistorted(meter, errors) and pair_v < _COLLAPSED_PAIR_PU * meter.rated_voltage_v
+        least_a = max(_FAULT_CURRENT_PU * meter.rated_current_a, _BOTH_PHASES * highest(meter.currents))
+        selection.several_phases |= collapsed or pair_a > least_a
 
 
 @kernel
@@ -234,12 +240,14 @@ def step(
     )
     selection.nearest = selection.second = _faulted_pair(loops, line, meter, prefault, errors)
     selection.pole_open = switching.open_phase != poles.NONE
+    on_line = least_voltage(loops, line, selection.nearest) < _ON_LINE_PU * math.sqrt(3) * meter.rated_voltage_v
     if selection.pole_open:
         selection.balanced = False
         selection.nearest = selection.second = _with_pole_open(line, meter, prefault, switching.open_phase)
     elif selection.by_increments and prefault.age:
         _by_increments(selection, line, meter, prefault)
-    elif selection.earthed:
+    # A capacitor can cancel V0 and turn the sector, so there a pair stays chosen while its voltage shows the fault.
+    elif selection.earthed and not (line.capacitor_ohm and selection.held_pair and on_line):
         phase, in_core = earth_sector.find(line, meter, errors)
         if _is_alone(loops, line, meter, prefault, phase, in_core, selection.nearest):
             selection.nearest = selection.second = phase
@@ -253,9 +261,7 @@ def step(
     )
     if selection.settled:
         steady = _is_steady(meter, errors) and meter.memory.usable
-        least_v = _ON_LINE_PU * math.sqrt(3) * meter.rated_voltage_v
-        on_line = selection.kind == AB and least_voltage(loops, line, selection.nearest) < least_v
-        selection.held_pair = on_line and (steady or selection.held_pair)
+        selection.held_pair = selection.kind == AB and on_line and (steady or selection.held_pair)
     _find_further_phases(selection, meter, errors)
 
 

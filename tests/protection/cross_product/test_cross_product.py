@@ -5,8 +5,8 @@ import statistics
 
 import pytest
 
-from tests.protection.cross_product import shots, tally, verdicts
-from tests.protection.cross_product.bench import Seen
+from tests.protection.cross_product import tally, verdicts
+from tests.protection.cross_product.bench import TRIPS, Seen
 from tests.protection.cross_product.shots import ENDS, Event, Instruments, System
 
 IDEAL = Instruments()
@@ -124,11 +124,99 @@ def test_the_quadrilateral_remembers_the_load_while_a_resistive_fault_stands_bey
     assert mistakes(event, kinds=verdicts.FAILURES) == []
 
 
-def test_a_crowbar_current_that_dies_away_does_not_turn_a_fault_behind_round():
-    drawn = (each for each in shots.draw(30112) if (each[0].kind, each[0].place) == ("BC", "far bus"))
-    event, instrument_sets = next(drawn)
-    for instruments in instrument_sets:
-        assert tally.shoot(event, instruments)["far"].poles("PTRC1") == ""
+def loaded(length_km, z1_ohm, z0_ohm, far_ohm, load_deg, **others):
+    return System(length_km=length_km, z1_ohm=z1_ohm, z0_ohm=z0_ohm, far_ohm=far_ohm, load_deg=load_deg, **others)
+
+
+def converter(kind, rating_mva, active_pu, **others):
+    return {"kind": kind, "rating_mva": rating_mva, "active_pu": active_pu, **others}
+
+
+def spreading(system, kind, to, after_ms, start_ms, place="far bus", **others):
+    timing = {"start_s": start_ms / 1000, "spreads_after_s": after_ms / 1000}
+    return Event(system, kind, place, 100 * (place == "far bus"), spreads_to=to, **timing, **others)
+
+
+WIND_ON_A_LONG_LINE = loaded(
+    276.8, 6.98 + 96.6j, 34.2 + 275.5j, 23 + 148.2j, 22.7,
+    near_ohm=24.2 + 277.4j, zero_ratios=(0.97, 1.94), converter=converter("doubly-fed", 78.5, 0.248),
+)  # fmt: skip
+WIND_ON_A_SHORT_LINE = loaded(
+    11.17, 0.477 + 3.88j, 3.17 + 11.2j, 0.108 + 2j, 28.5,
+    hz=60, zero_ratios=(1.85, 2.49), converter=converter("doubly-fed", 230.7, 0.914),
+)  # fmt: skip
+WIND_ON_A_WEAK_GRID = loaded(
+    31.5, 0.773 + 11.01j, 5.8 + 25.5j, 8.64 + 144.6j, -13.1,
+    hz=60, zero_ratios=(1.33, 1.92), converter=converter("doubly-fed", 124.2, 0.965),
+)  # fmt: skip
+LARGE_WIND_FARM = loaded(
+    80.8, 2.56 + 28.15j, 25 + 99.7j, 0.59 + 4.05j, 22.6,
+    zero_ratios=(1.2, 2.87), converter=converter("doubly-fed", 574.8, 0.6),
+)  # fmt: skip
+PLANT_BEFORE_A_CAPACITOR = loaded(
+    181.5, 11.16 + 62.5j, 68.5 + 244.3j, 19.2 + 112.9j, 13.2,
+    zero_ratios=(1.44, 1.18), converter=converter("no-i2", 108.8, 0.153, rise_ms=40.8),
+    capacitor_ohm=37.7, capacitor_at=100, varistor_pu=2.6,
+)  # fmt: skip
+BATTERY_BEHIND_A_CAPACITOR = loaded(
+    290, 18.3 + 99.9j, 99.7 + 299.6j, 1.78 + 11.6j, -14,
+    hz=60, off_hz=1.7, zero_ratios=(2.53, 2.33), converter=converter("no-i2", 171, -0.895, rise_ms=29.6),
+    capacitor_ohm=26.6, capacitor_at="behind", varistor_pu=2.88,
+)  # fmt: skip
+CAPACITOR_BEHIND = loaded(
+    142, 8.3 + 49j, 41.4 + 147.5j, 0.57 + 5.7j, 2.6,
+    near_ohm=3.9 + 24.2j, capacitor_ohm=32.6, capacitor_at="behind", varistor_pu=2.8,
+)  # fmt: skip
+SPREADING_OUTSIDE = {
+    "a crowbar's current dies away": (spreading(WIND_ON_A_LONG_LINE, "BC", "AG", 39.4, 149.5), IDEAL),
+    "its converter starts again": (
+        spreading(LARGE_WIND_FARM, "CAG", "BG", 15.1, 130.86),
+        Instruments(ct_limit=9.05, remanence_pu=((0.06, -0.3, -0.08), (-0.12, 0, -0.58))),
+    ),
+    "a pair's current is the difference of two saturated ones": (
+        spreading(WIND_ON_A_SHORT_LINE, "BC", "AG", 37, 140.1),
+        Instruments(ct_limit=3.84, remanence_pu=((-0.6, 0.59, 0.59), (0.63, 0.26, -0.19))),
+    ),
+    "a crowbar drags the memory round": (
+        spreading(WIND_ON_A_WEAK_GRID, "CG", "BG", 24.4, 133.2, resistance_ohm=1.58),
+        IDEAL,
+    ),
+    "the voltage across the fault lags by over 90 degrees": (
+        spreading(PLANT_BEFORE_A_CAPACITOR, "ABG", "CG", 31.2, 139.9, resistance_ohm=3.43),
+        IDEAL,
+    ),
+    "a capacitor cancels V0": (
+        spreading(BATTERY_BEHIND_A_CAPACITOR, "AB", "CG", 40.7, 146.7, resistance_ohm=3.17),
+        IDEAL,
+    ),
+    "a capacitor inverts the memory": (spreading(CAPACITOR_BEHIND, "BCG", "AG", 18.6, 131.1, "near bus"), IDEAL),
+}
+
+
+@pytest.mark.parametrize("case", SPREADING_OUTSIDE)
+def test_a_fault_that_spreads_outside_the_line_trips_nothing(case):
+    seen = tally.shoot(*SPREADING_OUTSIDE[case])
+    assert [seen[end].poles(trip_logic) for end in ENDS for trip_logic in TRIPS] == [""] * 8
+
+
+def test_a_weak_end_trips_for_a_close_fault_on_three_phases_after_an_earth_fault_behind():
+    weak = loaded(100, 3 + 36j, 25 + 105j, 2 + 24j, 10, near_ohm=25 + 333j)
+    event = Event(weak, "ABC", at_pct=1, preceded_by=("CG", "near bus"), spreads_after_s=0.012, start_s=0.15)
+    assert tally.shoot(event, IDEAL)["near"].poles("PTRC1") == "ABC"
+
+
+def test_a_fault_between_phases_after_one_behind_on_one_of_them_opens_three_poles():
+    weak = loaded(50, 1.5 + 17j, 12 + 52j, 0.3 + 4j, -30, near_ohm=25 + 330j)
+    event = Event(weak, "AB", at_pct=95, preceded_by=("BG", "near bus"), spreads_after_s=0.028, start_s=0.16)
+    assert tally.shoot(event, IDEAL)["near"].poles("PTRC1") in ("", "ABC")
+
+
+def test_a_resistive_fault_on_three_phases_after_an_earth_fault_beyond_opens_three_poles():
+    stiff = loaded(26.3, 0.92 + 9.16j, 6.3 + 29.9j, 0.34 + 1.97j, 7.4, near_ohm=0.16 + 2j, zero_ratios=(0.92, 2.52))
+    event = Event(
+        stiff, "ABC", "line", 39.7, 2.27, start_s=0.165, preceded_by=("CG", "near bus"), spreads_after_s=0.028
+    )
+    assert tally.shoot(event, IDEAL)["far"].poles("PTRC1") == "ABC"
 
 
 @pytest.mark.parametrize(("place", "poles"), [("opening", "AG"), ("opening", "ABC"), ("closing", "ABC")])

@@ -7,7 +7,8 @@ across the fault. So the voltage that is left beyond the reach point is
 
 A mho takes this along a polarising voltage. It cannot overreach as long as both Z·I and Vf have a positive part along
 that. Vf lags the voltage before the fault by 0° to 90°, so the memory will do wherever Z·I lies within 90° of it, as
-a machine's does. `_off_memory_depth_v` has the rest. A quadrilateral takes it across Vf instead: see `top_line`.
+a machine's does. `_off_memory_depth_v` has the rest, and `_weak_end_depth_v` allows for load, which turns Vf further.
+A quadrilateral takes it across Vf instead: see `top_line`.
 """
 
 import cmath
@@ -39,6 +40,10 @@ _ERROR_IN_TILT: Final = 0.05
 _EARTH_SHARE: Final = 0.2
 _LAGGING: Final = cmath.rect(1, math.radians(-75))
 """Within 90° of any Vf, also of one that leads the memory by the 15° of an imported load."""
+_MOST_LAG: Final = cmath.rect(1, math.radians(-25))
+"""The far source feeds Vf, and can lag this end by the load angle. So Vf lags the memory by up to 115°."""
+_WEAK_SIR: Final = 8
+"""The source's drop over the zone's. With a stronger source, 25° of Vf is less than the fifth that zone 1 leaves."""
 
 
 class Shape(enum.IntEnum):
@@ -80,6 +85,7 @@ class Reading(Struct):
     side: int  # of the fault: 1 ahead, -1 behind, or 0 if that is not known
     side_is_fresh: bool
     converter: bool  # may be what feeds it
+    two_faults: bool  # one on each side of the relay, so that I2 is not this one's
     current_error: float  # as a share of the currents
 
 
@@ -150,6 +156,19 @@ def _off_memory_depth_v(
 
 
 @kernel
+def _weak_end_depth_v(zone: Characteristic, voltage: complex, drop: complex, memory: complex) -> float:
+    """A weak source expands a mho until its edge at the reach is nearly straight, and Vf outweighs the line's drop.
+    Like a top line, that edge must not rise. So a loop must be short of the reach along Z·I and a lagging V."""
+    beyond = scaled(drop, zone.reach) - voltage
+    depth = dot(beyond, drop) / magnitude(drop)
+    turn = voltage * memory.conjugate()
+    if turn.imag < 0 and squared(memory - voltage) > (_WEAK_SIR * zone.reach) ** 2 * squared(drop):
+        lagging = voltage if turn.real > _MOST_LAG.real * magnitude(turn) else memory * _MOST_LAG
+        depth = min(depth, dot(beyond, lagging) / magnitude(lagging))
+    return depth
+
+
+@kernel
 def _shape_depth_v(
     zone: Characteristic, line: LineModel, meter: Meter, reading: Reading, drop: complex, memory: complex
 ) -> float:
@@ -164,7 +183,10 @@ def _shape_depth_v(
         return OUTSIDE
     if zone.kind == Shape.MHO:
         polarising = _polarising(zone, meter, reading.loop, voltage, memory)
-        return dot(beyond, polarising) / magnitude(polarising)
+        depth = dot(beyond, polarising) / magnitude(polarising)
+        if reading.converter and not zone.delayed:
+            return min(depth, _weak_end_depth_v(zone, voltage, drop, memory))
+        return depth
     if zone.kind == Shape.IMPEDANCE:
         return zone.reach * magnitude(drop) - magnitude(voltage)
     plain = current * zone.tilt.turn
@@ -181,7 +203,8 @@ def _shape_depth_v(
     depth = top_line.depth_v(beyond, drop, reference)
     # Turning the line must not raise it on the left, nor over a capacitor's share of resistance, which goes with I.
     on_left = (voltage * drop.conjugate()).imag > 0
-    if top_line.is_steep(drop, reference) or (not zone.tilt.fixed and (line.capacitor_ohm or on_left)):
+    misleading = reading.two_faults or top_line.is_steep(drop, reference)
+    if misleading or (not zone.tilt.fixed and (line.capacitor_ohm or on_left)):
         depth = min(depth, top_line.depth_v(beyond, drop, plain))
     # An error of the currents turns the line by as much.
     return depth - max(reading.current_error - _ERROR_IN_TILT, 0.0) * magnitude(beyond)

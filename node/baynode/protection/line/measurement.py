@@ -95,7 +95,7 @@ def configure(end: LineEnd, wiring: Wiring) -> None:
     end.line.capacitor_ohm, end.line.capacitor_ahead_ohm = line.series_capacitor_ohm, line.capacitor_ahead_ohm
     end.line.inverting_ohm = line.inverting_ohm
     end.line.dividing_ohm, end.line.dividing_zero_ohm = line.dividing_ohm(line.z1), line.dividing_ohm(line.z0)
-    end.poles.open_phase = poles.NONE
+    end.poles.open_phase, end.side.loop_behind = poles.NONE, loops.NO_LOOP
     end.selection.by_increments = line.phase_selection == "incremental"
     _configure_estimator(end, line, wiring)
     nominal_hz = 1000 / wiring.cycle_ms

@@ -9,9 +9,9 @@ from baynode.measure.estimators import METHODS
 from baynode.measure.fourier import scaled
 from baynode.measure.loops import AB, LOOPS, NO_LOOP, following, of_loop
 from baynode.measure.meter import NO_CURRENT_PU, Meter, briefly_invalid
-from baynode.measure.selection import is_selected
+from baynode.measure.selection import is_cross_country, is_selected
 from baynode.measure.sequence import highest, magnitude, squared
-from baynode.measure.sources import may_be_converter
+from baynode.measure.sources import is_undistorted, may_be_converter
 from baynode.protection.disturbance import watch_at
 from baynode.protection.line import characteristic, incremental
 from baynode.protection.line.measurement import (
@@ -165,10 +165,19 @@ def _error_v(zone: Zone, end: LineEnd, loop: int) -> float:
 
 
 @kernel
+def _is_measurable(meter: Meter, end: LineEnd, loop: int) -> bool:
+    """At a weak end that is earthed, a pair's current can be the small difference of two that are mostly I0. It is
+    then as wrong as it is large, if either CT saturates."""
+    cancelled = loop >= AB and magnitude(end.loops.currents[loop]) < highest(meter.currents)
+    return not cancelled or is_undistorted(meter, end.distortion)
+
+
+@kernel
 def _phases_inside(zone: Zone, meter: Meter, end: LineEnd) -> tuple[int, int]:
     """Those of the loops that are inside, and of those that are so beyond doubt."""
     loops, reading, phases, sure = end.loops, zone.reading, 0, 0
     reading.balanced, reading.side, reading.side_is_fresh = end.selection.balanced, end.side.sense, end.side.by_sequence
+    reading.two_faults = is_cross_country(end.selection)
     for loop in range(LOOPS):
         if is_selected(end.selection, loops, loop, zone.area.sense) and _carries_fault_current(zone, meter, loop):
             reading.loop, reading.voltage = loop, loops.voltages[loop]
@@ -182,7 +191,10 @@ def _phases_inside(zone: Zone, meter: Meter, end: LineEnd) -> tuple[int, int]:
             if depth_v > 0:
                 named = PHASES if reading.balanced else LOOP_PHASES[loop]
                 phases |= named
-                sure |= named if not zone.worst_error or depth_v > _error_v(zone, end, loop) else 0
+                believed = not zone.worst_error or (
+                    depth_v > _error_v(zone, end, loop) and _is_measurable(meter, end, loop)
+                )
+                sure |= named if believed else 0
     return phases, sure
 
 
@@ -219,7 +231,9 @@ def step(zone: Zone, bay: Bay) -> None:
     inside = timers.pickup(zone.confirm, sure != 0, now_ns)
     confirmed = inside and end.selection.settled
     if confirmed:
-        hidden = THREE_POLE if end.selection.several_phases and end.selection.kind < AB else 0
+        # A fault behind holds its phase's voltage down, so that loop also starts for a fault between phases ahead.
+        several = end.selection.several_phases or end.selection.kind == end.side.loop_behind
+        hidden = THREE_POLE if several and end.selection.kind < AB else 0
         _name_phases(zone, sure | hidden, end.selection.kind, end.selection.earthed)
     elif zone.has_incremental and enabled and (zone.ahead_of_phasors or not zone.bits):
         loop = incremental.step(zone.incremental, zone.area, end, meter, prefault, zone.min_current_a)
