@@ -129,6 +129,19 @@ def test_what_comes_in_the_dead_time_ends_the_cycle(settings, later, closes):
     assert node.rose("RREC1.OpCls.general") == (pytest.approx(750, abs=1) if closes else None)
 
 
+@pytest.mark.parametrize(("charged_ms", "closes_ms"), [(600, 750), (900, 900), (None, None)])
+def test_a_close_waits_for_the_breaker_to_be_ready(charged_ms, closes_ms):
+    charged = [report(charged_ms, closed=False)] if charged_ms else []
+    text = RECLOSING + 'breaker_ready = "not cb.trip"\nwait_ms = 300'
+    node = reclose(text, report(300, closed=False, trip=True), *charged)
+    assert node.rose("RREC1.OpCls.general") == (closes_ms and pytest.approx(closes_ms, abs=1))
+
+
+def test_a_breaker_that_is_not_ready_at_the_trip_is_not_reclosed():
+    node = reclose(RECLOSING + 'breaker_ready = "not cb.trip"', report(150, trip=True))
+    assert node.values("RREC1.AutoRecSt.stVal")[-3:] == ["Ready", "NotReady", "Aborted"]
+
+
 def in_dead_time(text):
     values = waves(State(200), State(50, balanced(5000)), State(250, [0] * 3))
     return Node(text).inject(values, report(1), report(250, closed=False))

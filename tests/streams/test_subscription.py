@@ -1,3 +1,4 @@
+import math
 from datetime import UTC, datetime
 
 import pytest
@@ -190,3 +191,10 @@ def test_a_route_that_leads_nowhere_invalidates(route):
     data = [StructureData([ArrayData([TRUE]), StructureData([])])]
     node = hears(goose_frame(data=data), signals=f"a = {{ position = 0, element = {route} }}")
     assert (node.reading("far.a"), node.values("LGOS1.Cause.stVal")) == (None, ["member missing"])
+
+
+@pytest.mark.parametrize("value", [math.nan, math.inf, -math.inf])
+def test_a_number_that_is_not_finite_is_invalid_whatever_its_quality_says(value):
+    node = hears(goose_frame(data=[FloatData(1.5), GOOD]), signals='level = { position = 0, type = "float" }')
+    assert node.reading("far.level") == 1.5
+    assert node.receive([(20, goose_frame(2, data=[FloatData(value), GOOD]))]).reading("far.level") is None

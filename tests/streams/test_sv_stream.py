@@ -185,3 +185,9 @@ def test_load_at_256_samples_a_cycle_is_not_taken_for_negative_sequence_at_the_d
 def test_a_single_stream_protects_without_synchronisation():
     node = feeder().receive(sv_frames(FAULT_AT_200, first=1234, smp_synch=0))
     assert 200 < node.rose("PIOC1.Op.general") < 220
+
+
+@pytest.mark.parametrize(("smp_cnt", "counted_as"), [(3999, "received"), (4000, "invalid")])
+def test_smp_cnt_ends_one_short_of_the_sample_rate(smp_cnt, counted_as):
+    node = feeder().receive(sv_frames(LOAD[:1], rate=4800, first=smp_cnt))
+    assert counters(node) == {counted_as: 1}

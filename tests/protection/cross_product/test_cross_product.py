@@ -66,6 +66,12 @@ def test_cts_that_saturate_unequally_trip_nothing_for_a_fault_outside(kind, plac
     assert mistakes(Event(STRONG, kind, place, 100 * (place == "far bus")), cts, verdicts.FAILURES) == []
 
 
+@pytest.mark.parametrize(("kind", "start_s"), [("AG", 0.132), ("BC", 0.136)])
+def test_the_steep_fall_of_a_saturating_ct_is_not_taken_for_a_close_fault(kind, start_s):
+    seen = tally.shoot(Event(STRONG, kind, "far bus", 100, start_s=start_s), Instruments(ct_limit=2.5))["near"]
+    assert seen.after_ms("PDIS2.Str.general") is not None and seen.after_ms("PDIS1.Str.general") is None
+
+
 @pytest.mark.parametrize("after_ms", [8, 22])
 def test_an_earth_fault_that_spreads_beyond_the_line_stays_outside(after_ms):
     assert mistakes(Event(System(), "AG", "far bus", 100, spreads_to="BG", spreads_after_s=after_ms / 1000)) == []
