@@ -54,8 +54,8 @@ def test_threads_make_the_same_report(report, mid_line_fault):
 def test_a_stored_record_is_reported_quietly_with_no_home_no_numba_and_no_pyplot(stored, tmp_path):
     (tmp_path / "matplotlibrc").write_text("text.usetex: True\n")
     program = (
-        "import sys, pathlib; from baynode.records import report, store\n"
-        "page = report.render_report(store.RecordStore(pathlib.Path(sys.argv[1]), 1e9).load('sheet'))\n"
+        "import sys, pathlib; from baynode import reports; from baynode.records import store\n"
+        "page = reports.render_report(store.RecordStore(pathlib.Path(sys.argv[1]), 1e9).load('sheet'))\n"
         "print('Trip of pole A' in page, {'numba', 'matplotlib.pyplot'} & set(sys.modules))"
     )
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "MPL"))}
