@@ -34,6 +34,10 @@ _WEAK_SHARE: Final = 0.75
 """I2 over I1, for a weak source's I2 to count. A plant whose I2 drifts reaches 0.5, and must not overturn the side."""
 _CONFIRM_CYCLES: Final = 0.65
 """While the window holds a balanced step, a false negative sequence can point the wrong way for this long."""
+_RINGING_CYCLES: Final = 2.5
+_RINGING_SHARE: Final = 0.5
+"""A capacitor rings with the line below the system frequency. That can turn an I2 of under this share of I1 round, for
+up to two cycles at a time, so such an I2 must stand for longer to overturn a fault behind."""
 _FAULT_PU: Final = 0.2
 """A disturbance that moves the voltage and the line's drop by less brings no load into a zone."""
 _HEALTHY_PU: Final = 0.8
@@ -130,7 +134,9 @@ def step(
     side.sequence_cycles = side.sequence_cycles + cycles if sense == side.sequence_sense else 0.0
     side.sequence_sense = sense
     decided, side.energy_sense = energy.sense not in (UNKNOWN, side.energy_sense), energy.sense
-    side.by_sequence = sense != UNKNOWN and side.sequence_cycles > _CONFIRM_CYCLES
+    small = squared(meter.current.negative) < _RINGING_SHARE**2 * squared(meter.current.positive)
+    may_ring = line.capacitor_ohm > 0 and small and side.last_sense == REVERSE and sense == FORWARD
+    side.by_sequence = sense != UNKNOWN and side.sequence_cycles > (_RINGING_CYCLES if may_ring else _CONFIRM_CYCLES)
     side.was_unbalanced = side.was_unbalanced or selection.earthed
     second_fault, over = _is_second_fault(side, meter, line, cycles), _is_over(meter, prefault, line)
     if side.by_sequence:

@@ -173,7 +173,16 @@ CAPACITOR_BEHIND = loaded(
     142, 8.3 + 49j, 41.4 + 147.5j, 0.57 + 5.7j, 2.6,
     near_ohm=3.9 + 24.2j, capacitor_ohm=32.6, capacitor_at="behind", varistor_pu=2.8,
 )  # fmt: skip
+CAPACITOR_IN_THE_MIDDLE = loaded(
+    287.2, 9.94 + 100j, 30.7 + 221j, 3.17 + 23.07j, 3.9,
+    zero_ratios=(1.92, 1.78), converter=converter("no-i2", 156.4, -0.593, rise_ms=35.2),
+    capacitor_ohm=68.1, capacitor_at=42, varistor_pu=2.78,
+)  # fmt: skip
 SPREADING_OUTSIDE = {
+    "a capacitor's ringing turns I2 round": (
+        spreading(CAPACITOR_IN_THE_MIDDLE, "AB", "CG", 33.45, 132.85, "near bus"),
+        IDEAL,
+    ),
     "a crowbar's current dies away": (spreading(WIND_ON_A_LONG_LINE, "BC", "AG", 39.4, 149.5), IDEAL),
     "its converter starts again": (
         spreading(LARGE_WIND_FARM, "CAG", "BG", 15.1, 130.86),
