@@ -6,8 +6,22 @@ has the last word. It must carry current, and while a CT may be saturated:
 - it is the neutral's current that must swing both ways by more than flows through (see `saturation`). Two phase CTs
   that are silent in opposite directions let it do so for some cycles, so this waits as long as for any silent CT;
 - it must be steady, which inrush and the output of a saturated neutral CT are not, or else swing by more than load.
+
+A fault that saturates its own CTs fails that test, because the edges of their pulses look like the slopes of a through
+current. Such a fault is found by direction. With r the residual and n the neutral current, the part that they share is
+m = min(|r|, |n|). Over a cycle, and scaled so that a sinusoid gives its amplitude,
+
+    inflow = the lesser of Σm where both are positive and Σm where both are negative,
+    outflow = Σm where their signs differ,
+    fault if inflow - outflow > 1 pu and the neutral swings both ways by 1.9 times the balanced through current.
+
+The method is ours. The balanced through current is that of rule 2 in `saturation`, with its last term. Neither test is
+secure alone. A weak and a strong CT on two faulted phases turn the residual round, and pass the first; but both are right
+after each zero, which fails the second. Three CTs that are never right together pass the second; but their errors oppose
+the neutral about as much as they follow it, which fails the first.
 """
 
+import math
 from typing import Final
 
 from baynode.compiled.kernel import kernel
@@ -21,11 +35,14 @@ from baynode.settings.base import SettingError
 
 _LEAST_NEUTRAL: Final = 0.5
 """Of pickup. Errors of the phase CTs make a residual current, and none in the neutral."""
+_NET_INFLOW_PU: Final = 1.0
+"""Inrush or an external fault that saturates like CTs reaches 0.4 in the sweep."""
 
 
 class Neutral(Struct):
     place: int
     currents: trace.Trace
+    balanced_through_currents: trace.Trace
     spectrum: trace.Spectrum
 
 
@@ -38,7 +55,34 @@ def configure(neutral: Neutral, settings: Settings, wiring: Wiring) -> None:
 
 @kernel
 def take(neutral: Neutral, terminals: Terminals) -> None:
-    trace.append(neutral.currents, terminals.each[neutral.place].currents[0])
+    own, current, slope = terminals.each[neutral.place], 0.0, 0.0
+    for place in range(terminals.count):
+        current, slope = current + terminals.each[place].currents[0], slope + terminals.each[place].slopes[0]
+    through = (abs(own.slopes[0]) + abs(slope - own.slopes[0]) - abs(slope)) / 2
+    trace.append(neutral.currents, own.currents[0])
+    trace.append(neutral.balanced_through_currents, through - zone.unbalance(terminals, current, slope))
+
+
+@kernel
+def _net_inflow(neutral: Neutral, differences: trace.Trace, cycle: float) -> float:
+    positive = negative = outflow = 0.0
+    for age in range(int(cycle)):
+        current = trace.at(neutral.currents, age)
+        residual = trace.at(differences, age) - current
+        shared = min(abs(residual), abs(current))
+        if residual * current < 0:
+            outflow += shared
+        elif current > 0:
+            positive += shared
+        else:
+            negative += shared
+    return math.pi * (min(positive, negative) - outflow / 2) / cycle
+
+
+@kernel
+def _flows_inward(neutral: Neutral, differences: trace.Trace, cycle: float) -> bool:
+    swings = saturation.cycles_by_swing(neutral.currents, neutral.balanced_through_currents, 0.0, cycle)
+    return swings < saturation.NEVER and _net_inflow(neutral, differences, cycle) > _NET_INFLOW_PU
 
 
 @kernel
@@ -52,5 +96,7 @@ def supervise(neutral: Neutral, core: Zone, curve: Characteristic, cycle: float)
         beyond = 0.0 if steady else saturation.LOAD_PU
         cycles = saturation.cycles_by_swing(neutral.currents, element.through_currents, beyond, cycle)
         element.confirm_cycles = max(cycles, saturation.SILENT_CONFIRM_CYCLES)
+        if _flows_inward(neutral, element.differences, cycle):
+            element.confirm_cycles = saturation.SILENT_CONFIRM_CYCLES
         if steady:
             zone.set_wait(core, element, min(element.confirm_cycles, zone.cycles_by_shape(core, element, cycle)))

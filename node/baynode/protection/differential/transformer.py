@@ -15,7 +15,7 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
-from baynode.protection.differential import gaps, trace, zone
+from baynode.protection.differential import gaps, saturation, trace, zone
 from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.zone import Characteristic, Element, Zone, flag_of
 from baynode.protection.node import Wiring
@@ -127,7 +127,9 @@ def _by_harmonics(unit: Transformer, element: Element, curve: Characteristic) ->
 
 @kernel
 def _cross_block(unit: Transformer, core: Zone, crosses: bool, gapless: bool, cycle: float, elapsed: int) -> None:
-    unit.inrush_for = unit.inrush_for + elapsed if crosses else 0
+    # While an external fault flows, its CTs' errors and its ending make harmonics, and the hold guards against those.
+    through_fault = core.guard.heavy_left > 0 and core.outflow > saturation.LOAD_PU
+    unit.inrush_for = unit.inrush_for + elapsed if crosses and not through_fault else 0
     lasting = unit.inrush_for > _LASTING_CYCLES * cycle
     unit.linger_left = int(_LINGER_CYCLES * cycle) if lasting else max(unit.linger_left - elapsed, 0)
     unit.gapless_for = unit.gapless_for + elapsed if gapless else 0

@@ -165,6 +165,12 @@ def _watch(zone: Zone, curve: Characteristic, cycle: float) -> None:
 
 
 @kernel
+def unbalance(terminals: Terminals, difference: float, slope: float) -> float:
+    """At the instant for which the slope holds, which is half its span ago."""
+    return saturation.unbalance(difference - slope * math.pi * terminals.slope_span / terminals.cycle, slope)
+
+
+@kernel
 def _take_slopes(zone: Zone, terminals: Terminals) -> None:
     """A transformer's CT errs in several elements, and the zero sequence that it carries is in none."""
     largest = steepest = unmatched = 0.0
@@ -175,8 +181,7 @@ def _take_slopes(zone: Zone, terminals: Terminals) -> None:
             slope, total = slope + share, total + abs(share)
         through = (total - abs(slope)) / 2
         if zone.segregated:
-            midway = trace.at(element.differences, 0) - slope * math.pi * terminals.slope_span / terminals.cycle
-            through -= saturation.unbalance(midway, slope)
+            through -= unbalance(terminals, trace.at(element.differences, 0), slope)
         trace.append(element.through_currents, through)
         largest, steepest = max(largest, through), max(steepest, abs(slope))
     if terminals.mixed:
