@@ -135,3 +135,28 @@ def test_a_wild_sample_that_fills_the_gap_of_an_inrush_is_no_fault(wild_ms, size
     rows = energised(0.8, 0, 0)
     rows[:, 1] += size * wild_sample(len(MS), 4 * wild_ms, 5)
     assert trip_ms("transformer", rows, NOTHING) is None
+
+
+@pytest.mark.parametrize("inception_deg", [0, 45, 90])
+@pytest.mark.parametrize("burden", [RESISTIVE, INDUCTIVE], ids=["resistive", "inductive"])
+def test_a_weak_and_a_strong_phase_ct_that_turn_the_residual_round_are_no_earth_fault(inception_deg, burden):
+    """Two phases and earth, outside. While the weak CT is saturated, the residual follows the neutral."""
+    larger, smaller = (current(size, 200, inception_deg=inception_deg) for size in (24, -16))
+    phases = np.column_stack([through_ct(larger, STEP_RAD, 5, **burden), smaller, NOTHING])
+    assert trip_ms("restricted-earth-fault", -phases, larger + smaller) is None
+
+
+@pytest.mark.parametrize(("limit", "inception_deg"), [(5, 90), (8, 70)], ids=["symmetrical", "offset neutral"])
+def test_an_earth_fault_fed_from_both_sides_trips_in_a_hold_although_it_saturates_its_phase_ct(limit, inception_deg):
+    """The neutral's current still rises as the phase CT's output collapses. The hold outlasts the samples."""
+    through = current(5, 200, 260)
+    terminal, neutral = through_ct(current(20, 300), STEP_RAD, limit), current(8, 300, inception_deg=inception_deg)
+    assert trip_ms("restricted-earth-fault", terminal - through, neutral + through) > 300
+
+
+@pytest.mark.parametrize("moves_ms", [250, 255, 260])
+def test_the_errors_of_a_ct_in_an_external_fault_do_not_prolong_the_inrush_block(moves_ms):
+    """They are pulses of one polarity, as inrush is. The fault that follows is too small to lift a block quickly."""
+    through = current(12, 200, moves_ms - 10, inception_deg=0)
+    entering = through + current(3.6, moves_ms)
+    assert 0 < trip_ms("transformer", entering, -through_ct(through, STEP_RAD, 20)) - moves_ms < 45

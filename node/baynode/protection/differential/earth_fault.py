@@ -16,9 +16,9 @@ m = min(|r|, |n|). Over a cycle, and scaled so that a sinusoid gives its amplitu
     fault if inflow - outflow > 1 pu and the neutral swings both ways by 1.9 times the balanced through current.
 
 The method is ours. The balanced through current is that of rule 2 in `saturation`, with its last term. Neither test is
-secure alone. A weak and a strong CT on two faulted phases turn the residual round, and pass the first; but both are right
-after each zero, which fails the second. Three CTs that are never right together pass the second; but their errors oppose
-the neutral about as much as they follow it, which fails the first.
+secure alone. A weak and a strong CT on two faulted phases turn the residual round, and pass the first; but both are
+right after each zero, which fails the second. Three CTs that are never right together pass the second; but their errors
+oppose the neutral about as much as they follow it, which fails the first.
 """
 
 import math
@@ -26,17 +26,19 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
-from baynode.protection.differential import saturation, trace, zone
+from baynode.protection.differential import common, saturation, terminals, trace, zone
 from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.terminals import Terminals
 from baynode.protection.differential.zone import Characteristic, Zone
-from baynode.protection.node import Wiring
+from baynode.protection.node import Bay, Wiring
 from baynode.settings.base import SettingError
+from baynode.signals.board import GENERAL, NEUTRAL, THREE_POLE
 
 _LEAST_NEUTRAL: Final = 0.5
-"""Of pickup. Errors of the phase CTs make a residual current, and none in the neutral."""
+"""Of pickup. Errors of the phase CTs make a residual current, and none in the neutral. Half leaves room for a fault
+that is fed mostly from the terminals."""
 _NET_INFLOW_PU: Final = 1.0
-"""Inrush or an external fault that saturates like CTs reaches 0.4 in the sweep."""
+"""In the sweep, inrush and external faults keep up at most 0.36 for five cycles."""
 
 
 class Neutral(Struct):
@@ -46,21 +48,25 @@ class Neutral(Struct):
     spectrum: trace.Spectrum
 
 
-def configure(neutral: Neutral, settings: Settings, wiring: Wiring) -> None:
+class EarthFaultZone(common.Common):
+    neutral: Neutral
+
+
+def configure(node: EarthFaultZone, settings: Settings, wiring: Wiring) -> None:
     name = settings.neutral or settings.streams[-1]
-    neutral.place = settings.place_of("neutral", name)
+    node.neutral.place = settings.place_of("neutral", name)
     if wiring.current_channels(name) != 1:
         raise SettingError("neutral", f"sv.{name} must carry the neutral's current alone, as with currents = [4]")
 
 
 @kernel
-def take(neutral: Neutral, terminals: Terminals) -> None:
-    own, current, slope = terminals.each[neutral.place], 0.0, 0.0
-    for place in range(terminals.count):
-        current, slope = current + terminals.each[place].currents[0], slope + terminals.each[place].slopes[0]
+def _take(neutral: Neutral, cts: Terminals) -> None:
+    own, current, slope = cts.each[neutral.place], 0.0, 0.0
+    for place in range(cts.count):
+        current, slope = current + cts.each[place].currents[0], slope + cts.each[place].slopes[0]
     through = (abs(own.slopes[0]) + abs(slope - own.slopes[0]) - abs(slope)) / 2
     trace.append(neutral.currents, own.currents[0])
-    trace.append(neutral.balanced_through_currents, through - zone.unbalance(terminals, current, slope))
+    trace.append(neutral.balanced_through_currents, through - zone.unbalance(cts, current, slope))
 
 
 @kernel
@@ -86,12 +92,12 @@ def _flows_inward(neutral: Neutral, differences: trace.Trace, cycle: float) -> b
 
 
 @kernel
-def supervise(neutral: Neutral, core: Zone, curve: Characteristic, cycle: float) -> None:
-    """After `zone.measure`."""
+def _supervise(neutral: Neutral, core: Zone, curve: Characteristic, cycle: float) -> None:
+    """Lets the neutral withdraw the start, and say how long it must last."""
     element = core.elements[0]
     trace.analyse(neutral.currents, cycle, neutral.spectrum)
     element.started = element.started and neutral.spectrum.fundamental > _LEAST_NEUTRAL * curve.pickup
-    if element.guarded:
+    if element.secure:
         steady = saturation.is_steady(neutral.spectrum)
         beyond = 0.0 if steady else saturation.LOAD_PU
         cycles = saturation.cycles_by_swing(neutral.currents, element.through_currents, beyond, cycle)
@@ -100,3 +106,19 @@ def supervise(neutral: Neutral, core: Zone, curve: Characteristic, cycle: float)
             element.confirm_cycles = saturation.SILENT_CONFIRM_CYCLES
         if steady:
             zone.set_wait(core, element, min(element.confirm_cycles, zone.cycles_by_shape(core, element, cycle)))
+
+
+@kernel
+def step(node: EarthFaultZone, bay: Bay, blocked: bool) -> None:
+    whole = node.whole
+    terminals.find_cycle(node.terminals, bay)
+    while terminals.take_next(node.terminals, bay):
+        _take(node.neutral, node.terminals)
+        if common.advance(node):
+            _supervise(node.neutral, whole.core, whole.curve, node.terminals.cycle)
+            common.confirm_starts(whole, node.terminals.cycle)
+        common.apply_block(whole, blocked)
+    common.interrupt_if_stopped(node, bay)
+    started, operated = zone.flags(whole.core)
+    earth = GENERAL | NEUTRAL
+    common.show(node, bay.board, earth if started else 0, earth | THREE_POLE if operated else 0)

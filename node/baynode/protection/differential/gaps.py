@@ -21,20 +21,22 @@ from baynode.protection.differential import trace
 from baynode.protection.differential.zone import Zone
 
 _SLOPE_SPAN_CYCLES: Final = 0.025
+"""9°: a quarter of the shortest gap, and two samples at the usual rate, which halves the noise."""
 _FLAT: Final = 0.12
-"""Of a sinusoid's steepest slope."""
+"""Of a sinusoid's steepest slope, which is under this only within 7° of its crest."""
 _GAP_CYCLES: Final = 0.098
 """35°. A sinusoid's crest is flat for 14°. Inrush with 0.8 remanence leaves about 90°."""
 _SPACING_CYCLES: Final = 0.05
 """h, 18°. The three means span 45°, which fits in the gap. Closer ones would magnify noise."""
 _MEAN_OF_SPACING: Final = 0.75
+"""The width of each mean, in h: as wide as lets all three fit in the gap."""
 
 
 @kernel
 def _slope(core: Zone, age: int, span: int) -> float:
     steepest = 0.0
     for phase in range(3):
-        differences = core.elements[phase].mended
+        differences = core.elements[phase].screened
         steepest = max(steepest, abs(trace.at(differences, age) - trace.at(differences, age + span)))
     return steepest
 
@@ -61,7 +63,7 @@ def least_amplitude(core: Zone, cycle: float) -> float:
     for first in range(0, int(cycle), max(spacing // 4, 1)):
         largest = 0.0
         for phase in range(3):
-            differences, slope, bend = core.elements[phase].mended, 0.0, 0.0
+            differences, slope, bend = core.elements[phase].screened, 0.0, 0.0
             for age in range(first, first + width):
                 newer, older = trace.at(differences, age), trace.at(differences, age + 2 * spacing)
                 slope += newer - older

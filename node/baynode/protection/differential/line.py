@@ -1,5 +1,19 @@
-"""What a line adds to the core: other ways to compare its ends, sequence elements, and its charging current."""
+"""The line zone (ANSI 87L): four ways to compare its ends, sequence elements, and its charging current.
 
+The comparisons are from Introduction to Practical Power System Protection. Each also needs the core's pickup.
+
+    percentage         the core
+    alpha plane        restrain if 1/R ≤ |k| ≤ R and |arg(-k)| ≤ angle / 2, with k = (ΣI - Imax) / Imax
+    phase comparison   operate if some end has a polarity that no other opposes, for the coincidence angle
+    charge comparison  operate if |ΣQ| > the core's threshold at Σ|Q| / 2, with Q = ∫i dt over paired half-waves
+
+Setting the largest end against the others, for three ends, is ours. The sequence elements apply the alpha plane or the
+slopes to 3I2 and 3I0, which hold no load. The charging current is that of the line's capacitance matrix:
+
+    i = C1·dv/dt + (C0 - C1)·dv0/dt
+"""
+
+import enum
 import math
 from typing import Final
 
@@ -7,24 +21,23 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure import history
 from baynode.measure.sequence import A2, dot, magnitude
-from baynode.protection.differential import saturation, trace, zone
+from baynode.protection.differential import common, saturation, terminals, trace, zone
 from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.terminals import Terminals
 from baynode.protection.differential.trace import Trace
 from baynode.protection.differential.zone import RESET_RATIO, Characteristic, Zone, flag_of
-from baynode.protection.node import Bay, Wiring
-from baynode.signals.board import GENERAL, NEUTRAL, PHASES, THREE_POLE
+from baynode.protection.node import Bay, Wiring, output
+from baynode.signals.board import GENERAL, NEUTRAL, PHASES, THREE_POLE, set_flags
+from baynode.signals.names import ACT
 
-_PERCENTAGE: Final = 0
-_ALPHA_PLANE: Final = 1
-_PHASE_COMPARISON: Final = 2
-_CHARGE_COMPARISON: Final = 3
-_METHODS: Final = {
-    "percentage": _PERCENTAGE,
-    "alpha-plane": _ALPHA_PLANE,
-    "phase-comparison": _PHASE_COMPARISON,
-    "charge-comparison": _CHARGE_COMPARISON,
-}
+
+class Comparison(enum.IntEnum):
+    PERCENTAGE = 0
+    ALPHA_PLANE = 1
+    PHASE_COMPARISON = 2
+    CHARGE_COMPARISON = 3
+
+
 _MAX_ENDS: Final = 3
 
 _SQUARING_LEVEL: Final = 0.1
@@ -38,7 +51,8 @@ _SEQUENCE_BIAS: Final = 0.5
 _LEAST_UNBALANCE: Final = 0.5
 """Of the largest phase's differential current. While a balanced one changes, the filter leaks some into 3I2."""
 _SECOND_PHASE: Final = 0.4
-"""A phase with this share of the largest differential current is faulted too."""
+"""A phase with this share of the largest differential current is faulted too. A healthy one has only its charging
+current, and a wrong guess opens three poles, which is the safe side."""
 
 
 class End(Struct):
@@ -48,7 +62,7 @@ class End(Struct):
 
 
 class Line(Struct):
-    method: int
+    method: Comparison
     radius: float
     least_cosine: float  # of the angle from 180° at which the alpha plane still restrains
     coincidence_cycles: float
@@ -65,8 +79,14 @@ class Line(Struct):
     ends: Array[End] = array(_MAX_ENDS)
 
 
-def configure(line: Line, settings: Settings, curve: Characteristic, rated_a: float, wiring: Wiring) -> None:
-    line.method, line.end_count = _METHODS[settings.characteristic], len(settings.streams)
+class LineZone(common.Common):
+    by_sequence: int = output("SeqOp", ACT, "Line: a sequence element has operated", extension=True)
+    line: Line
+
+
+def configure(node: LineZone, settings: Settings, wiring: Wiring) -> None:
+    line, curve, rated_a = node.line, node.whole.curve, node.rated_a
+    line.method, line.end_count = Comparison[settings.characteristic.upper().replace("-", "_")], len(settings.streams)
     line.radius, line.least_cosine = settings.alpha_radius, math.cos(math.radians(settings.alpha_angle_deg / 2))
     line.coincidence_cycles = settings.coincidence_deg / 360
     line.negative, line.zero = settings.sequences in ("both", "negative"), settings.sequences in ("both", "zero")
@@ -88,23 +108,23 @@ def configure(line: Line, settings: Settings, curve: Characteristic, rated_a: fl
 
 
 @kernel
-def _has_voltage(line: Line, terminals: Terminals, place: int, bay: Bay) -> bool:
-    terminal = terminals.each[place]
+def _has_voltage(line: Line, cts: Terminals, place: int, bay: Bay) -> bool:
+    terminal = cts.each[place]
     past, wanted = bay.meters[terminal.stream].history, history.VOLTAGES_FIT
-    usable = line.ends[place].gives_voltage and terminal.fit
+    usable = line.ends[place].gives_voltage and terminal.valid
     return usable and history.is_fit(past, terminal.age, wanted) and history.is_fit(past, terminal.age + 1, wanted)
 
 
 @kernel
-def _subtract_charging(line: Line, terminals: Terminals, bay: Bay) -> None:
+def _subtract_charging(line: Line, cts: Terminals, bay: Bay) -> None:
     """Each end that has a voltage takes an equal share of C·dv/dt."""
     sharers = 0
     for place in range(line.end_count):
-        sharers += _has_voltage(line, terminals, place, bay)
-    line.without_voltage_left = max(line.without_voltage_left - 1, 0) if sharers else int(terminals.cycle) + 1
+        sharers += _has_voltage(line, cts, place, bay)
+    line.without_voltage_left = max(line.without_voltage_left - 1, 0) if sharers else int(cts.cycle) + 1
     for place in range(line.end_count):
-        if _has_voltage(line, terminals, place, bay):
-            terminal = terminals.each[place]
+        if _has_voltage(line, cts, place, bay):
+            terminal = cts.each[place]
             past, share, mean_v = bay.meters[terminal.stream].history, abs(terminal.per_ampere) / sharers, 0.0
             for phase in range(3):
                 step_v = history.value(past, terminal.age, 3 + phase) - history.value(past, terminal.age + 1, 3 + phase)
@@ -115,20 +135,20 @@ def _subtract_charging(line: Line, terminals: Terminals, bay: Bay) -> None:
 
 
 @kernel
-def take(line: Line, terminals: Terminals, bay: Bay) -> None:
+def _take(line: Line, cts: Terminals, bay: Bay) -> None:
     """Ahead of the zone."""
     if line.own_siemens:
-        _subtract_charging(line, terminals, bay)
+        _subtract_charging(line, cts, bay)
     for place in range(line.end_count):
         for phase in range(3):
-            trace.append(line.ends[place].currents[phase], terminals.each[place].currents[phase])
+            trace.append(line.ends[place].currents[phase], cts.each[place].currents[phase])
 
 
 @kernel
 def _operates(line: Line, curve: Characteristic, first: complex, second: complex, third: complex) -> bool:
     """On the ends' phasors. The alpha plane sets the largest against the sum of the others."""
     total = first + second + third
-    if line.method != _ALPHA_PLANE:
+    if line.method != Comparison.ALPHA_PLANE:
         return magnitude(total) > zone.bias(curve, (magnitude(first) + magnitude(second) + magnitude(third)) / 2)
     largest = first if magnitude(first) > magnitude(second) else second
     largest = largest if magnitude(largest) > magnitude(third) else third
@@ -184,9 +204,9 @@ def _charges_differ(line: Line, phase: int, curve: Characteristic, cycle: float)
 
 @kernel
 def _compare(line: Line, phase: int, curve: Characteristic, cycle: float) -> bool:
-    if line.method == _PHASE_COMPARISON:
+    if line.method == Comparison.PHASE_COMPARISON:
         return _coincides(line, phase, _SQUARING_LEVEL * curve.pickup, cycle)
-    if line.method == _CHARGE_COMPARISON:
+    if line.method == Comparison.CHARGE_COMPARISON:
         return _charges_differ(line, phase, curve, cycle)
     return _operates(line, curve, line.ends[0].phasors[phase], line.ends[1].phasors[phase], line.ends[2].phasors[phase])
 
@@ -230,23 +250,40 @@ def _decide_sequences(line: Line, core: Zone, curve: Characteristic, raised: flo
 
 
 @kernel
-def reset(line: Line) -> None:
+def _reset(line: Line) -> None:
     line.sequence_flags = line.sequence_confirmed = 0
 
 
 @kernel
-def decide(line: Line, core: Zone, curve: Characteristic, doubted: int, cycle: float, elapsed: int) -> None:
-    raised = line.uncompensated if line.without_voltage_left else 0.0
+def _decide(line: Line, whole: common.SupervisedZone, cycle: float) -> None:
+    curve, raised = whole.curve, line.uncompensated if line.without_voltage_left else 0.0
     for phase in range(3):
         for place in range(line.end_count):
             line.ends[place].phasors[phase] = trace.phasor_of(line.ends[place].currents[phase], cycle)
-        element = core.elements[phase]
+        element = whole.core.elements[phase]
         enough = element.differential.fundamental > curve.pickup + raised
         element.started = enough and (
-            element.started if line.method == _PERCENTAGE else _compare(line, phase, curve, cycle)
+            element.started if line.method == Comparison.PERCENTAGE else _compare(line, phase, curve, cycle)
         )
-        zone.decide(core, phase, element.started and not zone.names(doubted, phase), curve, cycle, elapsed)
-    if doubted:
-        reset(line)
+    common.confirm_starts(whole, cycle)
+    if whole.ct_blocked:
+        _reset(line)
     else:
-        _decide_sequences(line, core, curve, raised, cycle, elapsed)
+        _decide_sequences(line, whole.core, curve, raised, cycle, whole.elapsed)
+
+
+@kernel
+def step(node: LineZone, bay: Bay, blocked: bool) -> None:
+    line, core = node.line, node.whole.core
+    terminals.find_cycle(node.terminals, bay)
+    while terminals.take_next(node.terminals, bay):
+        _take(line, node.terminals, bay)
+        if common.advance(node):
+            _decide(line, node.whole, node.terminals.cycle)
+        if common.apply_block(node.whole, blocked):
+            _reset(line)
+    if common.interrupt_if_stopped(node, bay):
+        _reset(line)
+    started, operated = zone.flags(core)
+    common.show(node, bay.board, started, operated | line.sequence_flags)
+    set_flags(bay.board, node.by_sequence, line.sequence_flags, core.valid)

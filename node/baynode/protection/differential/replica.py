@@ -14,7 +14,7 @@ from baynode.settings.base import SettingError
 from baynode.signals.board import NEVER, Board, is_true, is_valid
 
 _ARC_MS: Final = 60
-"""A coupler that reports open may conduct for a little longer."""
+"""A coupler that reports open may conduct for a little longer: three cycles, a breaker's usual interrupting time."""
 
 
 class Disconnector(Struct):
@@ -41,7 +41,7 @@ class Replica(Struct):
     feeder_count: int
     keeps_last: bool
     changes_seen: int
-    unsure: bool  # of some position
+    position_unknown: bool  # of some position
     merged: bool
     joined: Array[int] = array(MAX_BARS)  # each bar, with all that disconnectors join it to
     feeders: Array[Feeder] = array(MAX_STREAMS)
@@ -97,7 +97,7 @@ def _read(replica: Replica, feeder: Feeder, board: Board) -> None:
             if is_valid(board, switch.open_point) or not replica.keeps_last:
                 switch.is_open = is_true(board, switch.open_point)
             known = is_true(board, switch.open_point) or is_true(board, switch.closed_point)
-            replica.unsure = replica.unsure or not known
+            replica.position_unknown = replica.position_unknown or not known
             feeder.bars |= 0 if switch.is_open else 1 << bar
 
 
@@ -106,7 +106,7 @@ def update(replica: Replica, board: Board) -> bool:
     """Returns whether anything may have moved."""
     if not replica.bar_count or replica.changes_seen == board.changes:
         return False
-    replica.changes_seen, replica.unsure, replica.merged = board.changes, False, False
+    replica.changes_seen, replica.position_unknown, replica.merged = board.changes, False, False
     for bar in range(replica.bar_count):
         replica.joined[bar] = 1 << bar
     for place in range(replica.feeder_count):

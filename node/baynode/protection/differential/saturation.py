@@ -44,17 +44,17 @@ _RISE_PU: Final = 0.2
 _RISE_CYCLES: Final = 0.04
 """For so long: more than a noisy sample, and over well before 3 ms."""
 _FULL_RISE_PU: Final = 0.17
-"""A rise that is less than this above the limit needs longer, in proportion."""
+"""A rise that is less than this above the limit needs longer, in proportion, so that noise averages out."""
 _HEAVY_RISE_PU: Final = 1.2
-"""More than a step of load."""
+"""A step of load is at most rated current, and this leaves a fifth more."""
 _FRESH_CYCLES: Final = 2.0
 """For so long a light rise may be the beginning of a heavy one, which a CT near its knee has cut short."""
-_HEELS_CYCLES: Final = 0.5
+_SATURATES_WITHIN_CYCLES: Final = 0.5
 """A CT that a rise saturates does so within that half-wave."""
 _LIGHT_ERROR_PU: Final = 2.5
-"""The crest of load and a light rise together."""
+"""The crest of load and a light rise together, with a tenth to spare: 1 + 1.2 pu."""
 LOAD_PU: Final = 1.5
-"""The most that a silent CT, or the decaying tail of a saturated one, is taken to hide."""
+"""The most that a silent CT, or the decaying tail of a saturated one, is taken to hide: full load and a half."""
 MACHINE_ERROR_PU: Final = 3.5
 """Likewise in a machine. Its offset can hold the CTs on both sides in saturation for many cycles, and one with an
 inductive burden then still gives a third of a through current that is at most ten times rated."""
@@ -79,15 +79,17 @@ _SYMMETRICAL: Final = 0.15
 """Second harmonic. The pulses that an offset causes, in a CT or in a transformer, have more."""
 
 _SWING_CONFIRM_CYCLES: Final = 0.4
+"""With `_SWING_CYCLES` it spans 1.15 cycles."""
 _SLOW_SWING_CONFIRM_CYCLES: Final = 1.0
 """Over a whole cycle, which holds the two crests of CTs that saturate in turn for most of the next."""
 SHAPE_CONFIRM_CYCLES: Final = 0.5
+"""An error that enters the window can look clean for a moment. Within half a cycle its next pulse shows."""
 SILENT_CONFIRM_CYCLES: Final = 5.0
-"""Longer than a CT stays silent."""
+"""A CT stays silent while the offset exceeds the load. In this time an offset with X/R = 15 falls to an eighth."""
 NEVER: Final = math.inf
 
 
-class Guard(Struct):
+class Hold(Struct):
     """Times are in samples."""
 
     risen: Array[float] = array(3)  # by phase; 1 starts the hold
@@ -98,49 +100,49 @@ class Guard(Struct):
 
 
 @kernel
-def keep_time(guard: Guard) -> None:
-    guard.heavy_left, guard.light_left = max(guard.heavy_left - 1, 0), max(guard.light_left - 1, 0)
-    guard.light_for = guard.light_for + 1 if guard.light_left else 0
+def keep_time(hold: Hold) -> None:
+    hold.heavy_left, hold.light_left = max(hold.heavy_left - 1, 0), max(hold.light_left - 1, 0)
+    hold.light_for = hold.light_for + 1 if hold.light_left else 0
     for phase in range(3):
-        guard.fresh_left[phase] = min(max(guard.fresh_left[phase] - 1, 0), guard.light_left)
+        hold.fresh_left[phase] = min(max(hold.fresh_left[phase] - 1, 0), hold.light_left)
 
 
 @kernel
-def has_risen(guard: Guard, phase: int, rise: float, cycle: float) -> bool:
+def has_risen(hold: Hold, phase: int, rise: float, cycle: float) -> bool:
     """Takes each sample's rise of the outflow. It needs two samples at least."""
     step = min((rise - _RISE_PU) / _FULL_RISE_PU, 1.0) / max(int(_RISE_CYCLES * cycle), 2)
-    guard.risen[phase] = min(max(guard.risen[phase] + step, 0.0), 1.0)
-    return guard.risen[phase] > 0.999
+    hold.risen[phase] = min(max(hold.risen[phase] + step, 0.0), 1.0)
+    return hold.risen[phase] > 0.999
 
 
 @kernel
-def hold_lightly(guard: Guard, phase: int, cycle: float, hold: int) -> None:
-    guard.light_left, guard.fresh_left[phase] = hold, min(int(_FRESH_CYCLES * cycle), hold)
+def hold_lightly(hold: Hold, phase: int, cycle: float, duration: int) -> None:
+    hold.light_left, hold.fresh_left[phase] = duration, min(int(_FRESH_CYCLES * cycle), duration)
 
 
 @kernel
-def holds(guard: Guard, phase: int, cycle: float) -> bool:
+def is_on(hold: Hold, phase: int, cycle: float) -> bool:
     """A fault on one phase leaves an offset in the others, so a hold is for all.
 
     A light one spreads only after a cycle, since a fault in a line also raises the through current of healthy phases.
     """
-    return guard.heavy_left > 0 or guard.fresh_left[phase] > 0 or guard.light_for > cycle
+    return hold.heavy_left > 0 or hold.fresh_left[phase] > 0 or hold.light_for > cycle
 
 
 @kernel
-def follow(guard: Guard, phase: int, rise: float, outflow: float, started: bool, cycle: float, hold: int) -> None:
-    """During a hold. A start on the heels of a rise is its CT's error, however light the rise looked."""
-    if started and guard.fresh_left[phase] > (_FRESH_CYCLES - _HEELS_CYCLES) * cycle:
-        guard.fresh_left[phase] = int(_FRESH_CYCLES * cycle)
+def follow(hold: Hold, phase: int, rise: float, outflow: float, started: bool, cycle: float, duration: int) -> None:
+    """During a hold. A start just after a rise is its CT's error, however light the rise looked."""
+    if started and hold.fresh_left[phase] > (_FRESH_CYCLES - _SATURATES_WITHIN_CYCLES) * cycle:
+        hold.fresh_left[phase] = int(_FRESH_CYCLES * cycle)
     if rise > _HEAVY_RISE_PU or (started and outflow > _HEAVY_PU):
-        guard.heavy_left = hold
+        hold.heavy_left = duration
 
 
 @kernel
-def explains(guard: Guard, phase: int, differential: Spectrum, cycle: float) -> bool:
+def explains(hold: Hold, phase: int, differential: Spectrum, cycle: float) -> bool:
     """Whether the through current that was seen can have caused so large an error."""
     small = max(differential.highest, -differential.lowest) < _LIGHT_ERROR_PU
-    return guard.heavy_left > 0 or guard.fresh_left[phase] > 0 or (small and holds(guard, phase, cycle))
+    return hold.heavy_left > 0 or hold.fresh_left[phase] > 0 or (small and is_on(hold, phase, cycle))
 
 
 @kernel

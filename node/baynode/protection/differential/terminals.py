@@ -13,6 +13,7 @@ from baynode.settings.base import SettingError
 
 _MOST_STREAMS: Final = {"transformer": 3, "line": 3}
 _FROZEN_CYCLES: Final = 0.05
+"""18°. Over so much, even at a crest, a live current above `_FROZEN_PU` changes measurably."""
 _FROZEN_PU: Final = 0.05
 """The stream's own screen needs its voltages to freeze as well, and a fifth of the bay's rated current."""
 _ALTERNATING_PU: Final = 0.2
@@ -26,7 +27,7 @@ class Terminal(Struct):
     per_ampere: float  # per unit of the rated peak, into the zone
     mixing: Array[float] = array(3)  # of the same phase, the next and the one after
     age: int  # of the present instant in its history
-    fit: bool
+    valid: bool
     repeats: int  # of the same three values
     was_alternating: bool  # when they began
     currents: Array[float] = array(3)
@@ -43,10 +44,10 @@ class Terminals(Struct):
     movable: bool  # any terminal can be the reference, since the other bars of a busbar can do without one feeder
     reference: int  # the terminal whose samples set the instants
     taken: int  # of its samples
-    estranged: bool  # other terminals have samples, and none pairs with its
+    unpaired: bool  # other terminals have samples, and none pairs with its
     cycle: float  # samples
     settled: bool  # `cycle` can be believed
-    timekeeper: int  # the terminal that gives it
+    frequency_source: int  # the terminal that gives it
     slope_span: int  # samples
     each: Array[Terminal] = array(MAX_STREAMS)
 
@@ -102,14 +103,14 @@ def configure(terminals: Terminals, settings: Settings, wiring: Wiring) -> float
 @kernel
 def find_cycle(terminals: Terminals, bay: Bay) -> None:
     """Any terminal may be the one that carries current."""
-    meter = bay.meters[terminals.each[terminals.timekeeper].stream]
+    meter = bay.meters[terminals.each[terminals.frequency_source].stream]
     if not (meter.tracker.measured and meter.currents_valid):
-        terminals.timekeeper = terminals.reference
+        terminals.frequency_source = terminals.reference
         for place in range(terminals.count - 1, -1, -1):
             other = bay.meters[terminals.each[place].stream]
             if other.tracker.measured and other.currents_valid:
-                terminals.timekeeper = place
-        meter = bay.meters[terminals.each[terminals.timekeeper].stream]
+                terminals.frequency_source = place
+        meter = bay.meters[terminals.each[terminals.frequency_source].stream]
     terminals.cycle = meter.samples_per_second / meter.tracker.frequency_hz
     terminals.slope_span = max(int(_SLOPE_CYCLES * terminals.cycle + 0.5), 1)
     terminals.settled = not meter.tracker.acquiring and not meter.settling
@@ -164,10 +165,10 @@ def _is_frozen(terminal: Terminal, past: history.History, cycle: float) -> bool:
 def change_lost_reference(terminals: Terminals, bay: Bay) -> bool:
     """Returns whether it has moved on to the next terminal."""
     lead = bay.meters[terminals.each[terminals.reference].stream].history
-    lost = terminals.estranged or not lead.unbroken or lead.written - terminals.taken > lead.mask
+    lost = terminals.unpaired or not lead.unbroken or lead.written - terminals.taken > lead.mask
     if not (terminals.movable and lost):
         return False
-    terminals.reference, terminals.estranged = (terminals.reference + 1) % terminals.count, False
+    terminals.reference, terminals.unpaired = (terminals.reference + 1) % terminals.count, False
     terminals.taken = bay.meters[terminals.each[terminals.reference].stream].history.written
     return True
 
@@ -189,9 +190,9 @@ def take_next(terminals: Terminals, bay: Bay) -> bool:
         terminal = terminals.each[place]
         past = bay.meters[terminal.stream].history
         paired, heard = paired + (terminal.age >= 0), heard + (past.unbroken > 0)
-        terminal.fit = terminal.age >= 0 and history.is_fit(past, terminal.age, history.CURRENTS_FIT)
-        terminal.fit = terminal.fit and not _is_frozen(terminal, past, terminals.cycle)
-        if terminal.fit:
+        terminal.valid = terminal.age >= 0 and history.is_fit(past, terminal.age, history.CURRENTS_FIT)
+        terminal.valid = terminal.valid and not _is_frozen(terminal, past, terminals.cycle)
+        if terminal.valid:
             _read(terminals, terminal, past)
-    terminals.taken, terminals.estranged = lead.written - age, paired < 2 <= heard
+    terminals.taken, terminals.unpaired = lead.written - age, paired < 2 <= heard
     return True

@@ -65,7 +65,7 @@ def rise(trace: Trace, age: float) -> float:
 
 @kernel
 def fall(trace: Trace, cycle: float) -> float:
-    """Of a magnitude, from both half a cycle and a cycle ago. One wild sample cannot feign that."""
+    """Of a magnitude, from both half a cycle and a cycle ago. One outlier cannot feign that."""
     return -max(rise(trace, cycle / 2), rise(trace, cycle))
 
 

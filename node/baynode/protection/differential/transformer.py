@@ -1,7 +1,14 @@
-"""What a transformer adds to the core: it tells magnetising current from a fault, and has an unrestrained stage.
+"""The transformer zone (ANSI 87T). It tells magnetising current from a fault, and has an unrestrained stage.
 
-Harmonic blocking and restraint are the usual ones: I2 ≥ k2·I1 is inrush, and I5 ≥ k5·I1 overexcitation. `gaps` adds
-what the waveform shows. Once a cycle the flux in every limb is below the knee, and no magnetising current flows.
+With I1, I2 and I5 the harmonics of the differential current, a phase is held back by
+
+    blocking:   I2 ≥ k2·I1 (inrush) or I5 ≥ k5·I1 (overexcitation),
+    restraint:  I1 ≤ the slopes' threshold + I2 / k2 + I5 / k5,
+    combined:   I2 + I5 ≥ k·I1.
+
+Blocking, cross blocking and the unrestrained stage, I1 > its setting, are from Introduction to Practical Power System
+Protection, and the combined factor from Kumar (1999). Restraint turns each limit into a share of the threshold.
+The rest is ours. Once a cycle the flux in every limb is below the knee, and no magnetising current flows (`gaps`).
 
 | In that part of the cycle | Means | So |
 |---|---|---|
@@ -10,29 +17,34 @@ what the waveform shows. Once a cycle the flux in every limb is below the knee, 
 | They are a sinusoid above rated current | A fault beneath the inrush | No phase is blocked, after a time |
 """
 
+import enum
 import math
 from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
-from baynode.protection.differential import gaps, saturation, trace, zone
+from baynode.protection.differential import common, gaps, saturation, terminals, trace, zone
 from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.zone import Characteristic, Element, Zone, flag_of
-from baynode.protection.node import Wiring
+from baynode.protection.node import Bay, Wiring, output
 from baynode.settings.base import SettingError
-from baynode.signals.board import GENERAL, PHASES
+from baynode.signals.board import GENERAL, PHASES, set_flags
+from baynode.signals.names import ACT
 
-_BLOCKING: Final = 0
-_RESTRAINT: Final = 1
-_COMBINED: Final = 2
-_OFF: Final = 3
-_METHODS: Final = {"blocking": _BLOCKING, "restraint": _RESTRAINT, "combined": _COMBINED, "off": _OFF}
+
+class Harmonics(enum.IntEnum):
+    BLOCKING = 0
+    RESTRAINT = 1
+    COMBINED = 2
+    OFF = 3
+
 
 _AT_LIMIT: Final = 0.999
 """A harmonic that equals its limit blocks, whichever way it is rounded."""
 _MOST_OVEREXCITATION_PU: Final = 4.0
 """Odd harmonics in a larger current come from a CT that an internal fault has saturated."""
 _HEAVY_OVEREXCITATION_PU: Final = 2.0
+"""The same for a current that is not peaked. A flux of 1.5 takes only 0.7 with an air-core reactance of 20 %."""
 _PEAKED: Final = 1.35
 """Crest over fundamental. A core that takes so much current takes it in peaks; a CT cuts pieces from a sinusoid."""
 _LEAST_SECOND: Final = 0.04
@@ -40,8 +52,8 @@ _LEAST_SECOND: Final = 0.04
 _SIGNIFICANT: Final = 0.06
 """Of the largest phase's fundamental. A smaller second harmonic does not block the other phases."""
 _LASTING_CYCLES: Final = 1.5
-"""A fault shows harmonics only while it enters the window."""
-_LINGER_CYCLES: Final = 3.0
+"""A fault shows harmonics only for the cycle in which it enters the window. This leaves half a cycle more."""
+_DROPOUT_CYCLES: Final = 3.0
 """The second harmonic of an inrush dips while a CT goes into saturation."""
 _BOTH_WAYS: Final = 0.6
 """Of the unrestrained stage. No inrush swings this far both ways: such gaps are a saturated CT's."""
@@ -54,7 +66,7 @@ _FILLED_PU: Final = 1.0
 _FILLED_CYCLES: Final = 3.0
 """For so long at that level, or for `cross_block_ms` if that is longer. A larger one needs less, in proportion."""
 _TWO_GAPS_CYCLES: Final = 1.1
-"""But never less than this. A wild sample can fill one gap, which shows for a cycle."""
+"""But never less than this. An outlier can fill one gap, which shows for a cycle."""
 _OTHER_ORDERS: Final = 0.2
 """Of the distortion. Pulses have harmonics of every order. The second or fifth alone is left to its own limit."""
 _CONFIRM_CYCLES: Final = 0.1
@@ -62,17 +74,18 @@ _CONFIRM_CYCLES: Final = 0.1
 _PULSED: Final = 0.45
 """With this much distortion, of whatever order, a small current is a train of pulses."""
 _SWING_MARGIN: Final = 1.1
+"""The unrestrained stage's test on samples is set a tenth higher, so that its fundamental decides near the setting."""
 
 
 class Transformer(Struct):
-    method: int
+    method: Harmonics
     second: float
     fifth: float
     combined: float
     by_waveform: bool
     cross_block: int  # samples, as are the next four
     inrush_for: int
-    linger_left: int
+    dropout_left: int
     gapless_for: int
     filled_for: int
     filled: float  # the sum, over the samples, of the fault current that fills the gaps
@@ -83,8 +96,16 @@ class Transformer(Struct):
     high: int
 
 
-def configure(unit: Transformer, settings: Settings, curve: Characteristic, rated_a: float, wiring: Wiring) -> None:
-    unit.method, unit.by_waveform = _METHODS[settings.harmonics], settings.waveform_blocking
+class TransformerZone(common.Common):
+    unrestrained: int = output("UnRstOp", ACT, "Transformer: the unrestrained stage has operated", extension=True)
+    inrush: int = output("InrBlk", ACT, "Transformer: a start is taken for inrush", extension=True)
+    overexcited: int = output("OvExBlk", ACT, "Transformer: a start is taken for overexcitation", extension=True)
+    transformer: Transformer
+
+
+def configure(node: TransformerZone, settings: Settings, wiring: Wiring) -> None:
+    unit, curve, rated_a = node.transformer, node.whole.curve, node.rated_a
+    unit.method, unit.by_waveform = Harmonics[settings.harmonics.upper()], settings.waveform_blocking
     unit.second = _AT_LIMIT * settings.second_harmonic_pct / 100
     unit.fifth = _AT_LIMIT * settings.fifth_harmonic_pct / 100
     unit.combined = _AT_LIMIT * settings.combined_harmonic_pct / 100
@@ -96,10 +117,9 @@ def configure(unit: Transformer, settings: Settings, curve: Characteristic, rate
 
 
 @kernel
-def reset(unit: Transformer) -> None:
-    unit.inrush = unit.overexcited = unit.high = unit.inrush_for = unit.linger_left = unit.gapless_for = (
-        unit.filled_for
-    ) = 0
+def _reset(unit: Transformer) -> None:
+    unit.inrush = unit.overexcited = unit.high = 0
+    unit.inrush_for = unit.dropout_left = unit.gapless_for = unit.filled_for = 0
     unit.filled = 0
 
 
@@ -115,25 +135,25 @@ def _by_harmonics(unit: Transformer, element: Element, curve: Characteristic) ->
     """Whether they show inrush, and whether overexcitation."""
     fundamental, second = element.differential.fundamental, element.differential.second
     fifth = element.differential.fifth if _may_be_overexcitation(element.differential) else 0.0
-    if unit.method == _BLOCKING:
+    if unit.method == Harmonics.BLOCKING:
         return second >= unit.second * fundamental, fifth >= unit.fifth * fundamental
-    if unit.method == _RESTRAINT:
+    if unit.method == Harmonics.RESTRAINT:
         second, fifth = second / unit.second, fifth / unit.fifth
         held = fundamental <= zone.bias(curve, element.restraint) + second + fifth
     else:
-        held = unit.method == _COMBINED and second + fifth >= unit.combined * fundamental
+        held = unit.method == Harmonics.COMBINED and second + fifth >= unit.combined * fundamental
     return held and second >= fifth, held and second < fifth
 
 
 @kernel
 def _cross_block(unit: Transformer, core: Zone, crosses: bool, gapless: bool, cycle: float, elapsed: int) -> None:
     # While an external fault flows, its CTs' errors and its ending make harmonics, and the hold guards against those.
-    through_fault = core.guard.heavy_left > 0 and core.outflow > saturation.LOAD_PU
+    through_fault = core.hold.heavy_left > 0 and core.outflow > saturation.LOAD_PU
     unit.inrush_for = unit.inrush_for + elapsed if crosses and not through_fault else 0
     lasting = unit.inrush_for > _LASTING_CYCLES * cycle
-    unit.linger_left = int(_LINGER_CYCLES * cycle) if lasting else max(unit.linger_left - elapsed, 0)
+    unit.dropout_left = int(_DROPOUT_CYCLES * cycle) if lasting else max(unit.dropout_left - elapsed, 0)
     unit.gapless_for = unit.gapless_for + elapsed if gapless else 0
-    for phase in range(3 if unit.cross_block and (crosses or unit.linger_left) else 0):
+    for phase in range(3 if unit.cross_block and (crosses or unit.dropout_left) else 0):
         differential = core.elements[phase].differential
         clean = differential.distortion < _CLEAN * differential.fundamental
         unit.inrush |= flag_of(phase, not (clean and unit.gapless_for >= unit.cross_block))
@@ -192,24 +212,43 @@ def _recognise(unit: Transformer, core: Zone, curve: Characteristic, cycle: floa
 @kernel
 def _is_high(unit: Transformer, element: Element, cycle: float) -> bool:
     """In a quarter cycle a sinusoid moves by at most √2 of its amplitude, whatever its offset."""
-    now = trace.at(element.mended, 0)
-    growth = min(abs(now), abs(now - trace.at(element.mended, int(cycle / 4))))
+    now = trace.at(element.screened, 0)
+    growth = min(abs(now), abs(now - trace.at(element.screened, int(cycle / 4))))
     swung = growth > _SWING_MARGIN * math.sqrt(2) * unit.unrestrained
     return swung or element.differential.fundamental > unit.unrestrained
 
 
 @kernel
-def decide(unit: Transformer, core: Zone, curve: Characteristic, doubted: int, cycle: float, elapsed: int) -> None:
+def _decide(unit: Transformer, whole: common.SupervisedZone, cycle: float) -> None:
+    core, curve, elapsed = whole.core, whole.curve, whole.elapsed
     _recognise(unit, core, curve, cycle, elapsed)
-    held, was_high, unit.high = unit.inrush | unit.overexcited | doubted, unit.high, 0
+    held, was_high, unit.high = unit.inrush | unit.overexcited | whole.ct_blocked, unit.high, 0
     for phase in range(3):
         element, flag = core.elements[phase], flag_of(phase, True)
         high = _is_high(unit, element, cycle)
-        zone.decide(core, phase, high or (element.started and held & flag != flag), curve, cycle, elapsed)
-        element.operated = element.operated or (high and not core.guard.heavy_left)
+        zone.confirm(core, phase, high or (element.started and held & flag != flag), curve, cycle, elapsed)
+        element.operated = element.operated or (high and not core.hold.heavy_left)
         unit.high |= flag_of(phase, element.operated and (high or was_high & flag == flag))
     # Each start that is held back is shown with one cause. Inrush has a fifth harmonic too.
-    started, operated, _ = zone.flags(core)
+    started, operated = zone.flags(core)
     inrush = unit.inrush & started & ~operated & PHASES
     overexcited = 0 if inrush else unit.overexcited & started & ~operated & PHASES
     unit.inrush, unit.overexcited = inrush and inrush | GENERAL, overexcited and overexcited | GENERAL
+
+
+@kernel
+def step(node: TransformerZone, bay: Bay, blocked: bool) -> None:
+    unit, core = node.transformer, node.whole.core
+    terminals.find_cycle(node.terminals, bay)
+    while terminals.take_next(node.terminals, bay):
+        if common.advance(node):
+            _decide(unit, node.whole, node.terminals.cycle)
+        if common.apply_block(node.whole, blocked):
+            _reset(unit)
+    if common.interrupt_if_stopped(node, bay):
+        _reset(unit)
+    started, operated = zone.flags(core)
+    common.show(node, bay.board, started, common.three_pole(operated))
+    set_flags(bay.board, node.unrestrained, common.three_pole(unit.high), core.valid)
+    set_flags(bay.board, node.inrush, unit.inrush, core.valid)
+    set_flags(bay.board, node.overexcited, unit.overexcited, core.valid)

@@ -1,11 +1,13 @@
 """The differential core: the sum of a zone's currents against half the sum of their magnitudes, by phase.
 
-It is the percentage-restrained differential with two slopes. Over the last cycle,
+It is the percentage-restrained differential with two slopes (Introduction to Practical Power System Protection, on 87L
+and 87T). The rectified restraint is ours: it is the usual (|I1| + |I2|) / 2 for sinusoids, and an offset adds to it.
+Over the last cycle,
 
     Id = |fundamental of Σi|,   Ir = π/2 · mean of Σ|i| / 2,
     start if Id > max(pickup, slope1 · min(Ir, breakpoint) + slope2 · max(Ir - breakpoint, 0)).
 
-`outliers` takes wild samples out of Σi first, and `saturation` says how long a start must last.
+`outliers` screens Σi first, and `saturation` says how long a start must last.
 """
 
 import math
@@ -21,7 +23,8 @@ from baynode.protection.node import MAX_STREAMS, Wiring
 from baynode.signals.board import GENERAL, PHASE_A
 
 RESET_RATIO: Final = 0.9
-_WAKING: Final = 0.5
+"""A decaying offset makes the fundamental ripple by about a tenth, which must not make an output chatter."""
+_ACTIVATION: Final = 0.5
 """Of pickup. While every sample is under this, no phasor can be above two thirds of it, and none is worked out."""
 _CONFIRM_CYCLES: Final = 0.05
 """Of a start, while no CT is expected to saturate: time for a rise of the outflow to show."""
@@ -33,10 +36,10 @@ _UNMATCHED_IN_FAULT: Final = 10.0
 """A CT that is still right errs by less than a tenth, so a larger differential current beside it is a fault."""
 _CURRENT_IN_FAULT: Final = 3.0
 """Of the differential current. A fault on one phase in the zone changes no CT's current by more than 1.5 times it."""
-_DOUBT_CYCLES: Final = 0.5
+_UNWATCHED_CYCLES: Final = 0.5
 """After a gap in the samples. A start as soon as this may belong to an external fault that began unseen."""
 _ALL_INWARD: Final = 1.85
-"""Of the restraint. Then no current leaves, not even through a saturated CT."""
+"""Of the restraint. Then no current leaves, not even through a saturated CT. With no outflow at all the ratio is 2."""
 
 
 class Characteristic(Struct):
@@ -46,21 +49,21 @@ class Characteristic(Struct):
     slope1: float
     slope2: float
     breakpoint: float
-    waking: float
-    hidden: float  # the largest error that CTs can make with no outflow
+    activation: float
+    hidden_error: float  # the largest error that CTs can make with no outflow
     confirm_cycles: float
     external_hold: int  # samples
 
 
 class Element(Struct):
     differences: Trace
-    mended: Trace  # the last cycle of them, without outliers
+    screened: Trace  # the last cycle of them, without outliers
     sums: Trace  # half the sum of the magnitudes
     outflows: Trace
     through_currents: Trace  # where the phases are mixed, the largest of all
     differential: Spectrum
     restraint: float
-    guarded: bool  # a saturated CT may explain the differential current
+    secure: bool  # the secure mode: a saturated CT may explain the differential current
     confirm_cycles: float
     started: bool
     start_shown: bool  # with hysteresis, for the journal
@@ -73,11 +76,11 @@ class Zone(Struct):
     phases: int
     segregated: bool  # each element depends on one CT at each terminal
     cycle: float  # samples
-    filled: int  # fit samples in a row
+    filled: int  # valid samples in a row
     valid: bool
-    doubt_left: int  # samples, as is the next
-    awake_left: int
-    guard: saturation.Guard
+    unwatched_left: int  # samples, as is the next
+    active_left: int  # while it runs, the phasors are worked out
+    hold: saturation.Hold
     unmatched: Trace  # what the CTs carry and the elements leave out
     outflow: float  # the largest of all, where the phases are mixed
     elements: Array[Element] = array(3)
@@ -87,9 +90,9 @@ def configure_characteristic(curve: Characteristic, settings: Settings, rated_a:
     curve.pickup = settings.pickup_a / rated_a if settings.pickup_a else (settings.pickup_pct or 0) / 100
     curve.slope1, curve.slope2 = (settings.slope1_pct or 0) / 100, (settings.slope2_pct or 0) / 100
     curve.breakpoint, curve.confirm_cycles = settings.breakpoint_pct / 100, _CONFIRM_CYCLES
-    curve.waking = _WAKING * min(curve.pickup, (settings.sequence_pickup_a or 1e9) / rated_a)
+    curve.activation = _ACTIVATION * min(curve.pickup, (settings.sequence_pickup_a or 1e9) / rated_a)
     machine = settings.kind in ("generator", "motor", "reactor")
-    curve.hidden = saturation.MACHINE_ERROR_PU if machine else saturation.LOAD_PU
+    curve.hidden_error = saturation.MACHINE_ERROR_PU if machine else saturation.LOAD_PU
     curve.external_hold = round((settings.external_hold_ms or 0) / 1000 * wiring.samples_per_second)
     wiring.note(
         f"{settings.kind} zone of {', '.join(settings.streams)}: above {curve.pickup * rated_a:.4g} A, "
@@ -114,7 +117,7 @@ def bias(curve: Characteristic, restraint: float) -> float:
 
 @kernel
 def expects_saturation(zone: Zone, phase: int) -> bool:
-    return saturation.holds(zone.guard, phase if zone.segregated else 0, zone.cycle)
+    return saturation.is_on(zone.hold, phase if zone.segregated else 0, zone.cycle)
 
 
 @kernel
@@ -127,13 +130,13 @@ def reset(zone: Zone) -> None:
 
 @kernel
 def interrupt(zone: Zone) -> None:
-    zone.filled, zone.valid, zone.awake_left = 0, False, 0
+    zone.filled, zone.valid, zone.active_left = 0, False, 0
     reset(zone)
 
 
 @kernel
 def _new_differential(zone: Zone, cycle: float) -> float:
-    """The largest of any phase. Neither a standing offset counts, nor a wild sample of a cycle ago."""
+    """The largest of any phase. Neither a standing offset counts, nor an outlier of a cycle ago."""
     largest = 0.0
     for phase in range(zone.phases):
         element = zone.elements[phase]
@@ -145,7 +148,7 @@ def _new_differential(zone: Zone, cycle: float) -> float:
 @kernel
 def _watch(zone: Zone, curve: Characteristic, cycle: float) -> None:
     """Starts the hold on a change of the outflow that no internal fault can have caused."""
-    guard, differential = zone.guard, _new_differential(zone, cycle)
+    hold, differential = zone.hold, _new_differential(zone, cycle)
     for phase in range(zone.phases):
         element, place = zone.elements[phase], phase if zone.segregated else 0
         rise, fall = trace.rise(element.outflows, cycle / 2), trace.fall(element.outflows, cycle)
@@ -157,11 +160,11 @@ def _watch(zone: Zone, curve: Characteristic, cycle: float) -> None:
             beside = max(rise_beside, fall_beside) - _UNMATCHED_IN_FAULT * differential
             change = max(change, beside, rise - _MIXED_OUTFLOW_IN_FAULT * differential)
             heavy_rise = max(heavy_rise, rise_beside - _CURRENT_IN_FAULT * differential)
-        if saturation.has_risen(guard, phase, change, cycle):
-            saturation.hold_lightly(guard, place, cycle, curve.external_hold)
+        if saturation.has_risen(hold, phase, change, cycle):
+            saturation.hold_lightly(hold, place, cycle, curve.external_hold)
         if expects_saturation(zone, phase):
             outflow = trace.at(element.outflows, 0) if zone.segregated else zone.outflow
-            saturation.follow(guard, place, heavy_rise, outflow, element.started, cycle, curve.external_hold)
+            saturation.follow(hold, place, heavy_rise, outflow, element.started, cycle, curve.external_hold)
 
 
 @kernel
@@ -198,7 +201,7 @@ def take(zone: Zone, terminals: Terminals, curve: Characteristic) -> None:
     for place in range(terminals.count):
         sign, terminal = zone.signs[place], terminals.each[place]
         if sign:
-            if not terminal.fit:
+            if not terminal.valid:
                 interrupt(zone)
                 return
             currents = terminal.currents
@@ -216,14 +219,14 @@ def take(zone: Zone, terminals: Terminals, curve: Characteristic) -> None:
     trace.append(zone.unmatched, unmatched)
     _take_slopes(zone, terminals)
     zone.filled, zone.cycle = zone.filled + 1, terminals.cycle
-    zone.awake_left, zone.doubt_left = max(zone.awake_left - 1, 0), max(zone.doubt_left - 1, 0)
+    zone.active_left, zone.unwatched_left = max(zone.active_left - 1, 0), max(zone.unwatched_left - 1, 0)
     if not (zone.valid and terminals.settled):
-        zone.doubt_left = int(_DOUBT_CYCLES * terminals.cycle) + 1
+        zone.unwatched_left = int(_UNWATCHED_CYCLES * terminals.cycle) + 1
     zone.valid = zone.valid or zone.filled > terminals.cycle + 1
-    saturation.keep_time(zone.guard)
-    if zone.valid and largest > curve.waking:
-        zone.awake_left = 2 * int(terminals.cycle)
-    if zone.valid and zone.doubt_left < _DOUBT_CYCLES * terminals.cycle:
+    saturation.keep_time(zone.hold)
+    if zone.valid and largest > curve.activation:
+        zone.active_left = 2 * int(terminals.cycle)
+    if zone.valid and zone.unwatched_left < _UNWATCHED_CYCLES * terminals.cycle:
         _watch(zone, curve, terminals.cycle)
 
 
@@ -235,8 +238,8 @@ def cycles_by_shape(zone: Zone, element: Element, cycle: float) -> float:
 
 @kernel
 def set_wait(zone: Zone, element: Element, cycles: float) -> None:
-    """For a guarded element. Only a heavy current can silence a CT, or drive it from one knee to the other."""
-    light = not zone.guard.heavy_left and cycles < saturation.NEVER
+    """In the secure mode. Only a heavy current can silence a CT, or drive it from one knee to the other."""
+    light = not zone.hold.heavy_left and cycles < saturation.NEVER
     element.confirm_cycles = saturation.SHAPE_CONFIRM_CYCLES if light else cycles
 
 
@@ -245,21 +248,22 @@ def measure(zone: Zone, curve: Characteristic, cycle: float) -> None:
     """Works out the last cycle, starts the elements, and says how long each start must last."""
     for phase in range(zone.phases):
         element, place = zone.elements[phase], phase if zone.segregated else 0
-        outliers.mend(element.mended, element.differences, cycle)
-        trace.analyse(element.mended, cycle, element.differential)
+        outliers.screen(element.screened, element.differences, cycle)
+        trace.analyse(element.screened, cycle, element.differential)
         element.restraint = trace.rectified(element.sums, cycle, 0)
         element.started = element.differential.fundamental > max(curve.pickup, bias(curve, element.restraint))
-        if element.started and zone.doubt_left and element.differential.fundamental < _ALL_INWARD * element.restraint:
-            zone.guard.heavy_left = curve.external_hold
-        element.guarded = saturation.explains(zone.guard, place, element.differential, cycle)
+        flows_out = element.differential.fundamental < _ALL_INWARD * element.restraint
+        if element.started and zone.unwatched_left and flows_out:
+            zone.hold.heavy_left = curve.external_hold
+        element.secure = saturation.explains(zone.hold, place, element.differential, cycle)
         element.confirm_cycles = curve.confirm_cycles
-        if element.guarded:
-            cycles = saturation.cycles_by_swing(element.mended, element.through_currents, curve.hidden, cycle)
+        if element.secure:
+            cycles = saturation.cycles_by_swing(element.screened, element.through_currents, curve.hidden_error, cycle)
             set_wait(zone, element, min(cycles, cycles_by_shape(zone, element, cycle)))
 
 
 @kernel
-def decide(zone: Zone, phase: int, wanted: bool, curve: Characteristic, cycle: float, elapsed: int) -> None:
+def confirm(zone: Zone, phase: int, wanted: bool, curve: Characteristic, cycle: float, elapsed: int) -> None:
     """Confirms an element's wish to operate. It then holds until the differential current has gone."""
     element = zone.elements[phase]
     element.confirmed = element.confirmed + elapsed if wanted and element.confirm_cycles < saturation.NEVER else 0
@@ -275,17 +279,25 @@ def flag_of(phase: int, state: bool) -> int:
 
 
 @kernel
-def flags(zone: Zone) -> tuple[int, int, int]:
-    """The phases that have started, that have operated, and that expect a CT to saturate."""
-    started = operated = secure = 0
+def flags(zone: Zone) -> tuple[int, int]:
+    """The phases that have started, and those that have operated."""
+    started = operated = 0
     for phase in range(zone.phases):
         element = zone.elements[phase]
         started |= flag_of(phase, element.start_shown)
         operated |= flag_of(phase, element.operated)
-        secure |= flag_of(phase, expects_saturation(zone, phase))
-    return started, operated, secure
+    return started, operated
 
 
 @kernel
-def names(phases: int, phase: int) -> bool:
+def held_phases(zone: Zone) -> int:
+    """Those that expect a CT to saturate."""
+    held = 0
+    for phase in range(zone.phases):
+        held |= flag_of(phase, expects_saturation(zone, phase))
+    return held
+
+
+@kernel
+def has_phase(phases: int, phase: int) -> bool:
     return phases & PHASE_A << phase != 0

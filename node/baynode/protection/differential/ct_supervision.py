@@ -1,4 +1,9 @@
-"""Supervision of a zone's CT circuits. A fault adds current to the zone; an open CT only takes some away."""
+"""Supervision of a zone's CT circuits. A fault adds current to the zone; an open CT only takes some away.
+
+The method is ours. A CT that carried the load I and opens gives Id = I, and lowers the restraint Ir by I / 2. So
+
+    failed if Id > level, and either Ir < Ir a cycle before Id appeared - Id / 4 for 2 cycles, or Id outlasts the delay.
+"""
 
 from typing import Final
 
@@ -6,11 +11,11 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.protection.differential import trace
 from baynode.protection.differential.settings import Settings
-from baynode.protection.differential.zone import RESET_RATIO, Zone, expects_saturation, flag_of, names
+from baynode.protection.differential.zone import RESET_RATIO, Zone, expects_saturation, flag_of, has_phase
 from baynode.protection.node import Wiring
 
 _LOST_SHARE: Final = 0.25
-"""An open CT lowers the restraint by half the differential current that it causes."""
+"""An open CT lowers the restraint by half the differential current that it causes, and a fault raises it."""
 _LOST_CYCLES: Final = 2
 """A fault current that opposes the load lowers it too, but only until it has grown."""
 
@@ -45,7 +50,7 @@ def configure(limits: Limits, settings: Settings, rated_a: float, wiring: Wiring
 @kernel
 def step(supervision: Supervision, limits: Limits, zone: Zone, cycle: float, elapsed: int) -> int:
     """After `zone.measure`. Returns the phases that have failed, or may have."""
-    doubted, had_failed, supervision.failed = 0, supervision.failed, 0
+    suspect, had_failed, supervision.failed = 0, supervision.failed, 0
     # Where the phases are mixed, one CT upsets all of them, and not every restraint shows it. They are watched as one.
     count, width = (zone.phases, 1) if zone.segregated else (1, zone.phases)
     for first in range(count if limits.enabled else 0):
@@ -54,7 +59,7 @@ def step(supervision: Supervision, limits: Limits, zone: Zone, cycle: float, ela
             flags |= flag_of(phase, True)
             differential = max(differential, zone.elements[phase].differential.fundamental)
             restraint += zone.elements[phase].restraint
-        failed = names(had_failed, first)
+        failed = has_phase(had_failed, first)
         if differential < limits.level * (RESET_RATIO if circuit.standing or failed else 1):
             circuit.standing, circuit.lost = 0, 0
             continue
@@ -68,5 +73,5 @@ def step(supervision: Supervision, limits: Limits, zone: Zone, cycle: float, ela
         circuit.lost = circuit.lost + elapsed if fell and not expects_saturation(zone, first) else 0
         if failed or circuit.lost > _LOST_CYCLES * cycle or circuit.standing > limits.delay:
             supervision.failed |= flags
-        doubted |= flags if circuit.lost else 0
-    return doubted | supervision.failed
+        suspect |= flags if circuit.lost else 0
+    return suspect | supervision.failed
