@@ -129,6 +129,7 @@ class Shot:
 
     def _draw_samples(self, streams):
         self.bay, self.samples = self.plant.bay(list(streams)), []
+        self.rated_a = [rated_a for _, rated_a in streams.values()]
         harmonics = self.between(0, 0.15), self.between(0, 0.05), self.between(0, math.tau)
         for primary, rated_a in streams.values():
             rows, rated_peak = primary, math.sqrt(2) * rated_a
@@ -148,6 +149,20 @@ class Shot:
         basis = np.column_stack([np.cos(angles), -np.sin(angles), angles * 0 + 1, angles])
         fit = np.linalg.lstsq(basis, rows[-len(angles) :], rcond=None)[0]
         return (fit[0] + 1j * fit[1]) / math.sqrt(2)
+
+    def distortion(self):
+        """Of the samples: the most, in any of the last five cycles, of all but the fundamental over the fundamental.
+
+        Only channels with a third or more of the largest current count. An offset is distortion too.
+        """
+        cycle = round(math.tau / self.step_rad)
+        basis = np.column_stack([wave(self.step_rad * np.arange(cycle)) for wave in (np.cos, np.sin)])
+        rows = np.hstack([each / rated_a for each, rated_a in zip(self.samples, self.rated_a, strict=True)])
+        rows, worst = rows[-5 * cycle :], 0.0
+        for window in np.split(rows[:, rows.std(axis=0) > rows.std(axis=0).max() / 3], 5):
+            fitted = basis @ np.linalg.lstsq(basis, window, rcond=None)[0]
+            worst = max(worst, (np.linalg.norm(window - fitted, axis=0) / np.linalg.norm(fitted, axis=0)).max())
+        return float(worst)
 
     def _saturated(self, rows, rated_peak):
         """Through like CTs of unequal remanence, of which the first saturates 3 ms after the event, or later."""

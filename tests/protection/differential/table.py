@@ -12,6 +12,9 @@ _MARGIN = 1.5
 _UNDER_INRUSH_PU = 2
 _SLOPES = {"transformer": (0.25, 0.6), "restricted-earth-fault": (0.4, 0.8), "line": (0.4, 0.7), "busbar": (0.3, 0.6)}
 _MACHINE_SLOPES = 0.2, 0.6
+_HIDDEN_PU = {"transformer": 2, "busbar": 2, "generator": 4, "motor": 4}
+"""What CTs can hide, 1.5 times rated or 3.5 in a machine, with room for a crest that is cut."""
+_SINUSOIDAL = 0.07
 
 
 @dataclasses.dataclass
@@ -24,6 +27,8 @@ class Outcome:
     conditions: set
     fault: str | None  # the kind of the internal one
     fault_pu: float
+    through_pu: float  # what still leaves the zone at the end
+    distortion: float  # of the samples at the end
     must_trip: bool
     trip_ms: float | None
     unrestrained_ms: float | None
@@ -36,6 +41,16 @@ class Outcome:
     @property
     def is_missed(self):
         return self.must_trip and self.trip_ms is None
+
+    @property
+    def may_wait(self):
+        """For longer than the shot lasts: a CT may be saturated, and its error could be this large and this shape."""
+        if self.distortion < _SINUSOIDAL:
+            return False
+        after_external = self.event.startswith("outside")
+        if "earth fault" in self.zone:  # the phase CTs' errors have no bound in the earth current
+            return after_external or len(self.fault) == len("ABG") or "load step" in self.conditions
+        return after_external and self.zone != "line" and self.fault_pu < _HIDDEN_PU[self.zone] + 2 * self.through_pu
 
     @property
     def has_wrong_poles(self):
@@ -55,7 +70,8 @@ def must_trip(shot):
 def outcome_of(shot):
     fault = shot.tables["fault"]["inside"]["kind"] if shot.inside_s else None
     named = shot.zone, shot.event, shot.seed, shot.conditions
-    return Outcome(*named, fault, shot.fault_pu, must_trip(shot), *shot.play())
+    currents = shot.fault_pu, shot.restraint_pu - shot.fault_pu / 2, shot.distortion() if fault else 0
+    return Outcome(*named, fault, *currents, must_trip(shot), *shot.play())
 
 
 def fire(zone, event, count):
@@ -88,6 +104,8 @@ def tables(outcomes):
     by_condition["Three or more"] = [each for each in plain if len(each.conditions) > 2]
     wrong = sum(each.has_wrong_poles for each in outcomes)
     summary = f"{len(outcomes)} shots; {wrong} opened the wrong poles."
+    due = [each for each in outcomes if each.must_trip]
+    summary += f" {sum(each.may_wait for each in due)} of the {len(due)} that must trip may wait."
     return f"{_table('Zone and event', by_event)}\n\n{_table('Condition', by_condition)}\n\n{summary}"
 
 

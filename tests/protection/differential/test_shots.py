@@ -20,27 +20,10 @@ MOST_MEDIAN_MS = {
 }
 
 
-SMALL_PU = {"transformer": 2, "generator": 5, "motor": 5}
-"""What CTs can hide, 1.5 times rated or 3.5 in a machine, with room for a crest that is cut."""
-
-
-def may_wait(outcome):
-    """For longer than the shot lasts. Each is one of the manual's limits, and was found by these shots."""
-    saturated, distorted = "saturating CTs" in outcome.conditions, "noise" in outcome.conditions
-    held = outcome.event.startswith("outside")
-    if "earth fault" in outcome.zone:
-        return saturated or (held and distorted)
-    if outcome.event == "outside and inside" and distorted and outcome.zone != "line":
-        return True
-    return (
-        held and outcome.fault_pu < SMALL_PU.get(outcome.zone, 0) and (saturated or distorted or outcome.fault_pu < 1.5)
-    )
-
-
 def check(outcomes):
     assert not [each for each in outcomes if each.is_false]
     assert not [each for each in outcomes if each.has_wrong_poles]
-    assert not [each for each in outcomes if each.is_missed and not may_wait(each)]
+    assert not [each for each in outcomes if each.is_missed and not each.may_wait]
 
 
 @pytest.mark.parametrize("rounds", [pytest.param(None, id="one"), pytest.param(1, marks=pytest.mark.slow, id="slice")])
