@@ -160,3 +160,13 @@ def test_the_errors_of_a_ct_in_an_external_fault_do_not_prolong_the_inrush_block
     through = current(12, 200, moves_ms - 10, inception_deg=0)
     entering = through + current(3.6, moves_ms)
     assert 0 < trip_ms("transformer", entering, -through_ct(through, STEP_RAD, 20)) - moves_ms < 45
+
+
+@pytest.mark.parametrize("remanence", [0.3, 0.6, 0.8])
+def test_an_inrush_that_silences_two_phase_cts_and_swings_the_neutral_both_ways_is_no_earth_fault(remanence):
+    """Two limbs saturate in opposite directions. Their pulses never reverse, so they hold the CTs at their knees."""
+    since, closing = np.maximum(ANGLES - 20 * math.pi, 0)[:, None], math.radians(-30) - math.tau / 3 * np.arange(3)
+    fluxes = remanence * np.array([1, -1, 0]) + np.cos(closing) - np.cos(closing + since)
+    limbs = np.sign(fluxes) * np.maximum(abs(fluxes) - 1.15, 0) / 0.2
+    phases = np.column_stack([through_ct(each, STEP_RAD, 2) for each in limbs.T])
+    assert trip_ms("restricted-earth-fault", phases, -limbs.sum(axis=1)) is None

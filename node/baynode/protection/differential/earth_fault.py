@@ -5,9 +5,11 @@ has the last word. It must carry current, and while a CT may be saturated:
 
 - it is the neutral's current that must swing both ways by more than flows through (see `saturation`). Two phase CTs
   that are silent in opposite directions let it do so for some cycles, so this waits as long as for any silent CT;
-- it must be steady, which inrush and the output of a saturated neutral CT are not, or else swing by more than load.
+- its half-waves must be alike. Inrush can silence two phase CTs for good, and swing the neutral both ways. But opposite
+  pulses of two limbs are 60° apart, so their sum has √3 times the share of second harmonic that each has;
+- if it is in narrow pulses, as from a saturated neutral CT, it must swing by more than load.
 
-A fault that saturates its own CTs fails that test, because the edges of their pulses look like the slopes of a through
+A fault that saturates its own CTs fails those tests, because the edges of their pulses look like the slopes of a through
 current. Such a fault is found by direction. With r the residual and n the neutral current, the part that they share is
 m = min(|r|, |n|). Over a cycle, and scaled so that a sinusoid gives its amplitude,
 
@@ -101,7 +103,8 @@ def _supervise(neutral: Neutral, core: Zone, curve: Characteristic, cycle: float
         steady = saturation.is_steady(neutral.spectrum)
         beyond = 0.0 if steady else saturation.LOAD_PU
         cycles = saturation.cycles_by_swing(neutral.currents, element.through_currents, beyond, cycle)
-        element.confirm_cycles = max(cycles, saturation.SILENT_CONFIRM_CYCLES)
+        symmetrical = saturation.is_symmetrical(neutral.spectrum)
+        element.confirm_cycles = max(cycles, saturation.SILENT_CONFIRM_CYCLES) if symmetrical else saturation.NEVER
         if _flows_inward(neutral, element.differences, cycle):
             element.confirm_cycles = saturation.SILENT_CONFIRM_CYCLES
         if steady:

@@ -169,10 +169,15 @@ def cycles_by_swing(currents: Trace, through_currents: Trace, beyond: float, cyc
 
 
 @kernel
+def is_symmetrical(current: Spectrum) -> bool:
+    """Whether its half-waves are alike."""
+    return current.second < _SYMMETRICAL * current.fundamental
+
+
+@kernel
 def is_steady(current: Spectrum) -> bool:
-    """Whether its half-waves are alike, and are no mere pulses."""
-    fundamental = current.fundamental
-    return current.second < _SYMMETRICAL * fundamental and current.distortion < _MOST_DISTORTION * fundamental
+    """Whether they are also no mere pulses."""
+    return is_symmetrical(current) and current.distortion < _MOST_DISTORTION * current.fundamental
 
 
 @kernel
