@@ -42,10 +42,11 @@ class Plant:
         return phasors
 
     def operating_point(self, phasors):
-        """The largest differential current and its restraint, in per unit."""
+        """The largest differential current, its restraint, and the largest outflow of any phase, in per unit."""
         matched = np.array(self.matched(phasors))
         differential, restraint = abs(matched.sum(axis=0)), abs(matched).sum(axis=0) / 2
-        return float(differential.max()), float(restraint[differential.argmax()])
+        outflow = restraint - differential / 2
+        return float(differential.max()), float(restraint[differential.argmax()]), float(outflow.max())
 
     def bay(self, names):
         return bay(self.kind, [f"end{place}" for place in range(len(names))], hz=self.shot.hz)

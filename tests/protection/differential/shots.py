@@ -51,7 +51,7 @@ class Shot:
             streams = self.plant.solve(self.inside_s + 0.1)
             self.plant.unit["knee_pu"] = knee_pu
         phasors = [self._phasors(rows) / rated_a for rows, rated_a in streams.values()]
-        self.fault_pu, self.restraint_pu = self.plant.operating_point(phasors)
+        self.fault_pu, self.restraint_pu, self.through_pu = self.plant.operating_point(phasors)
 
     def __repr__(self):
         return (

@@ -15,6 +15,8 @@ _MACHINE_SLOPES = 0.2, 0.6
 _HIDDEN_PU = {"transformer": 2, "busbar": 2, "generator": 4, "motor": 4}
 """What CTs can hide, 1.5 times rated or 3.5 in a machine, with room for a crest that is cut."""
 _SINUSOIDAL = 0.07
+_STEEPEST_WITH_HARMONICS = 1 + 3 * 0.15 + 5 * 0.05
+"""The zone reads the through current from its slope. This is a limit of that method, and not of physics."""
 
 
 @dataclasses.dataclass
@@ -50,7 +52,8 @@ class Outcome:
         after_external = self.event.startswith("outside")
         if "earth fault" in self.zone:  # the phase CTs' errors have no bound in the earth current
             return after_external or len(self.fault) == len("ABG") or "load step" in self.conditions
-        return after_external and self.zone != "line" and self.fault_pu < _HIDDEN_PU[self.zone] + 2 * self.through_pu
+        through_pu = self.through_pu * (_STEEPEST_WITH_HARMONICS if "noise" in self.conditions else 1)
+        return after_external and self.zone != "line" and self.fault_pu < _HIDDEN_PU[self.zone] + 2 * through_pu
 
     @property
     def has_wrong_poles(self):
@@ -70,7 +73,7 @@ def must_trip(shot):
 def outcome_of(shot):
     fault = shot.tables["fault"]["inside"]["kind"] if shot.inside_s else None
     named = shot.zone, shot.event, shot.seed, shot.conditions
-    currents = shot.fault_pu, shot.restraint_pu - shot.fault_pu / 2, shot.distortion() if fault else 0
+    currents = shot.fault_pu, shot.through_pu, shot.distortion() if fault else 0
     return Outcome(*named, fault, *currents, must_trip(shot), *shot.play())
 
 
