@@ -9,7 +9,7 @@ has the last word. It must carry current, and while a CT may be saturated:
   pulses of two limbs are 60° apart, so their sum has √3 times the share of second harmonic that each has;
 - if it is in narrow pulses, as from a saturated neutral CT, it must swing by more than load.
 
-A fault that saturates its own CTs fails those tests, because the edges of their pulses look like the slopes of a through
+A fault that saturates its own CTs fails those tests, since the edges of their pulses look like the slopes of a through
 current. Such a fault is found by direction. With r the residual and n the neutral current, the part that they share is
 m = min(|r|, |n|). Over a cycle, and scaled so that a sinusoid gives its amplitude,
 
