@@ -1,15 +1,23 @@
-"""The manual's links, and the code on its page about adding a logical node."""
+"""The manual's links and figures, and the examples and code on its pages."""
 
 import re
 import shutil
+import tomllib
 
 import pytest
+import tomli_w
 
+from baynode.bay.bay_file import parse_bay
+from baynode.bay.wiring import wire
+from baynode.protection.catalogue import CLASSES
+from baynode.simulator.scenario.file import overlaid
+from manual.figures.__main__ import FIGURES
 from tests.commands import baynode, json_lines
 from tests.scenarios import ROOT
 from tests.sheet import FEEDER
 
 PAGES = sorted([ROOT / "README.md", ROOT / "scl/README.md", *ROOT.glob("docs/**/*.md")])
+FUNCTION_PAGES = [ROOT / "docs/protection.md", *sorted(ROOT.glob("docs/functions/*.md"))]
 
 
 def anchors(page):
@@ -25,6 +33,38 @@ def test_every_link_leads_somewhere(page):
         if not target.exists() or (anchor and anchor not in anchors(target)):
             broken.append(f"{path}#{anchor}")
     assert broken == []
+
+
+def examples(page):
+    return re.findall(r"(?s)```toml\n(.*?)```", page.read_text())
+
+
+@pytest.mark.parametrize("page", FUNCTION_PAGES, ids=lambda page: page.stem)
+def test_each_example_of_a_function_makes_a_valid_bay(page):
+    base = tomllib.loads(examples(ROOT / "docs/protection.md")[0])
+    assert examples(page)
+    for example in examples(page):
+        text = tomli_w.dumps(overlaid(base, tomllib.loads(example)))
+        assert wire(parse_bay(text, page.name)).warnings == [], example
+
+
+def test_every_class_can_be_found_by_its_ansi_number_or_name():
+    assert set(CLASSES) <= set(re.findall(r"\b[A-Z]{4}\b", (ROOT / "docs/ansi-numbers.md").read_text()))
+
+
+def test_the_pages_show_exactly_the_figures_that_make_docs_draws():
+    shown = {name for page in PAGES for name in re.findall(r"figures/([\w-]+)\.svg", page.read_text())}
+    assert shown == set(FIGURES) == {path.stem for path in ROOT.glob("docs/figures/*")}
+
+
+@pytest.mark.slow
+def test_the_tutorials_transformer_bay_meets_its_expectations_and_its_mistake_trips(tmp_path):
+    *sections, scenario = examples(ROOT / "docs/tutorials/transformer-bay.md")
+    (tmp_path / "faults.toml").write_text(scenario)
+    (tmp_path / "t1.toml").write_text("".join(sections))
+    assert baynode("simulate", tmp_path / "faults.toml").stdout.count(": passed") == 5
+    (tmp_path / "t1.toml").write_text("".join(sections).replace('"YNd1"', '"YNd11"'))
+    assert "load: FAILED" in baynode("simulate", tmp_path / "faults.toml", "--case", "load").stdout
 
 
 @pytest.mark.slow
