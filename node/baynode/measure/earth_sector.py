@@ -26,6 +26,8 @@ _CT_ERROR: Final = 0.05
 _EARTH_CURRENT_SHARE: Final = 0.2
 _EARTH_VOLTAGE_SHARE: Final = 0.25
 """Of the negative sequence. With less zero sequence than this, two phases are faulted and earth barely matters."""
+_LEAST_ZERO_CURRENT_SHARE: Final = 0.1
+"""I0 over I2. The grid gives all the I2 of a fault at a plant, whose transformer can take six times the grid's I0."""
 _LEAST_ZERO_SHARE: Final = 0.1
 """V0 over V2. Unequal VTs give under 0.07, and a source's Z0 is hardly under a tenth of its Z2 unless I0 is large."""
 _STRONG_EARTH: Final = 1.2
@@ -47,7 +49,7 @@ def is_earthed(meter: Meter, line: LineModel) -> bool:
     measurable = _is_measurable(meter, voltage.negative)
     if sources.has_balanced_dip(meter) and not line.capacitor_ohm:
         return False
-    if zero < max(least_a, _EARTH_CURRENT_SHARE**2 * negative):  # an unearthed source gives no I0
+    if zero < max(least_a, _LEAST_ZERO_CURRENT_SHARE**2 * negative):  # an unearthed source gives no I0
         return measurable and squared(voltage.zero) > _EARTH_VOLTAGE_SHARE**2 * unbalance
     # Saturated CTs make an I0, but no V0. A capacitor can cancel a true V0.
     confirmed = squared(voltage.zero) > _LEAST_ZERO_SHARE**2 * unbalance or zero > _STRONG_EARTH**2 * negative

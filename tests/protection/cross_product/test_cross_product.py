@@ -214,6 +214,12 @@ def test_a_fault_that_spreads_outside_the_line_trips_nothing(case):
     assert [seen[end].poles(trip_logic) for end in ENDS for trip_logic in TRIPS] == [""] * 8
 
 
+def test_the_grid_end_holds_for_an_earth_fault_at_a_plant_that_takes_nearly_all_the_i0():
+    battery = converter("no-i2", 593, -0.54, rise_ms=25.6)
+    system = loaded(57, 2.9 + 19.7j, 11 + 39.9j, 2.1 + 12.5j, 0.9, zero_ratios=(1.68, 0.89), converter=battery)
+    assert mistakes(Event(system, "BG", "near bus", 0), kinds=verdicts.FAILURES) == []
+
+
 def test_a_weak_end_trips_for_a_close_fault_on_three_phases_after_an_earth_fault_behind():
     weak = loaded(100, 3 + 36j, 25 + 105j, 2 + 24j, 10, near_ohm=25 + 333j)
     event = Event(weak, "ABC", at_pct=1, preceded_by=("CG", "near bus"), spreads_after_s=0.012, start_s=0.15)

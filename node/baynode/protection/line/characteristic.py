@@ -203,7 +203,9 @@ def _shape_depth_v(
     depth = top_line.depth_v(beyond, drop, reference)
     # Turning the line must not raise it on the left, nor over a capacitor's share of resistance, which goes with I.
     on_left = (voltage * drop.conjugate()).imag > 0
-    misleading = reading.two_faults or top_line.is_steep(drop, reference)
+    misleading = (
+        reading.two_faults or top_line.may_be_earthed(meter, reading.loop) or top_line.is_steep(drop, reference)
+    )
     if misleading or (not zone.tilt.fixed and (line.capacitor_ohm or on_left)):
         depth = min(depth, top_line.depth_v(beyond, drop, plain))
     # An error of the currents turns the line by as much.

@@ -27,6 +27,8 @@ from baynode.protection.line.zone_settings import MOST_TILT_DEG, STEEPEST_SOURCE
 _STEEPEST: Final = cmath.rect(1, math.radians(-STEEPEST_SOURCE_DEG))
 _MOST_TILT: Final = cmath.rect(1, math.radians(MOST_TILT_DEG))
 _WEAK_NEGATIVE_SEQUENCE: Final = 0.2
+_TRACE_OF_EARTH: Final = 0.05
+"""I0 over I2: as much as unequal CTs give."""
 _STEEP_COSINE: Final = math.cos(math.radians(30))
 
 
@@ -82,6 +84,12 @@ def by_negative_sequence(
     zero = scaled(meter.current.zero, sense)  # which only a passive network gives
     agrees = loop < AB and dot(zero, change_a) > _MOST_TILT.real * magnitude(zero * change_a)
     return by_change(tilt, change_a, fall_v, agrees or (loop >= AB and not converter))
+
+
+@kernel
+def may_be_earthed(meter: Meter, loop: int) -> bool:
+    """A pair's share of I2 is the current in the fault only if none goes to earth. For one phase it is 60° off."""
+    return loop >= AB and squared(meter.current.zero) > _TRACE_OF_EARTH**2 * squared(meter.current.negative)
 
 
 @kernel
