@@ -24,7 +24,7 @@ from baynode.protection.catalogue import CLASSES
 from baynode.settings.base import Section
 from baynode.settings.line import LineData
 from baynode.settings.sections import Device, GooseInput, GooseOutput, SvInput
-from baynode.signals.expression import parse_into
+from baynode.signals.expression import fill_gates, parse
 from baynode.signals.gates import Expression
 from baynode.signals.names import SignalError
 from baynode.simulator.expectations import Expectations
@@ -117,7 +117,7 @@ def _expressions() -> FrontEnd:
     def use(path: Path) -> None:
         """Wiring a whole bay takes far longer, so it is kept for the expressions that parse."""
         try:
-            parse_into(new(Expression), path.read_text(), names.find)
+            fill_gates(new(Expression), parse(path.read_text()), names.find)
         except SignalError as error:
             raise InputError(path, "", str(error)) from None
         wire(parse_bay(sheet.NEAR + tomli_w.dumps({"logic": {"x": path.read_text()}}), "bay.toml"))

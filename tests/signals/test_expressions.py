@@ -106,6 +106,7 @@ def test_a_function_is_blocked_while_its_block_is_true_or_unknown(block, a, oper
         ("pikup(far.a, 1)", "did you mean pickup?"),
         ("far.a.q", "use valid()"),
         ("LGOS1.Cause", "expected a comparison"),
+        ("far.a > 1", "cannot be compared"),
         ("not out", "depends on itself"),
         ("(" * 5000, "nested more than 40 deep"),
         (" or ".join(["far.a"] * 300), "more than 512"),

@@ -1,6 +1,7 @@
-"""Reads a bay file into validated sections. Whether they fit together is for `engine.wiring` to find."""
+"""Reads a bay file into validated sections. Whether they fit together is for `wiring` to find."""
 
 import dataclasses
+import functools
 import itertools
 import math
 import re
@@ -13,7 +14,8 @@ from baynode.bay.groups import Group, parse_groups
 from baynode.common.errors import InputError, suggest
 from baynode.engine.state import MAX_TASKS
 from baynode.protection.catalogue import CLASSES
-from baynode.protection.node import NodeClass, NodeSettings
+from baynode.protection.graph import Graph, GraphNode, Stream
+from baynode.protection.node import AnyClass, MeterSettings, NodeSettings, ZoneSettings, written
 from baynode.settings.base import Section, SettingError
 from baynode.settings.line import LineData
 from baynode.settings.sections import Device, GooseInput, GooseOutput, JournalLimits, MmsAccess, SvInput
@@ -26,8 +28,16 @@ _NODE_NAME = re.compile(r"(?:[A-Za-z][A-Za-z0-9_]{0,6})?(?P<class>[A-Z]{4})[0-9]
 
 @dataclasses.dataclass(frozen=True)
 class NodeSection:
-    node_class: NodeClass
+    node_class: AnyClass
     settings: NodeSettings
+
+    def stream(self, first: str) -> str | None:
+        """The one that it measures, if any."""
+        if isinstance(self.settings, ZoneSettings):
+            return next(iter(self.settings.streams), first)
+        if isinstance(self.settings, MeterSettings):
+            return first if self.settings.stream is None else self.settings.stream
+        return None
 
 
 @dataclasses.dataclass(frozen=True)
@@ -58,16 +68,31 @@ class BayFile:
 
     def voltage_count(self, stream: str) -> int:
         """Three, or one. Without any, as in some replays, there are three that are never valid."""
-        return len(self.streams[self.streams[stream].voltages_from or stream].own_voltages) or 3
+        own = self.streams[stream]
+        return len(self.streams.get(own.voltages_from or stream, own).own_voltages) or 3
+
+    @functools.cached_property
+    def graph(self) -> Graph:
+        """Raises InputError for an expression that does not parse."""
+        streams, nodes = {}, {}
+        for index, (name, stream) in enumerate(self.streams.items()):
+            rated = self.samples_per_second(name), self.rated_current_a(name), self.rated_voltage_v(name)
+            has_voltages = bool(stream.own_voltages or stream.voltages_from or name in self.without_voltages)
+            streams[name] = Stream(index, *rated, len(stream.currents), self.voltage_count(name), has_voltages)
+        for name, node in self.nodes.items():
+            declared, measured = node.node_class, node.stream(next(iter(streams), ""))
+            outputs = frozenset(each.name for _, _, each in declared.outputs if node.settings.shows(each.name))
+            with in_section(self.source, name):
+                roles = (node.settings, *declared.roles(node.settings))
+            nodes[name] = GraphNode(declared.name, measured, declared.trips, outputs, roles)
+        with in_section(self.source, "logic"):
+            logic = {name: written(name, text) for name, text in self.logic.items()}
+        ratings = self.rated_current_a(None), self.rated_voltage_v(None)
+        return Graph(1000 / self.device.frequency_hz, *ratings, self.line, streams, nodes, logic)
 
     @property
     def group_count(self) -> int:
         return len(self.groups)
-
-    @property
-    def blocking_publications(self) -> list[str]:
-        settings = {name: each.settings for name, each in self.nodes.items()}
-        return blocking.blocking_publications(settings, self.logic, self.goose_out)
 
     def group_settings(self, number: int) -> dict[str, float]:
         """All that a setting group can change, by path, with that group's values."""
@@ -79,7 +104,7 @@ class BayFile:
         }
         return own | self.groups[number - 1].values
 
-    def with_values(self, values: Mapping[str, float]) -> "BayFile":
+    def with_values(self, values: Mapping[str, float | str]) -> "BayFile":
         """With those settings in the nodes' own sections. Raises InputError."""
         nodes = dict(self.nodes)
         for path, value in values.items():
@@ -132,16 +157,13 @@ def _nodes(source: str, tables: dict[str, Any]) -> dict[str, NodeSection]:
 
 
 def _add_needed(nodes: dict[str, NodeSection], first_stream: str) -> None:
-    def stream_of(node: NodeSection) -> str:
-        return getattr(node.settings, "stream", None) or first_stream
-
-    present = {(node.node_class.name, stream_of(node)) for node in nodes.values()}
+    present = {(node.node_class.name, node.stream(first_stream)) for node in nodes.values()}
     for node in list(nodes.values()):
         for needed in (CLASSES[name] for name in node.node_class.needs):
-            if (needed.name, stream_of(node)) not in present:
-                present.add((needed.name, stream_of(node)))
+            if (needed.name, node.stream(first_stream)) not in present:
+                present.add((needed.name, node.stream(first_stream)))
                 name = next(name for number in itertools.count(1) if (name := f"{needed.name}{number}") not in nodes)
-                nodes[name] = NodeSection(needed, validate(needed.settings, {"stream": stream_of(node)}))
+                nodes[name] = NodeSection(needed, validate(needed.settings, {"stream": node.stream(first_stream)}))
 
 
 def _logic(source: str, table: object) -> dict[str, str]:
@@ -190,7 +212,7 @@ def parse_bay(text: str, source: str) -> BayFile:
         mms=mms,
         groups=parse_groups(source, as_table(source, "group", groups.get("group", {})), nodes),
     )
-    blocking.hasten(bay.blocking_publications, bay.streams, bay.goose_out)
+    blocking.hasten(bay.graph, bay.streams, bay.goose_out)
     return bay
 
 

@@ -5,7 +5,7 @@ import functools
 import itertools
 import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from importlib.metadata import version
 
 from baynode.bay.bay_file import BayFile
@@ -22,6 +22,7 @@ from baynode.model.tree import (
     LogicalNode,
     ReportControl,
 )
+from baynode.protection.roles import VtSupervision
 from baynode.signals.names import Enumeration, Names
 
 MMS_CLIENTS = 12
@@ -52,8 +53,8 @@ def _constants(bay: BayFile, node: str) -> Iterator[DataObject]:
         yield classes.constant_status(
             "TmSrcTyp", "ENS", DataAttribute("stVal", "ST", "Enum", "dchg", _CLOCK_SOURCES, value=1)
         )
-    elif node in bay.nodes and bay.nodes[node].node_class.name == "TVTR":
-        yield classes.rating("VRtg", bay.rated_voltage_v(getattr(bay.nodes[node].settings, "stream", None)))
+    elif node in bay.graph.having(VtSupervision):
+        yield classes.rating("VRtg", bay.rated_voltage_v(bay.graph.nodes[node].stream))
         yield classes.rating("HzRtg", float(bay.device.frequency_hz))
     elif node.startswith("LGOS") and node not in bay.nodes:
         gocb_ref = list(bay.goose_in.values())[int(node[4:]) - 1].gocb_ref
@@ -76,16 +77,22 @@ def _objects(names: Names, paths: list[str]) -> Iterator[DataObject]:
         yield classes.group(name, [part for _, part in found]) if len(found[0][0]) > 1 else found[0][1]
 
 
-def logical_nodes(bay: BayFile, names: Names) -> tuple[LogicalNode, ...]:
+def logical_nodes(bay: BayFile, names: Names, wanted: Container[str]) -> tuple[LogicalNode, ...]:
     nodes, paths = [], collections.defaultdict[str, list[str]](list)
     for path in names.modelled:
         paths[path.partition(".")[0]].append(path)
-    for name, title in names.nodes.items():
+    for name in (name for name in names.nodes if name in wanted):
         match = _NODE_NAME.fullmatch(name)
         prefix, ln_class, instance = match.groups() if match else ("", name, "")
         objects = (*_constants(bay, name), *_objects(names, paths[name]), *_settings(bay, name))
-        nodes.append(LogicalNode(prefix, ln_class, instance, title, objects))
+        nodes.append(LogicalNode(prefix, ln_class, instance, names.nodes[name], objects))
     return tuple(nodes)
+
+
+def published_nodes(bay: BayFile, names: Names) -> tuple[LogicalNode, ...]:
+    """Enough of the model for its GOOSE data sets. User and received signals lie in nodes that have no step."""
+    named = {member.strip().partition(".")[0] for out in bay.goose_out.values() for member in out.members}
+    return logical_nodes(bay, names, named if named <= names.nodes.keys() else {*named, *names.stepless})
 
 
 def _inputs(bay: BayFile) -> Iterator[Input]:
@@ -117,7 +124,7 @@ def _add_data_set(data_sets: dict[str, tuple[Entry, ...]], wanted: str, entries:
 
 
 def device_model(bay: BayFile, names: Names) -> Device:
-    nodes = logical_nodes(bay, names)
+    nodes = logical_nodes(bay, names, names.nodes)
     data_sets: dict[str, tuple[Entry, ...]] = {}
     publications = []
     for name, publication in bay.goose_out.items():

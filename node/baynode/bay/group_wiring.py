@@ -20,7 +20,8 @@ def fill_bank(bank: Bank, present: Bank, groups: Sequence[Images]) -> None:
     places = {(int(present.tasks[index]), int(present.offsets[index])) for index in range(present.patch_count)}
     for images in groups[1:]:
         for task, (image, first) in enumerate(zip(images, groups[0], strict=True)):
-            places |= {(task, int(offset)) for offset in np.flatnonzero(image != first)}
+            if image is not first:
+                places |= {(task, int(offset)) for offset in np.flatnonzero(image != first)}
     if len(places) > MAX_PATCHES:
         raise SettingError("", f"the groups differ in more than {MAX_PATCHES // 8} settings")
     octets = as_numpy(bank.octets).reshape(-1, MAX_PATCHES)

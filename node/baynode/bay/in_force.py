@@ -6,13 +6,15 @@ from collections.abc import Mapping
 import tomli_w
 
 from baynode.bay.bay_file import BayFile, parse_bay
+from baynode.bay.wiring import WiredBay
 
 
-def flattened(bay: BayFile, values: Mapping[str, float], group: int) -> BayFile:
+def flattened(wired: WiredBay, values: Mapping[str, float], group: int) -> BayFile:
+    bay = wired.settings
     tables, own = tomllib.loads(bay.text.replace("\xa0", " ")), bay.group_settings(1)
     tables.pop("group", None)
-    for path, value in values.items():
-        if value != own[path]:
+    for path, value in wired.standing_alone(values).items():
+        if value != own.get(path):
             node, _, key = path.partition(".")
             tables[node][key] = value
     text = f"# Setting group {group}, as it was in force.\n{tomli_w.dumps(tables)}"

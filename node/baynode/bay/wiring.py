@@ -7,15 +7,16 @@ from collections.abc import Iterator, Mapping, Sequence, Sized
 
 from baynode.bay import blocking, bus_wiring
 from baynode.bay.bay_file import BayFile
-from baynode.bay.data_model import logical_nodes
+from baynode.bay.data_model import published_nodes
 from baynode.bay.device_wiring import wire_device, wire_stepless_nodes
 from baynode.bay.group_wiring import fill_bank
-from baynode.bay.node_wiring import NodeBuilder, Unit, behind_logic, sources_of
+from baynode.bay.node_wiring import Configuration, NodeBuilder, Unit, behind_logic, sources_of
 from baynode.common.errors import InputError
 from baynode.compiled import primitives
 from baynode.compiled.struct import Octets, new, octets_of
 from baynode.engine.state import MAX_PUBLICATIONS, MAX_SUBSCRIPTIONS, MAX_TASKS, Engine
 from baynode.protection.node import MAX_STREAMS, NO_STREAM
+from baynode.protection.roles import TripLogic
 from baynode.settings.sections import mac_number
 from baynode.settings.tables import in_section
 from baynode.signals.board import NEVER
@@ -39,14 +40,19 @@ class WiredBay:
     names: Names
     units: list[Unit]  # the engine holds only their addresses
     warnings: list[str]
-    images: list[Octets]  # each unit's state as it was configured
-    _fresh: list[Octets] = dataclasses.field(default_factory=list)  # the same, kept up with the setting group
+    builder: NodeBuilder
+    configuration: Configuration  # of the bay file's own sections
+    _fresh: list[Octets] = dataclasses.field(default_factory=list)  # each state as its setting group begins
+
+    @property
+    def nodes(self) -> dict[str, Unit]:
+        return self.builder.nodes
 
     def link(self) -> None:
         """Compiles the steps in use, or loads them from the cache, and gives the engine their addresses."""
         from baynode.compiled import native
 
-        self._fresh = [image.copy() for image in self.images]
+        self._fresh = [self.configuration.images[unit].copy() for unit in self.units]
         for task, unit, fresh in zip(self.engine.tasks, self.units, self._fresh, strict=False):
             task.fresh_address, task.state_octets = primitives.pointer(fresh), len(fresh) - unit.retained_octets
             task.mode_point = self.names.find(f"{unit.owner}.Mod").point
@@ -58,17 +64,33 @@ class WiredBay:
                 self.engine.bay.measurements[unit.slot] = task.state_address
         self.engine.task_count = len(self.units)
 
-    def prepare_groups(self, groups: Sequence[Mapping[str, float]]) -> None:
-        """Fills the bank that the engine is not using with those values. Raises InputError if any cannot be used."""
-        images, shared = [self.images], self.engine.groups
+    def configured(self, values: Mapping[str, float]) -> Configuration:
+        """What the nodes come to with those settings. Raises InputError."""
+        changed = self.settings.with_values(values)
+        return self.configuration if changed.nodes == self.settings.nodes else self.builder.configure(changed)
+
+    def standing_alone(self, values: Mapping[str, float]) -> dict[str, float | str]:
+        """Those values, and each default input that they would change if they were group 1's."""
+        return {**values, **self.configured(values).pinned}
+
+    def prepare_groups(self, groups: Sequence[Mapping[str, float]]) -> list[str]:
+        """Fills the bank that the engine is not using with those values, and returns any warnings that they add.
+
+        Raises InputError if any cannot be used.
+        """
+        first, shared = self.configuration, self.engine.groups
+        images, warnings = [[first.images[unit] for unit in self.units]], list[str]()
         for number, values in enumerate(groups, 1):
             try:
-                changed = self.settings.with_values(values)
-                images.append(self.images if changed.nodes == self.settings.nodes else _wire_one_group(changed).images)
+                made = self.configured(values)
             except InputError as error:
                 raise InputError(error.source, f"group {number}: {error.place}", error.cause) from None
+            images.append([made.images.get(unit, first.images[unit]) for unit in self.units])
+            added = (each for each in made.warnings if each not in first.warnings)
+            warnings += (f"{self.settings.source}: group {number}: {each}" for each in added)
         with in_section(self.settings.source, "group"):
             fill_bank(shared.banks[1 - shared.bank], shared.banks[shared.bank], images)
+        return warnings
 
     def event_reader(self, position: int = 0) -> EventReader:
         return EventReader(self.engine.bay.board, self.names, position)
@@ -95,29 +117,28 @@ def _doubts(bay: BayFile) -> Iterator[str]:
     own = {bus_wiring.control_block(bay, name) for name in bay.goose_out}
     for name in (name for name, goose in bay.goose_in.items() if goose.gocb_ref in own):
         yield f"[goose.in.{name}] gocb_ref: that is this bay's own publication"
-    yield from blocking.doubts(bay.blocking_publications, bay.streams, bay.goose_out)
+    yield from blocking.doubts(bay.graph, bay.streams, bay.goose_out)
     if line := bay.line:
         ohm_per_km, angle_deg = line.z1.imag / line.length_km, math.degrees(cmath.phase(line.z1))
         if not _LINE_OHM_PER_KM[0] <= ohm_per_km <= _LINE_OHM_PER_KM[1] or angle_deg < _LEAST_LINE_ANGLE_DEG:
             found = f"{ohm_per_km:.3g} ohm/km of reactance at {angle_deg:.0f} deg"
             yield f"[line] z1_ohm: {found} is unusual; it should be [R, X], in primary ohms, for the whole line"
-    classes = [node.node_class for node in bay.nodes.values()]
-    if any(each.trips for each in classes) and all(each.name != "PTRC" for each in classes):
+    if any(node.trips for node in bay.graph.nodes.values()) and not bay.graph.having(TripLogic):
         yield "no [PTRC1] section, so no function makes a trip"
 
 
 def wire(bay: BayFile, *, source_mac: int | None = None, engine: Engine | None = None) -> WiredBay:
     """Fills in `engine`, which must be all zero, or else a new one. Compiles nothing. Raises InputError."""
-    wired = _wire_one_group(bay, source_mac, engine)
+    wired = _connect(bay, source_mac, engine)
     groups = wired.engine.groups
-    wired.prepare_groups([each.values for each in bay.groups])
+    wired.warnings += wired.prepare_groups([each.values for each in bay.groups])
     groups.count, groups.selected, groups.bank = bay.group_count, 1, 1
     return wired
 
 
 def wire_for_bench(bay: BayFile, node: str) -> WiredBay:
     """Group 1 alone, with a point for a test set to drive in place of each of that node's inputs."""
-    wired = _wire_one_group(dataclasses.replace(bay, groups=bay.groups[:1]), on_bench=node)
+    wired = _connect(dataclasses.replace(bay, groups=bay.groups[:1]), on_bench=node)
     wired.engine.groups.count = wired.engine.groups.selected = 1
     return wired
 
@@ -143,7 +164,7 @@ def _published(engine: Engine) -> Iterator[tuple[Publication, list[int]]]:
 
 def _mark_trips(engine: Engine, bay: BayFile, units: list[Unit]) -> None:
     """A publication that carries a PTRC's output leaves ahead of the others, whatever its APPID."""
-    trip_logic = {name for name, node in bay.nodes.items() if node.node_class.name == "PTRC"}
+    trip_logic = bay.graph.having(TripLogic)
     trips = {point for unit in units if unit.name in trip_logic for point in unit.writes}
     for publication, points in _published(engine):
         publication.trips |= bool(trips & behind_logic(points, units))
@@ -157,7 +178,7 @@ def _publishers_first(engine: Engine, units: list[Unit]) -> list[Unit]:
     return sorted(units, key=lambda unit: unit not in first)
 
 
-def _wire_one_group(
+def _connect(
     bay: BayFile, source_mac: int | None = None, engine: Engine | None = None, on_bench: str | None = None
 ) -> WiredBay:
     _check_limit(bay, "SV streams", bay.streams, MAX_STREAMS)
@@ -165,7 +186,8 @@ def _wire_one_group(
     _check_limit(bay, "GOOSE publications", bay.goose_out, MAX_PUBLICATIONS)
     _check_limit(bay, "logical nodes and user signals", [*bay.nodes, *bay.logic], MAX_TASKS)
     engine = new(Engine) if engine is None else engine
-    names, warnings = Names(), [f"{bay.source}: {doubt}" for doubt in _doubts(bay)]
+    names = Names()
+    builder = NodeBuilder(engine, names, bay)
     engine.ied.source_mac = source_mac or bus_wiring.local_mac(bay.device.ied)
     try:
         wire_device(engine, names, bay)
@@ -175,11 +197,11 @@ def _wire_one_group(
         for name, settings in bay.goose_in.items():
             with in_section(bay.source, f"goose.in.{name}"):
                 bus_wiring.wire_subscription(engine, names, name, settings)
-        units = NodeBuilder(engine, names, bay, warnings).build(on_bench)
+        units, configuration = builder.build(on_bench)
     except SignalError as error:
         raise InputError(bay.source, "", str(error)) from None
     _check_limit(bay, "logical nodes and expressions", units, MAX_TASKS)
-    nodes = logical_nodes(bay, names) if bay.goose_out else ()
+    nodes = published_nodes(bay, names)
     for name in bay.goose_out:
         with in_section(bay.source, f"goose.out.{name}"):
             bus_wiring.wire_publication(engine, names, nodes, bay, name)
@@ -191,4 +213,6 @@ def _wire_one_group(
     engine.lead_stream = NO_STREAM
     engine.published_changes = -1
     engine.clock.time_quality = data.UNSYNCHRONISED
-    return WiredBay(bay, engine, names, units, warnings, [octets_of(unit.state).copy() for unit in units])
+    warnings = [f"{bay.source}: {each}" for each in (*_doubts(bay), *configuration.warnings)]
+    configuration.images |= {unit: octets_of(unit.state).copy() for unit in units}
+    return WiredBay(bay, engine, names, units, warnings, builder, configuration)

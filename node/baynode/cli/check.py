@@ -31,6 +31,7 @@ def _sections(wired: "WiredBay") -> Iterator[tuple[str, list[str]]]:
     import math
 
     from baynode.bay.bus_wiring import control_block
+    from baynode.protection.node import FunctionSettings
 
     bay = wired.settings
     for number, (name, stream) in enumerate(bay.streams.items(), 1):
@@ -44,10 +45,9 @@ def _sections(wired: "WiredBay") -> Iterator[tuple[str, list[str]]]:
         values = {"Z1": line.z1, "Z0": line.z0, "k0": (line.z0 - line.z1) / (3 * line.z1)}
         polar = (f"{name} {abs(z):.4g} at {math.degrees(cmath.phase(z)):.1f} deg" for name, z in values.items())
         yield "line", [f"{line.length_km:g} km; {', '.join(polar)}"]
-    units = {unit.name: unit for unit in wired.units if unit.notes}
+    blocks = {name: [f"blocked by {x.block}"] for name, x in bay.graph.having(FunctionSettings).items() if x.block}
     for name, node in bay.nodes.items():
-        block = getattr(node.settings, "block", None)
-        yield name, [node.node_class.title, *units[name].notes, *([f"blocked by {block}"] if block else [])]
+        yield name, [node.node_class.title, *wired.configuration.notes[name], *blocks.get(name, [])]
     for name, expression in bay.logic.items():
         yield name, [" ".join(expression.split())]
     for name, out in bay.goose_out.items():

@@ -5,6 +5,7 @@ mypy checks the attributes, Numba receives a plain struct by reference, and plai
 
 import dataclasses
 import enum
+import mmap
 import types
 import typing
 from collections.abc import Iterator
@@ -22,6 +23,8 @@ Int16 = Annotated[int, np.int16]
 Int32 = Annotated[int, np.int32]
 
 _SCALARS: dict[type, type] = {bool: np.bool_, int: np.int64, float: np.float64, complex: np.complex128}
+_HUGE_OCTETS = 1 << 22
+"""From here NumPy asks for huge pages, and clearing those is slow for a struct that is mostly never touched."""
 _dtypes: dict[type, np.dtype[Any]] = {}
 
 
@@ -103,7 +106,10 @@ def dtype_of(struct: type[Struct]) -> np.dtype[Any]:
 
 
 def new(struct: type[Described]) -> Described:
-    return cast(Described, np.zeros(1, dtype_of(struct))[0])
+    layout = dtype_of(struct)
+    if layout.itemsize >= _HUGE_OCTETS:
+        return mapped(struct, mmap.mmap(-1, layout.itemsize, mmap.MAP_PRIVATE))
+    return cast(Described, np.zeros(1, layout)[0])
 
 
 def mapped(struct: type[Described], memory: Any) -> Described:

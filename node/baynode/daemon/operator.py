@@ -66,7 +66,10 @@ class Operator:
             log.warning("settings edited by command are in force in group %s", ", ".join(self._overrides.edits))
 
     def _prepare(self, overrides: Overrides) -> None:
-        self._wired.prepare_groups([overrides.group_settings(self._bay, n + 1) for n in range(self._bay.group_count)])
+        groups = [overrides.group_settings(self._bay, n + 1) for n in range(self._bay.group_count)]
+        warnings = self._wired.prepare_groups(groups)
+        for warning in (each for each in warnings if each not in self._wired.warnings):
+            log.warning("%s", warning)
 
     def _post(self, action: Action, point: int = 0, bits: int = 0, value: float = 0) -> None:
         mailbox = self._engine.mailbox

@@ -13,6 +13,7 @@ from baynode.bay.wiring import WiredBay
 from baynode.common.durable import sync_folder, write_whole
 from baynode.common.errors import InputError
 from baynode.daemon.notification import Listener
+from baynode.protection.differential import settings as differential
 from baynode.protection.retained import BASIS
 from baynode.signals.board import PHASE_A
 
@@ -45,7 +46,7 @@ def _restored(bay: BayFile, name: str, value: float) -> str:
     if field == "vt_lost":
         return f"{node}: its VT had failed, and counts as failed until the voltages are healthy"
     if field == "failed_cts":
-        bar = dict(enumerate(getattr(bay.nodes[node].settings, "zones", ()), 1)).get(int(index[0]))
+        bar = dict(enumerate(bay.graph.having(differential.Settings)[node].zones, 1)).get(int(index[0]))
         phases = [phase for place, phase in enumerate("ABC") if int(value) & PHASE_A << place]
         circuit = f"a CT circuit of zone {bar}" if bar else "a CT circuit"
         where = f"{'phase' if len(phases) == 1 else 'phases'} {', '.join(phases)}"

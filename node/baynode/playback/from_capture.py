@@ -15,8 +15,8 @@ from baynode.bus.capture import Capture
 from baynode.bus.survey import Survey
 from baynode.common.errors import InputError
 from baynode.playback.merging import unit_frames
-from baynode.playback.steady import MOST_CYCLES, continued_backwards
-from baynode.playback.warm_start import LEAD_IN_S, LeadIn
+from baynode.playback.steady import MOST_CYCLES
+from baynode.playback.warm_start import LeadIn, split_lead_in, with_lead_in
 from baynode.wire.data import SECOND_NS
 from baynode.wire.ethernet import GOOSE
 from baynode.wire.frames import Frames, merge
@@ -105,10 +105,7 @@ def lead_in_of(bay: BayFile, frames: Frames) -> LeadIn | None:
     remade = merge(unit_frames(bay, samples, start_ns))
     if not samples or _less_values(timed) != _less_values((ns, x) for ns, frame in remade for x in reader.read(frame)):
         return None
-    longer = continued_backwards(bay, samples, LEAD_IN_S)
-    if longer is None:
-        return None
-    return LeadIn(merge(unit_frames(bay, longer, start_ns - LEAD_IN_S * SECOND_NS)).split(start_ns - 1)[0], start_ns)
+    return split_lead_in(*with_lead_in(bay, samples, start_ns), start_ns)[1]
 
 
 def _less_values(timed: Iterable[tuple[int, SvSample | GooseMessage]]) -> set[object]:

@@ -12,18 +12,17 @@ from numpy.typing import NDArray
 from baynode.bay.bay_file import BayFile
 from baynode.common.errors import InputError
 from baynode.playback.inception import rated_peaks
-from baynode.playback.merging import unit_frames
 from baynode.playback.phases import three_phases
 from baynode.playback.received import with_received_signals
-from baynode.playback.steady import SKEW_S, continued_backwards
-from baynode.playback.warm_start import LEAD_IN_S, LeadIn
+from baynode.playback.steady import SKEW_S
+from baynode.playback.warm_start import LeadIn, split_lead_in, with_lead_in
 from baynode.records.outliers import mended
 from baynode.records.record import Analogue, Record
 from baynode.records.resample import resample
 from baynode.records.writer import unfit_name, waveform_name
 from baynode.settings.sections import SvInput
 from baynode.wire.data import SECOND_NS
-from baynode.wire.frames import Frames, merge
+from baynode.wire.frames import Frames
 
 log = logging.getLogger(__name__)
 
@@ -187,15 +186,12 @@ def samples_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) 
 def frames_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) -> tuple[BayFile, Frames, LeadIn | None]:
     """With the bay that can read them, and what may be played before them."""
     start_ns, samples = _start_ns(bay, record), samples_of(bay, record, maps)
-    longer = continued_backwards(bay, samples, LEAD_IN_S)
-    if longer is None:
+    streams, first_ns = with_lead_in(bay, samples, start_ns)
+    if first_ns == start_ns:
         log.warning(
             "%s: it does not begin with a cycle and a half of steady waveform, so the bay starts cold, "
             "and its functions may operate later than in service",
             record.path,
         )
-    first_ns = start_ns - LEAD_IN_S * SECOND_NS if longer else start_ns
-    streams = unit_frames(bay, longer or samples, first_ns)
     bay, received = with_received_signals(bay, record, start_ns, first_ns)
-    earlier, frames = merge([*received, *streams]).split(start_ns - 1)
-    return bay, frames, LeadIn(earlier, start_ns) if longer else None
+    return bay, *split_lead_in([*received, *streams], first_ns, start_ns)

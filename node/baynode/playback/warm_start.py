@@ -15,10 +15,13 @@ from baynode.bay.bay_file import BayFile
 from baynode.bay.offline import OfflineNode
 from baynode.bay.wiring import WiredBay, wire
 from baynode.engine.passes import expression_step
+from baynode.playback.merging import unit_frames
+from baynode.playback.steady import Floats, continued_backwards
+from baynode.protection.node import OnLeadIn
 from baynode.signals.events import Change
 from baynode.signals.gates import Expression
 from baynode.wire.data import SECOND_NS
-from baynode.wire.frames import Frames
+from baynode.wire.frames import Frames, merge
 from baynode.wire.reading import FrameReader, GooseMessage
 
 log = logging.getLogger(__name__)
@@ -29,8 +32,6 @@ LEAD_IN_S = 1
 _PICKUP = re.compile(r"(\w+)\.(Str|Op|Tr|OpIn|OpEx|OpOpn|OpCls)\.general")
 _INSTANT_CYCLES = 5
 """From a cold start, an undelayed function has operated by then."""
-_SLOW_CONTROLS = ("AVCO",)
-"""They time a command, and give no start by which to tell."""
 
 
 @dataclasses.dataclass(frozen=True)
@@ -39,6 +40,18 @@ class LeadIn:
     end_ns: int  # the time of the record's first sample
     held_ns: Mapping[str, int] = dataclasses.field(default_factory=dict)
     """The nodes that would pick up on it, and how far into the record each waits."""
+
+
+def with_lead_in(bay: BayFile, samples: Mapping[str, Floats], start_ns: int) -> tuple[list[Frames], int]:
+    """Each unit's frames, and when they begin: before `start_ns` only if the samples begin in a steady state."""
+    longer = continued_backwards(bay, samples, LEAD_IN_S)
+    first_ns = start_ns - LEAD_IN_S * SECOND_NS if longer else start_ns
+    return unit_frames(bay, longer or samples, first_ns), first_ns
+
+
+def split_lead_in(frames: list[Frames], first_ns: int, start_ns: int) -> tuple[Frames, LeadIn | None]:
+    earlier, later = merge(frames).split(start_ns - 1)
+    return later, LeadIn(earlier, start_ns) if first_ns < start_ns else None
 
 
 def _as_they_stand(changes: Iterable[Change], time_ns: int) -> list[Change]:
@@ -69,7 +82,7 @@ class WarmNode(OfflineNode):
         self._waiting: list[tuple[int, int]] = []  # until when, and the task
         for index, unit in enumerate(wired.units):
             node = bay.nodes.get(unit.name) if unit.step is not expression_step else None
-            if node and (unit.name in lead_in.held_ns or node.node_class.name in _SLOW_CONTROLS):
+            if node and (unit.name in lead_in.held_ns or node.node_class.on_lead_in is OnLeadIn.SITS_OUT):
                 self._waiting.append((lead_in.end_ns + lead_in.held_ns.get(unit.name, 0), index))
             elif unit.step is expression_step and cast(Expression, unit.state).timed:
                 self._waiting.append((lead_in.end_ns, index))
@@ -109,11 +122,12 @@ def warm_node(bay: BayFile, lead_in: LeadIn, path: Path) -> WarmNode | None:
             if not found or change.value is not True or found[1] not in bay.nodes:
                 continue
             node_class, started, after_ns = bay.nodes[found[1]].node_class, found[2] == "Str", change.time_ns - first_ns
-            if node_class.name == "PDIS" or (not started and after_ns < instant_ns):
+            if node_class.on_lead_in is OnLeadIn.SHOWS_FAULT or (not started and after_ns < instant_ns):
                 log.warning("%s: %s is true from the start, so the bay starts cold, with no lead-in", path, change.ref)
                 return None
-            # PTRC only repeats the others, and a start of RPSB or PHAR is a block, which is to be warm.
-            if node_class.name != "PTRC" and (node_class.trips or node_class.name == "RBRF" or not started):
+            # Any other start is a block, such as of a power swing, which is to be warm.
+            counts_time = node_class.trips or node_class.on_lead_in is OnLeadIn.TIMES_FROM_START or not started
+            if counts_time and node_class.on_lead_in is not OnLeadIn.REPEATS:
                 # It waits as long as it took to start from cold, and so its delay ends when it would have then.
                 held_ns.setdefault(found[1], after_ns if after_ns < instant_ns else 0)
         if held_ns == lead_in.held_ns:

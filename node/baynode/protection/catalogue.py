@@ -33,7 +33,7 @@ from baynode.protection.metering.mmxu import MMXU
 from baynode.protection.metering.msqi import MSQI
 from baynode.protection.metering.qvvr import QVVR
 from baynode.protection.metering.zbat import ZBAT
-from baynode.protection.node import Measurement, NodeClass
+from baynode.protection.node import AnyClass, Measurement
 from baynode.protection.overcurrent.pioc import PIOC
 from baynode.protection.overcurrent.ptoc import PTOC
 from baynode.protection.ptrc import PTRC
@@ -44,7 +44,7 @@ from baynode.protection.tvtr import TVTR
 from baynode.protection.voltage.pvph import PVPH
 from baynode.protection.voltage.stages import PTOV, PTUV
 
-CLASSES: dict[str, NodeClass] = {
+CLASSES: dict[str, AnyClass] = {
     each.name: each
     for each in (
         *(PIOC, PTOC),

@@ -10,6 +10,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure.meter import NO_CURRENT_PU, Meter
 from baynode.measure.sequence import magnitude, squared
+from baynode.protection import roles
 from baynode.protection.node import Wiring
 from baynode.protection.retained import KeptAtOnce, keep, recall
 from baynode.settings.base import Section
@@ -80,8 +81,8 @@ def configure(detector: Detector, failed: str | None, wiring: Wiring) -> None:
 def configure_strict(detector: Detector, settings: Settings, wiring: Wiring) -> None:
     """It shares `failed` with the stream's TVTR, if there is one."""
     if settings.fuse_block and wiring.voltage_count() == 3:
-        beside = (wiring.settings_of(name) for name in wiring.nodes_of("TVTR", same_stream=True))
-        configure(detector, getattr(next(beside, None), "failed", None), wiring)
+        beside = wiring.graph.having(roles.VtSupervision, wiring.stream).values()
+        configure(detector, next((each.failed for each in beside), None), wiring)
         detector.strict = True
 
 

@@ -4,18 +4,25 @@ A class is one module: a `Settings` section, a state struct that names its outpu
 the other, and a `step` kernel. Adding it to `catalogue` is all that the rest of the program needs.
 """
 
+import abc
 import dataclasses
 import enum
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any, Final, Protocol, get_type_hints
+import functools
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Final, Generic, TypeVar, get_type_hints
 
+from baynode.common.errors import suggest
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Shape, Struct, array
 from baynode.measure.meter import Meter
-from baynode.settings.base import Mode, Section
+from baynode.protection.graph import Graph, Stream
+from baynode.protection.roles import Role
+from baynode.settings.base import Mode, Section, SettingError
 from baynode.settings.line import LineData
 from baynode.signals.board import GENERAL, Board, is_true, is_valid, set_flags, set_status
-from baynode.signals.names import SPS, Control, DataClass
+from baynode.signals.expression import parse
+from baynode.signals.names import SPS, Control, DataClass, SignalError
+from baynode.signals.terms import Term
 
 MAX_STREAMS: Final = 32
 NO_STREAM: Final = -1
@@ -149,123 +156,172 @@ class Measurement:
     step: Callable[[Any, Bay], None]
 
 
-class Wiring(Protocol):
-    """What `configure` can ask for. Each call raises SettingError if the bay cannot provide it."""
+def written(key: str, text: str) -> Term:
+    """The expression that a setting holds."""
+    try:
+        return parse(text)
+    except SignalError as error:
+        raise SettingError(key, str(error)) from None
+
+
+def if_written(key: str, text: str | None) -> Term | None:
+    return written(key, text) if text else None
+
+
+class Wiring(abc.ABC):
+    """What `configure` can ask for. Each call raises SettingError if the bay cannot provide it.
+
+    Connections are made once, from `graph`, which has group 1's settings. `configure` then runs again for each other
+    setting group, and gets the same points. Only a number may be taken from `in_force`, which has that group's.
+    """
+
+    def __init__(self, name: str, stream: str | None, graph: Graph, in_force: Graph) -> None:
+        self.name, self.stream, self.graph, self.in_force = name, stream, graph, in_force
+        self.cycle_ms = graph.cycle_ms
+        rated = graph.streams[stream] if stream else graph
+        self.rated_current_a, self.rated_voltage_v = rated.rated_current_a, rated.rated_voltage_v
+        self.other_streams: list[str] = []
+        self.on_every_pass = False
+        self.notes: list[str] = []
+        self.warnings: list[str] = []
+        self.pinned: dict[str, str] = {}  # by path, the defaults that `in_force` alone would not give
 
     @property
-    def name(self) -> str:
-        """The node's own."""
+    def samples_per_second(self) -> int:
+        return self.graph.streams[self.stream or ""].samples_per_second
 
     @property
-    def logic(self) -> Mapping[str, str]:
-        """The expressions of `[logic]`, by name."""
+    def line(self) -> LineData:
+        if self.graph.line is None:
+            raise SettingError("", "needs a [line] section, with length_km, z1_ohm and z0_ohm")
+        return self.graph.line
 
-    @property
-    def cycle_ms(self) -> float: ...
-
-    @property
-    def rated_current_a(self) -> float:
-        """Of the node's stream, as are the next two."""
-
-    @property
-    def rated_voltage_v(self) -> float:
-        """Phase to earth."""
-
-    @property
-    def samples_per_second(self) -> int: ...
-
-    @property
-    def has_line(self) -> bool: ...
-
-    @property
-    def line(self) -> LineData: ...
-
-    @property
-    def trips(self) -> bool:
-        """Whether a PTRC follows this node's Op directly."""
+    def _require(self, key: str, name: str, *, currents: bool = False, voltages: bool = False) -> Stream:
+        stream = find_stream(self.graph, key, name)
+        if currents and not stream.current_count:
+            raise SettingError(key, f"sv.{name} has no currents")
+        if voltages and not stream.has_voltages:
+            raise SettingError(key, f"sv.{name} has no voltages; give it `voltages` or `voltages_from`")
+        return stream
 
     def use_currents(self) -> None:
         """Declares that the node's stream must carry currents."""
+        self._require("stream", self.stream or "", currents=True)
 
-    def use_voltages(self) -> None: ...
+    def use_voltages(self) -> None:
+        self._require("stream", self.stream or "", voltages=True)
 
     def run_on_every_pass(self) -> None:
         """Keeps the node running while its own stream has stopped. `Bay.now_ns` is then the logic's time."""
+        self.on_every_pass = True
 
     def voltage_count(self, stream: str | None = None) -> int:
-        """Of that stream, or the node's own: three, or one for a stream such as a neutral's."""
+        """Of that stream, or the node's own."""
+        return self.graph.streams[stream or self.stream or ""].voltage_count
 
     def other_stream(self, key: str, name: str, *, currents: bool = False, voltages: bool = False) -> int:
         """The index of a further stream that the node reads. It must have the sample rate of the node's own."""
+        stream = self._require(key, name, currents=currents, voltages=voltages)
+        if stream.samples_per_second != self.samples_per_second:
+            raise SettingError(key, f"sv.{name} has another sample rate than sv.{self.stream}")
+        self.other_streams.append(name)
+        return stream.index
 
-    def voltages_of(self, node_name: str) -> int:
-        """The index of the stream that another node measures, if that has three voltages; or else NO_STREAM."""
+    def default(self, key: str, choose: Callable[[Graph], Term]) -> Term:
+        """For a default input that depends on numbers which a setting group can change."""
+        fixed, otherwise = choose(self.graph), choose(self.in_force)
+        if otherwise != fixed:
+            self.pinned[f"{self.name}.{key}"] = str(fixed)
+            self.warn(f'`{key}` stays "{fixed}", though these values would make it "{otherwise}"; set it to be sure')
+        return fixed
 
-    def current_channels(self, name: str) -> int:
-        """How many currents that stream carries."""
+    def note(self, text: str) -> None:
+        """Tells `baynode check` what the settings come to."""
+        self.notes.append(text)
 
-    def measurement(self, wanted: Measurement) -> int:
-        """Has that made on the node's stream, and returns its place in `Bay.measurements`."""
+    def warn(self, text: str) -> None:
+        self.warnings.append(text)
 
-    def measurement_of(self, node_name: str, wanted: Measurement) -> int:
-        """The same on another node's stream."""
-
-    def input(self, key: str, expression: str, bare: str = "Op", *, late: bool = False) -> int:
+    @abc.abstractmethod
+    def input(self, key: str, expression: str | Term, bare: str = "Op", *, late: bool = False) -> int:
         """The point that holds an expression. In it, the name of a node alone means its data object `bare`.
 
         A `late` one may be a pass behind. That is for what follows from the node's own outputs, such as a trip.
         """
 
-    def beats(self, point: int) -> list[int]:
-        """For each subscription that an input depends on, a point that counts its frames. Zero, if they come rarely."""
-
-    def beside(self, class_name: str, data_object: str) -> int:
-        """The point of that data object in the one such node on this stream. With none, one that is always false."""
-
+    @abc.abstractmethod
     def point(self, ref: str) -> int:
         """The point of a data object, which the node reads as it is."""
 
+    @abc.abstractmethod
     def number(self, key: str, ref: str) -> int:
         """The point of a signal that is a number, such as a received temperature."""
 
+    @abc.abstractmethod
+    def measurement(self, wanted: Measurement, stream: str | None = None) -> int:
+        """Has that made on that stream, or the node's own, and returns its place in `Bay.measurements`."""
+
+    @abc.abstractmethod
+    def beats(self, point: int) -> list[int]:
+        """For each subscription that an input depends on, a point that counts its frames. Zero, if they come rarely."""
+
+    @abc.abstractmethod
     def take_commands(self, key: str, ref: str, data_object: str) -> None:
         """Has commands to another node's `ref` come to this node's `data_object`."""
 
-    def any_of(self, data_object: str, *, same_stream: bool = False) -> str:
-        """The expression for that data object of any protection function."""
 
-    def nodes_of(self, class_name: str, *, same_stream: bool = False) -> list[str]: ...
+def find_stream(graph: Graph, key: str, name: str) -> Stream:
+    if not graph.streams:
+        raise SettingError("", "needs sampled values; add a section like [sv.local]")
+    if name not in graph.streams:
+        raise SettingError(key, f"no stream {name}{suggest(name, graph.streams)}")
+    return graph.streams[name]
 
-    def settings_of(self, node_name: str) -> Section | None: ...
 
-    def note(self, text: str) -> None:
-        """Tells `baynode check` what the settings come to."""
+class OnLeadIn(enum.Enum):
+    """How a node takes the invented steady state that a replay plays before a record."""
 
-    def warn(self, text: str) -> None: ...
+    USUAL = enum.auto()  # it waits for the record if it would operate, or as a protection function if it would start
+    TIMES_FROM_START = enum.auto()  # it waits if it would start, though it is no protection function
+    SITS_OUT = enum.auto()  # it always waits, since it times a command and gives no start by which to tell
+    REPEATS = enum.auto()  # it never waits, since it only repeats other nodes
+    SHOWS_FAULT = enum.auto()  # if it starts, the record begins in a fault and gets no lead-in
+
+
+Settings = TypeVar("Settings", bound=NodeSettings)
+State = TypeVar("State", bound=Node)
 
 
 @dataclasses.dataclass(frozen=True)
-class NodeClass:
+class NodeClass(Generic[Settings, State]):
     name: str
     title: str
-    settings: type[NodeSettings]
-    state: type[Node]
-    configure: Callable[[Any, Any, Wiring], None]
-    step: Callable[[Any, Bay], None]
+    settings: type[Settings]
+    state: type[State]
+    configure: Callable[[State, Settings, Wiring], None]
+    step: Callable[[State, Bay], None]
     trips: bool = False  # a protection function: PTRC follows its Op by default
+    roles: Callable[[Settings], Iterable[Role]] = lambda _: ()
+    on_lead_in: OnLeadIn = OnLeadIn.USUAL
     needs: tuple[str, ...] = ()  # classes of which its stream gets one with the defaults, if it has none
     always: bool = False  # a bay with no section of this class gets one with the defaults
     # The numbers that setting groups can change, and their data objects. A * marks a name that the standard lacks.
     setting_objects: Mapping[str, str] = dataclasses.field(default_factory=dict)
 
-    def outputs(self) -> Iterator[tuple[str, int | None, Output]]:
+    @functools.cached_property
+    def outputs(self) -> list[tuple[str, int | None, Output]]:
         """Each output, after its field and its index in that."""
+        found: list[tuple[str, int | None, Output]] = []
         for field in get_type_hints(self.state):
             declared = getattr(self.state, field, None)
             if isinstance(declared, Output):
-                yield field, None, declared
+                found.append((field, None, declared))
             elif isinstance(declared, Outputs):
-                yield from ((field, index, part) for index, part in enumerate(declared.parts))
+                found += ((field, index, part) for index, part in enumerate(declared.parts))
+        return found
+
+
+AnyClass = NodeClass[Any, Any]
 
 
 @kernel

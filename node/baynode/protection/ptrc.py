@@ -3,8 +3,19 @@
 from typing import Final
 
 from baynode.compiled.kernel import kernel
-from baynode.protection.control import links
-from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
+from baynode.protection import roles
+from baynode.protection.node import (
+    Bay,
+    Function,
+    FunctionSettings,
+    NodeClass,
+    OnLeadIn,
+    Wiring,
+    if_written,
+    is_blocked,
+    output,
+    written,
+)
 from baynode.protection.retained import KeptAtOnce, keep, recall
 from baynode.settings.base import Milliseconds
 from baynode.signals import timers
@@ -22,6 +33,7 @@ from baynode.signals.board import (
     set_flags,
 )
 from baynode.signals.names import ACD, ACT, SPS, Enumeration
+from baynode.signals.terms import FALSE, Ref, Term, any_of, surely
 
 _SINGLE_POLES: Final = (PHASE_A, PHASE_B, PHASE_C)
 
@@ -69,23 +81,24 @@ class TripLogic(Function):
     lockout: KeptAtOnce
 
 
+def _trip(settings: Settings) -> Term | None:
+    return None if settings.trip is None else written("trip", settings.trip)
+
+
 def configure(logic: TripLogic, settings: Settings, wiring: Wiring) -> None:
+    graph, given = wiring.graph, _trip(settings)
+    by_pole = [name for name, each in graph.having(roles.Breaker).items() if each.by_pole and not given]
+    reclosers = [name for name, each in graph.having(roles.Recloser).items() if each.trip_logic == wiring.name]
     # A lost position must not make the trip invalid, since the functions still work.
-    by_pole = links.nodes_with(wiring, "XCBR", "by_pole", True) if settings.trip is None else []
-    reclosers = links.nodes_with(wiring, "RREC", "trip_logic", wiring.name)
-    trip = " or ".join(
-        [
-            wiring.any_of("Op") if settings.trip is None else settings.trip,
-            *(f"({name}.Dsc and valid({name}.Dsc))" for name in by_pole),
-            *(f"({name}.OpOpn and valid({name}.OpOpn))" for name in reclosers),
-        ]
-    )
-    three_pole = links.any_true(settings.three_pole, *(f"{name}.TrBeh != {ONE_POLE}" for name in reclosers))
+    also = [*(f"{name}.Dsc" for name in by_pole), *(f"{name}.OpOpn" for name in reclosers)]
+    trip = any_of(given or graph.any_function("Op"), *(surely(Ref(each)) for each in also))
+    unready = (Ref(f"{name}.TrBeh", "!=", ONE_POLE) for name in reclosers)
+    three_pole = any_of(if_written("three_pole", settings.three_pole), *unready)
     logic.trip = wiring.input("trip", trip)
-    logic.start = wiring.input("trip", wiring.any_of("Str"))
-    logic.three_pole = NEVER if three_pole == "false" else wiring.input("three_pole", three_pole)
+    logic.start = wiring.input("trip", graph.any_function("Str"))
+    logic.three_pole = NEVER if three_pole == FALSE else wiring.input("three_pole", three_pole)
     logic.latched = settings.latched
-    logic.reset = wiring.input("reset", links.any_true("LLN0.LEDRs", settings.reset))
+    logic.reset = wiring.input("reset", any_of(Ref("LLN0.LEDRs"), if_written("reset", settings.reset)))
     logic.single_pole = settings.single_pole
     logic.pulse.delay_ns = timers.nanoseconds(settings.min_pulse_ms)
     logic.after_trip.delay_ns = timers.nanoseconds(settings.reclaim_ms)
@@ -127,5 +140,13 @@ def step(logic: TripLogic, bay: Bay) -> None:
 
 
 PTRC = NodeClass(
-    "PTRC", "Trip logic", Settings, TripLogic, configure, step, setting_objects={"min_pulse_ms": "TrPlsTmms"}
+    "PTRC",
+    "Trip logic",
+    Settings,
+    TripLogic,
+    configure,
+    step,
+    roles=lambda each: [roles.TripLogic(_trip(each), each.latched, each.single_pole)],
+    on_lead_in=OnLeadIn.REPEATS,
+    setting_objects={"min_pulse_ms": "TrPlsTmms"},
 )

@@ -14,6 +14,8 @@ from baynode.measure.loops import following
 from baynode.measure.meter import NO_CURRENT_PU, Meter, turn_towards
 from baynode.measure.prefault import Prefault
 from baynode.measure.sequence import A2, Sequence, dot, highest, magnitude, resolve, squared
+from baynode.protection import roles
+from baynode.protection.control import links
 from baynode.protection.disturbance import DISTURBANCE, watch_at
 from baynode.protection.line import time_domain
 from baynode.protection.line.measurement import LINE_MEASUREMENT, line_end_at
@@ -33,6 +35,7 @@ from baynode.settings.base import Amperes, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEUTRAL, NEVER, PHASE_A, is_true, is_valid, set_flags
 from baynode.signals.names import ACD, ACT
+from baynode.signals.terms import Ref, any_of, timed
 
 _USUAL_ANGLE_DEG: Final = 60
 _LEAST_COSINE: Final = 0.1
@@ -53,7 +56,7 @@ the voltage by this much against that from before the disturbance."""
 _SATURATING_PU: Final = 1.5
 """Of rated current. Load saturates no CT, and its harmonics must not silence the element."""
 _PHASOR_KEYS: Final = ("angle_deg", "threshold_ohm", "min_voltage_pct", "restraint_pct")
-_POLE_OPEN: Final = "dropoff(pickup({}.Tr, 40), 1500)"
+_OPENING_MS, _DEAD_TIME_MS = 40, 1500
 """From when a pole may have opened until any recloser has closed it."""
 
 
@@ -120,7 +123,7 @@ class Directional(Function):
 
 def _configure_line(node: Directional, settings: Settings, wiring: Wiring) -> None:
     line_ohm = 0j
-    if wiring.has_line:  # a feeder needs none
+    if wiring.graph.line is not None:  # a feeder needs none
         line = wiring.line
         line_ohm = 2 * line.dividing_ohm(line.z0 if settings.quantity == "zero-sequence" else line.z1)
         node.behind_ohm = line.capacitor_behind_ohm
@@ -154,17 +157,20 @@ def configure(node: Directional, settings: Settings, wiring: Wiring) -> None:
             wiring.use_voltages()  # a lone channel carries 3V0
         else:
             use_three_voltages(wiring)
-        node.potential_lost = wiring.beside("TVTR", "FuStr")
+        node.potential_lost = links.beside(wiring, roles.VtSupervision, "FuStr")
     if node.element in (Element.INCREMENTAL, Element.TIME_DOMAIN):
         node.watch = wiring.measurement(DISTURBANCE)
     # A converter can turn the incremental element round, and a capacitor's ringing any that goes by a voltage.
     node.three_voltages = node.element != Element.CURRENT and wiring.voltage_count() == 3
-    doubtful = wiring.has_line and (wiring.line.series_capacitor_ohm > 0 or node.element == Element.INCREMENTAL)
+    doubtful = wiring.graph.line is not None and (
+        wiring.line.series_capacitor_ohm > 0 or node.element == Element.INCREMENTAL
+    )
     node.heeds_side = node.three_voltages and doubtful
     if node.element == Element.TIME_DOMAIN or node.heeds_side:
         node.line_end = wiring.measurement(LINE_MEASUREMENT)
-    single = [name for name in wiring.nodes_of("PTRC") if getattr(wiring.settings_of(name), "single_pole", False)]
-    pole_open = settings.pole_open or " or ".join(map(_POLE_OPEN.format, single))
+    trips = [Ref(f"{name}.Tr") for name, each in wiring.graph.having(roles.TripLogic).items() if each.single_pole]
+    dead_times = [timed("dropoff", timed("pickup", each, _OPENING_MS), _DEAD_TIME_MS) for each in trips]
+    pole_open = settings.pole_open or (any_of(*dead_times) if trips else None)
     quick = node.element in (Element.PHASE, Element.INCREMENTAL, Element.TIME_DOMAIN)
     node.pole_open = wiring.input("pole_open", pole_open, late=True) if pole_open and not quick else NEVER
     # The default is unknown whenever any function is invalid, and no pole has been tripped then.
@@ -331,6 +337,7 @@ RDIR = NodeClass(
     Directional,
     configure,
     step,
+    roles=lambda each: [roles.MeasuresLine()] if each.quantity == "time-domain" else [],
     needs=("TVTR",),
     setting_objects={"angle_deg": "ChrAng", "min_current_a": "BlkValA"},
 )

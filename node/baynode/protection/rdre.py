@@ -5,11 +5,13 @@ from typing import Annotated
 from pydantic import Field
 
 from baynode.compiled.kernel import kernel
+from baynode.protection import roles
 from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Wiring, output
 from baynode.settings.base import SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, is_true, set_flags, set_status
 from baynode.signals.names import INS, SPC, SPS, Control
+from baynode.signals.terms import Ref, Term, any_of, surely, timed
 
 
 class Settings(NodeSettings):
@@ -40,15 +42,16 @@ class Recorder(Node):
 
 
 def configure(recorder: Recorder, settings: Settings, wiring: Wiring) -> None:
-    if len(wiring.nodes_of("RDRE")) > 1:
+    graph = wiring.graph
+    if len(graph.having(Settings)) > 1:
         raise SettingError("", "a bay has one recorder, which records every stream")
     if settings.max_ms < settings.post_ms:
         raise SettingError("max_ms", f"must be at least post_ms, {settings.post_ms:g}")
-    recorder.trigger = wiring.input("trigger", settings.trigger or wiring.any_of("Str"), bare="Str")
-    trips = wiring.nodes_of("PTRC")
+    recorder.trigger = wiring.input("trigger", settings.trigger or graph.any_function("Str"), bare="Str")
+    trips: list[Term] = [Ref(name) for name in graph.having(roles.TripLogic)]
     if len(trips) > 1:  # one that stays must not hide the next
-        trips = [f"pulse({name} and valid({name}), 1)" for name in trips]
-    recorder.trip = wiring.input("trigger", " or ".join(trips) or wiring.any_of("Op"))
+        trips = [timed("pulse", surely(each), 1) for each in trips]
+    recorder.trip = wiring.input("trigger", any_of(*trips) if trips else graph.any_function("Op"))
     recorder.after_trigger.delay_ns = recorder.after_trip.delay_ns = timers.nanoseconds(settings.post_ms)
     recorder.longest.delay_ns = timers.nanoseconds(settings.max_ms)
     wiring.note(f"from {settings.pre_ms:g} ms before a trigger to {settings.post_ms:g} ms after it")

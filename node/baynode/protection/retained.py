@@ -3,9 +3,10 @@
 A node declares them as the last fields of its state, and uses `recall` and `keep`. They begin at zero.
 """
 
+import functools
 import zlib
-from collections.abc import Iterator
-from typing import Final, get_args, get_type_hints
+from collections.abc import Callable, Iterator
+from typing import Any, Final, get_args, get_type_hints
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct, dtype_of
@@ -51,8 +52,11 @@ def keep(kept: Kept, value: float) -> None:
         kept.value = value
 
 
+_hints_of: Callable[[type], dict[str, Any]] = functools.cache(get_type_hints)
+
+
 def _fields(state: type[Struct]) -> dict[str, type[Kept]]:
-    items = {name: (get_args(hint) or (hint,))[0] for name, hint in get_type_hints(state).items()}
+    items = {name: (get_args(hint) or (hint,))[0] for name, hint in _hints_of(state).items()}
     found = {name: item for name, item in items.items() if isinstance(item, type) and issubclass(item, Kept)}
     if list(items)[len(items) - len(found) :] != list(found):
         raise TypeError(f"{state.__name__}: what is kept must come after every other field")

@@ -3,7 +3,7 @@
 from typing import Final
 
 from baynode.compiled.kernel import kernel
-from baynode.protection import fuses
+from baynode.protection import fuses, roles
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
 from baynode.protection.retained import KeptAtOnce
 from baynode.signals import timers
@@ -51,4 +51,12 @@ def step(supervision: Supervision, bay: Bay) -> None:
     set_flags(bay.board, supervision.lost, GENERAL if supervision.sure else 0, True)
 
 
-TVTR = NodeClass("TVTR", "Loss of potential", Settings, Supervision, configure, step)
+TVTR = NodeClass(
+    "TVTR",
+    "Loss of potential",
+    Settings,
+    Supervision,
+    configure,
+    step,
+    roles=lambda each: [roles.VtSupervision(each.failed)],
+)

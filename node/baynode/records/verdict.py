@@ -1,13 +1,11 @@
 """What a run of events comes to: each trip, with its cause, poles and location."""
 
 import dataclasses
-import re
 from collections.abc import Iterable
 
 from baynode.bay.bay_file import BayFile
+from baynode.protection.roles import TripLogic
 from baynode.signals.events import Event
-
-_NAME = re.compile(r"[A-Za-z][\w.]*")
 
 
 @dataclasses.dataclass
@@ -26,21 +24,13 @@ class Trip:
         return f"Trip of {poles} at {self.t_ms:.1f} ms{cause}{place}."
 
 
-def _names_in(expression: str, logic: dict[str, str]) -> list[str]:
-    """With those that its signals from `[logic]` read."""
-    names = list(dict.fromkeys(_NAME.findall(expression)))
-    for name in names:
-        names += [each for each in dict.fromkeys(_NAME.findall(logic.get(name, ""))) if each not in names]
-    return names
-
-
 def _causes(node: str, bay: BayFile | None, true_refs: list[str]) -> list[str]:
     """A PTRC with a `trip` of its own is not tripped by whatever else has operated."""
     operated = [ref.removesuffix(".Op.general") for ref in true_refs if ref.endswith(".Op.general")]
-    expression = getattr(bay.nodes[node].settings, "trip", None) if bay and node in bay.nodes else None
-    if bay is None or expression is None:
-        return [name for name in operated if "PTRC" not in name]
-    names = (name.removesuffix(".general").removesuffix(".Op") for name in _names_in(expression, bay.logic))
+    logics = bay.graph.having(TripLogic) if bay else {}
+    if bay is None or node not in logics or (trip := logics[node].trip) is None:
+        return [name for name in operated if name != node and name not in logics]
+    names = (name.removesuffix(".general").removesuffix(".Op") for name in bay.graph.reads(trip))
     standing = {*operated, *(ref.removesuffix(".general").removesuffix(".stVal") for ref in true_refs), *true_refs}
     true_names = [name for name in dict.fromkeys(names) if name in standing]
     return [name for name in true_names if name not in bay.logic] or true_names

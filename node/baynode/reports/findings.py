@@ -7,6 +7,7 @@ import numpy as np
 
 from baynode.bay.wiring import WiredBay, wire
 from baynode.protection.differential import settings as differential
+from baynode.protection.graph import Graph
 from baynode.protection.line import zone_settings
 from baynode.protection.node import NO_STREAM
 from baynode.records.disturbance import Disturbance
@@ -56,10 +57,9 @@ class Findings:
     zones: dict[str, zone_settings.Settings]  # on the stream shown
 
 
-def _streams_of_functions(wired: WiredBay) -> dict[str, int]:
-    nodes = wired.settings.nodes
-    streams = {unit.name: unit.stream for unit in wired.units if unit.stream != NO_STREAM}
-    return {name: streams.get(name, NO_STREAM) for name, node in nodes.items() if node.node_class.trips}
+def _streams_of_functions(graph: Graph) -> dict[str, int]:
+    functions = {name: node.stream for name, node in graph.nodes.items() if node.trips}
+    return {name: graph.streams[stream].index if stream else NO_STREAM for name, stream in functions.items()}
 
 
 def _streams_of_busbars(disturbance: Disturbance, history: History) -> dict[str, int]:
@@ -70,11 +70,11 @@ def _streams_of_busbars(disturbance: Disturbance, history: History) -> dict[str,
         return samples.currents.peak(samples.rows(at_ms, at_ms + cycle_ms))
 
     bay, found = disturbance.bay, {}
-    for name, node in bay.nodes.items():
-        if not isinstance(node.settings, differential.Settings) or node.settings.kind != "busbar":
+    for name, zone in bay.graph.having(differential.Settings).items():
+        if zone.kind != "busbar":
             continue
         if spans := history.spans(f"{name}.Op.general") or history.spans(f"{name}.Str.general"):
-            feeders, at_ms = node.settings.streams, max(spans[0][0], disturbance.first_sample_ms)
+            feeders, at_ms = zone.streams, max(spans[0][0], disturbance.first_sample_ms)
             tripped = [x for n, x in enumerate(feeders, 1) if history.span_at(f"{name}.OpFdr{n}.general", at_ms)]
             peaks_a = {each: peak_a(each, at_ms) for each in tripped or feeders}
             found[name] = list(bay.streams).index(max(peaks_a, key=peaks_a.__getitem__))
@@ -184,7 +184,7 @@ def _end_ms(meter: Meter, stopped_ms: dict[str, float], starts: list[Span], earl
 def examine(disturbance: Disturbance) -> Findings:
     bay, first_ms = disturbance.bay, disturbance.first_sample_ms
     wired, history, trips = wire(bay), History(disturbance), trips_in(disturbance.events, bay)
-    streams = _streams_of_functions(wired) | _streams_of_busbars(disturbance, history)
+    streams = _streams_of_functions(bay.graph) | _streams_of_busbars(disturbance, history)
     started_ms, operated_ms = history.risen([*streams], "Str"), history.risen([*streams], "Op")
     moments_ms = [*(trip.t_ms for trip in trips), *operated_ms.values(), *started_ms.values()]
     decided_ms = max(moments_ms[0], first_ms) if moments_ms else None
@@ -192,8 +192,7 @@ def examine(disturbance: Disturbance) -> Findings:
     starts = {name: span for name in started_ms if (span := history.span_at(f"{name}.Str.general", decided_ms or 0))}
     index = _stream_that_led(streams, [*(trips[0].functions if trips else operated_ms), *starts])
     starts = {name: span for name, span in starts.items() if streams[name] == index}
-    on_stream = {name: bay.nodes[name].settings for name in streams if streams[name] == index}
-    zones = {name: settings for name, settings in on_stream.items() if isinstance(settings, zone_settings.Settings)}
+    zones = bay.graph.having(zone_settings.Settings, list(bay.streams)[index])
     prompt_ms = min((from_ms for from_ms, _ in starts.values()), default=decided_ms)
     prompt_ms = disturbance.trigger_ms if prompt_ms is None else max(prompt_ms, first_ms)
 

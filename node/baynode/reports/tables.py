@@ -147,7 +147,7 @@ def stream_rows(findings: Findings) -> list[Row]:
 def setting_groups(findings: Findings) -> list[SettingGroup]:
     """Defaults included. A setting that has no value is left out."""
     bay = findings.disturbance.bay
-    notes = {unit.name: unit.notes for unit in findings.wired.units if unit.notes}
+    notes = dict(findings.wired.configuration.notes)
     if line := bay.line:
         k0 = (line.z0 / line.z1 - 1) / 3
         impedances = (f"{name} {abs(z):.4g} ohm at {angle(z)}" for name, z in (("Z1", line.z1), ("Z0", line.z0)))

@@ -1,4 +1,4 @@
-"""Parses an expression into gates.
+"""Parses an expression into a tree, and turns a tree into gates.
 
 either     = both {"or" both}
 both       = negated {"and" negated}
@@ -6,14 +6,17 @@ negated    = "not" negated | "(" either ")" | "true" | "false" | call | signal [
 """
 
 import dataclasses
+import functools
+import itertools
 import math
 import re
 from collections.abc import Callable
 
 from baynode.common.errors import suggest
 from baynode.signals.board import GENERAL
-from baynode.signals.gates import MAX_GATES, Expression, Gate, Operation
+from baynode.signals.gates import MAX_GATES, Expression, Operation
 from baynode.signals.names import Kind, Signal, SignalError
+from baynode.signals.terms import TRUE, Call, Constant, Ref, Term
 from baynode.signals.timers import nanoseconds
 
 MAX_NESTING = 40
@@ -25,6 +28,13 @@ _TOKEN = re.compile(
 _EDGE_MS = 2
 """Longer than the slowest stream's sample, or a node that runs on samples could miss an edge between two."""
 _TIMERS = {"pickup": Operation.PICKUP, "dropoff": Operation.DROPOFF, "pulse": Operation.PULSE}
+_OPERATORS = {
+    "and": Operation.AND,
+    "or": Operation.OR,
+    "latch": Operation.LATCH,
+    "not": Operation.NOT,
+    "valid": Operation.VALID,
+}
 _FUNCTIONS = (*_TIMERS, "latch", "rise", "fall", "valid")
 KEYWORDS = frozenset({"and", "or", "not", "true", "false", *_FUNCTIONS})
 _OTHER_SPELLINGS = {"&": "and", "*": "and", "|": "or", "+": "or", "!": "not", "~": "not", "=": "=="}
@@ -38,11 +48,6 @@ _RANGES: dict[str, Callable[[float], tuple[float, float]]] = {
 }
 
 
-def names_in(text: str) -> list[str]:
-    """Its signals and keywords, without parsing it."""
-    return [each["name"] for each in _TOKEN.finditer(text) if each["name"]]
-
-
 @dataclasses.dataclass(frozen=True)
 class _Token:
     kind: str
@@ -51,20 +56,18 @@ class _Token:
 
 
 class _Parser:
-    def __init__(self, text: str, find: Callable[[str], Signal], expression: Expression) -> None:
+    def __init__(self, text: str) -> None:
         self._matches = _TOKEN.finditer(text)
         self._end = _Token("end", "", len(text) + 1)
         self._token = self._end
-        self._find = find
-        self._expression = expression
         self._depth = 0
-        self.points: list[int] = []
         self._advance()
 
-    def parse(self) -> None:
-        self._either()
+    def parse(self) -> Term:
+        term = self._either()
         if self._token is not self._end:
             raise self._unexpected('"and" or "or"')
+        return term
 
     def _advance(self) -> _Token:
         taken, match = self._token, next(self._matches, None)
@@ -91,106 +94,104 @@ class _Parser:
             raise self._unexpected("a number")
         return float(self._advance().text)
 
-    def _add(self, operation: Operation, first: int = 0, second: int = 0) -> int:
-        index = int(self._expression.gate_count)
-        if index == MAX_GATES:
-            raise SignalError(f"more than {MAX_GATES} signals and operators; split it over signals in [logic]")
-        self._expression.gate_count += 1
-        self._last.operation, self._last.first, self._last.second = operation, first, second
-        return index
+    def _joined(self, operator: str, operand: Callable[[], Term]) -> Term:
+        operands = [operand()]
+        while self._accept(operator):
+            operands.append(operand())
+        return Call(operator, tuple(operands)) if len(operands) > 1 else operands[0]
 
-    @property
-    def _last(self) -> Gate:
-        return self._expression.gates[self._expression.gate_count - 1]
+    def _either(self) -> Term:
+        return self._joined("or", lambda: self._joined("and", self._negated))
 
-    def _either(self) -> int:
-        result = self._both()
-        while self._accept("or"):
-            result = self._add(Operation.OR, result, self._both())
-        return result
-
-    def _both(self) -> int:
-        result = self._negated()
-        while self._accept("and"):
-            result = self._add(Operation.AND, result, self._negated())
-        return result
-
-    def _negated(self) -> int:
+    def _negated(self) -> Term:
         self._depth += 1
         if self._depth > MAX_NESTING:
             raise SignalError(f"nested more than {MAX_NESTING} deep")
         if self._accept("not"):
-            result = self._add(Operation.NOT, self._negated())
+            term = ~self._negated()
         elif self._accept("("):
-            result = self._either()
+            term = self._either()
             self._expect(")")
         else:
-            result = self._named()
+            term = self._named()
         self._depth -= 1
-        return result
+        return term
 
-    def _named(self) -> int:
+    def _named(self) -> Term:
         word = self._token.text.lower()
         if self._token.kind != "name" or word in ("and", "or"):
             raise self._unexpected("a signal")
         name = self._advance().text
         if word in ("true", "false"):
-            result = self._add(Operation.CONSTANT)
-            self._last.bits, self._last.known = GENERAL if word == "true" else 0, True
-            return result
-        if self._accept("("):
-            if word not in _FUNCTIONS:
-                raise SignalError(f"no function {name}{suggest(name, _FUNCTIONS)}")
-            result = self._call(word)
-            self._expect(")")
-            return result
-        return self._signal(self._find(name))
-
-    def _call(self, function: str) -> int:
-        first = self._either()
-        if function == "valid":
-            return self._add(Operation.VALID, first)
-        if function == "latch":
+            return Constant(word == "true")
+        if not self._accept("("):
+            return Ref(name, self._advance().text, self._number()) if self._token.text in _RANGES else Ref(name)
+        if word not in _FUNCTIONS:
+            raise SignalError(f"no function {name}{suggest(name, _FUNCTIONS)}")
+        operands, delay_ms = [self._either()], None
+        if word == "latch":
             self._expect(",")
-            return self._add(Operation.LATCH, first, self._either())
-        self._expression.timed = True
-        if function in ("rise", "fall"):
-            return self._timer(
-                Operation.PULSE, first if function == "rise" else self._add(Operation.NOT, first), _EDGE_MS
-            )
-        self._expect(",")
-        delay_ms = self._number()
-        if not 0 <= delay_ms <= MAX_DELAY_MS:
-            raise SignalError(f"the time of {function} must be 0 to {MAX_DELAY_MS} ms")
-        return self._timer(_TIMERS[function], first, delay_ms)
+            operands.append(self._either())
+        elif word in _TIMERS:
+            self._expect(",")
+            if not 0 <= (delay_ms := self._number()) <= MAX_DELAY_MS:
+                raise SignalError(f"the time of {word} must be 0 to {MAX_DELAY_MS} ms")
+        self._expect(")")
+        return Call(word, tuple(operands), delay_ms)
 
-    def _timer(self, operation: Operation, source: int, delay_ms: float) -> int:
-        result = self._add(operation, source)
-        self._last.timer.delay_ns = nanoseconds(delay_ms)
-        return result
 
-    def _signal(self, signal: Signal) -> int:
-        kind = signal.attribute.kind
-        self.points.append(signal.point)
+@functools.lru_cache(maxsize=4096)
+def parse(text: str) -> Term:
+    """Raises SignalError."""
+    return _Parser(text).parse()
+
+
+def fill_gates(expression: Expression, root: Term, find: Callable[[str], Signal]) -> list[int]:
+    """Returns the points that the gates read. Raises SignalError."""
+    points, gates, count = [], expression.gates, itertools.count()
+
+    def add(operation: Operation, delay_ms: float = 0, **fields: float) -> int:
+        if (index := next(count)) == MAX_GATES:
+            raise SignalError(f"more than {MAX_GATES} signals and operators; split it over signals in [logic]")
+        gate = gates[index]
+        gate.operation = operation
+        for name, value in fields.items():
+            setattr(gate, name, value)
+        if operation in _TIMERS.values():
+            expression.timed, gate.timer.delay_ns = True, nanoseconds(delay_ms)
+        return index
+
+    def read(term: Ref) -> int:
+        signal = find(term.ref)
+        points.append(signal.point)
+        kind, flag = signal.attribute.kind, signal.attribute.flag
         if kind == Kind.BOOLEAN:
-            result = self._add(Operation.SIGNAL)
-            self._last.point, self._last.flag = signal.point, signal.attribute.flag
-            return result
-        if kind not in (Kind.FLOAT, Kind.INTEGER, Kind.DBPOS) or signal.attribute.flag:
+            if term.relation:
+                raise SignalError(f"{signal.ref} is true or false, and cannot be compared with a number")
+            return add(Operation.SIGNAL, point=signal.point, flag=flag)
+        if kind not in (Kind.FLOAT, Kind.INTEGER, Kind.DBPOS) or flag:
             hint = "; use valid() on the signal itself" if kind == Kind.QUALITY else ""
             raise SignalError(f"{signal.ref} cannot be used in an expression{hint}")
-        if self._token.text not in _RANGES:
-            raise self._unexpected(f"a comparison such as > 100 after the number {signal.ref}")
-        comparison = self._advance().text
-        result = self._add(Operation.WITHIN)
-        self._last.point = signal.point
-        self._last.low, self._last.high = _RANGES[comparison](self._number())
-        return self._add(Operation.NOT, result) if comparison == "!=" else result
+        if not term.relation:
+            raise SignalError(f"expected a comparison such as > 100 after the number {signal.ref}")
+        low, high = _RANGES[term.relation](term.limit)
+        within = add(Operation.WITHIN, point=signal.point, low=low, high=high)
+        return add(Operation.NOT, first=within) if term.relation == "!=" else within
 
+    def gate_of(term: Term) -> int:
+        match term:
+            case Ref():
+                return read(term)
+            case Call("rise" | "fall" as edge, (operand,)):
+                return add(Operation.PULSE, _EDGE_MS, first=gate_of(operand if edge == "rise" else ~operand))
+            case Call(name, (operand,), delay_ms):
+                return add((_OPERATORS | _TIMERS)[name], delay_ms or 0, first=gate_of(operand))
+            case Call(name, operands):
+                result = gate_of(operands[0])
+                for operand in operands[1:]:
+                    result = add(_OPERATORS[name], first=result, second=gate_of(operand))
+                return result
+        return add(Operation.CONSTANT, bits=GENERAL if term == TRUE else 0, known=True)
 
-def parse_into(expression: Expression, text: str, find: Callable[[str], Signal]) -> list[int]:
-    """Fills in the gates, and returns the points that they read. Raises SignalError."""
-    parser = _Parser(text, find, expression)
-    parser.parse()
-    expression.changes_seen = -1
-    return parser.points
+    expression.gate_count, expression.changes_seen = gate_of(root) + 1, -1
+    return points

@@ -61,6 +61,12 @@ class DataClass:
     attributes: tuple[Attribute, ...]
     extras: tuple[Attribute, ...] = ()  # they say nothing new, and so make no events
 
+    @functools.cached_property
+    def suffixes(self) -> dict[str, Attribute]:
+        """What may follow a data object's reference. With nothing, it names the main attribute."""
+        every = (*self.attributes, *self.extras, QUALITY, TIME)
+        return {"": every[0]} | {f".{name}": each for each in every for name in (each.name, *each.aliases) if name}
+
 
 class Direction(enum.IntEnum):
     UNKNOWN = 0
@@ -163,7 +169,7 @@ class Names:
         self.objects: dict[int, DataObject] = {}
         self.modelled: dict[str, DataObject] = {}  # by path in the data model, where a point may stand more than once
         self.point_count = board.NEVER + 1
-        self._signals: dict[str, Signal] = {}
+        self._signals: dict[str, tuple[DataObject, Attribute]] = {}
 
     def add_unnamed(self) -> int:
         if self.point_count == board.MAX_POINTS:
@@ -184,10 +190,8 @@ class Names:
         named = self.objects[point]
         if "." in ref and ref.partition(".")[0] in self.nodes:
             self.modelled[ref] = named
-        self._signals[ref] = named.signals[0]
-        for attribute in (*named.data_class.attributes, *named.data_class.extras, QUALITY, TIME):
-            for name in filter(None, (attribute.name, *attribute.aliases)):
-                self._signals[f"{ref}.{name}"] = named.signal(attribute)
+        for suffix, attribute in named.data_class.suffixes.items():
+            self._signals[ref + suffix] = named, attribute
 
     def add_node(self, name: str, title: str) -> None:
         """A logical node with no section or step of its own."""
@@ -217,4 +221,5 @@ class Names:
         if ref not in self._signals:
             alike = (each for each in self._signals if each.endswith((".q", ".t")) == ref.endswith((".q", ".t")))
             raise SignalError(f"no signal {ref}{suggest(ref, alike)}")
-        return self._signals[ref]
+        named, attribute = self._signals[ref]
+        return named.signal(attribute)

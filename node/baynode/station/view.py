@@ -8,10 +8,9 @@ from typing import Any
 from baynode.bay.bay_file import BayFile
 from baynode.bay.bus_wiring import control_block
 from baynode.bay.in_force import flattened
-from baynode.bay.wiring import WiredBay, wire
+from baynode.bay.wiring import wire
 from baynode.daemon.overrides import Overrides
 from baynode.daemon.shared import Shared, document_text, text_of
-from baynode.protection.node import NO_STREAM
 from baynode.signals.board import GENERAL, PHASE_A, Point
 from baynode.signals.events import present
 from baynode.signals.names import DataObject
@@ -90,15 +89,6 @@ def _counters(record: Any) -> dict[str, int]:
     return dict(zip(record.dtype.names, record.item(), strict=True))
 
 
-def _units_of(wired: WiredBay) -> dict[str, tuple[list[str], list[str]]]:
-    """The streams that each node reads, its own first, and what its settings come to."""
-    streams, found = wired.settings.streams, {}
-    for unit in (unit for unit in wired.units if unit.notes):
-        read = [*([] if unit.stream == NO_STREAM else [list(streams)[unit.stream]]), *unit.other_streams]
-        found[unit.name] = (list(dict.fromkeys(read)), unit.notes)
-    return found
-
-
 def _blamed(read: list[Stream]) -> dict[str, str]:
     """Which of the streams that an invalid function reads are the reason, and why."""
     failing = {each.name: each.mismatch or each.cause for each in read if each.cause != "none"}
@@ -109,10 +99,10 @@ def _blamed(read: list[Stream]) -> dict[str, str]:
 class NodeView:
     def __init__(self, bay: BayFile, shared: Shared, bus_name: str) -> None:
         # Wiring is deterministic, so doing it again gives the names of the points in the other process.
-        wired = wire(bay)
+        wired = self._wired = wire(bay)
         self.bay, self.names, self.shared, self.bus_name = bay, wired.names, shared, bus_name
         self.engine, self._points = shared.engine, shared.engine.bay.board.points
-        self._noted_values, self._units = bay.group_settings(1), _units_of(wired)
+        self._noted_values, self._noted = bay.group_settings(1), wired.configuration.notes
         self._overrides = Overrides()
         self._objects = {each.ref: each for each in wired.names.objects.values()}
         of_nodes = (each for ref, each in self._objects.items() if ref.partition(".")[0] in bay.nodes)
@@ -176,13 +166,18 @@ class NodeView:
         values = self.group_settings(self.active_group)
         if self.bay.group_count == 1 and values == self.bay.group_settings(1):
             return self.bay
-        return flattened(self.bay, values, self.active_group)
+        return flattened(self._wired, values, self.active_group)
 
     def _notes(self, name: str) -> list[str]:
         values = self.group_settings(self.active_group)
         if values != self._noted_values:
-            self._noted_values, self._units = values, _units_of(wire(self.bay_in_force()))
-        return self._units[name][1]
+            self._noted_values, self._noted = values, self._wired.configured(values).notes
+        return self._noted[name]
+
+    def _streams_of(self, name: str) -> list[str]:
+        """Its own first."""
+        read = (self.bay.graph.nodes[name].stream, *self._wired.nodes[name].other_streams)
+        return list(dict.fromkeys(filter(None, read)))
 
     def functions(self) -> list[Function]:
         outputs = {name: [f"{name}.{each}" for each in ("Tr", "Op", "OpEx")] for name in self.bay.nodes}
@@ -283,7 +278,7 @@ class NodeView:
         reasons += [f"sv.{name}: taken over by simulated samples" for name in taken]
         invalid = [each.name for each in functions if not each.valid and each.behaviour != "off"]
         by_name = {each.name: each for each in streams}
-        blamed = {name: _blamed([by_name[each] for each in self._units[name][0]]) for name in invalid}
+        blamed = {name: _blamed([by_name[each] for each in self._streams_of(name)]) for name in invalid}
         for stream in streams:
             if stranded := [name for name in invalid if stream.name in blamed[name]]:
                 cause = blamed[stranded[0]][stream.name]

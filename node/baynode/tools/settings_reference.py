@@ -10,7 +10,7 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic.fields import FieldInfo
 
 from baynode.protection.catalogue import CLASSES
-from baynode.protection.node import NodeClass
+from baynode.protection.node import AnyClass
 from baynode.settings.base import Choices, Section
 from baynode.settings.line import LineData, Tee
 from baynode.settings.sections import (
@@ -80,10 +80,10 @@ def key_table(model: type[Section]) -> Iterator[str]:
         yield f"| `{key}` | {default} | {_allowed(field)} | {meanings.get(key, '')} |"
 
 
-def _outputs(node_class: NodeClass) -> Iterator[str]:
+def _outputs(node_class: AnyClass) -> Iterator[str]:
     yield from ("", "| Output | Class | Meaning |", "|---|---|---|")
     names: dict[tuple[str, str], list[str]] = {}
-    for _, _, output in node_class.outputs():
+    for _, _, output in node_class.outputs:
         meaning = f"{output.meaning}, in {output.unit}" if output.unit else output.meaning
         names.setdefault((output.data_class.name, meaning), []).append(f"`{output.name}`")
     for (data_class, meaning), refs in names.items():

@@ -6,16 +6,28 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure.meter import Meter, turn_towards
 from baynode.measure.sequence import squared
+from baynode.protection import roles
 from baynode.protection.breaker import current_check, failure_modes
 from baynode.protection.breaker.failure_settings import Settings
 from baynode.protection.control import links
 from baynode.protection.control.xcbr import CLOSED, OPEN, commanded_poles, find_poles, poles_at
-from baynode.protection.node import NO_STREAM, Bay, Function, NodeClass, Wiring, is_blocked, output
+from baynode.protection.node import (
+    NO_STREAM,
+    Bay,
+    Function,
+    NodeClass,
+    OnLeadIn,
+    Wiring,
+    if_written,
+    is_blocked,
+    output,
+)
 from baynode.protection.retained import Kept, keep, recall
 from baynode.settings.base import SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, PHASE_A, PHASES, Board, flags_of, is_true, set_flags, set_measurand
 from baynode.signals.names import ACD, ACT, MV
+from baynode.signals.terms import FALSE, Ref, Term
 
 _DEFAULT_PICKUP_PU: Final = 0.2
 _WATCH_CYCLES: Final = 0.25
@@ -62,17 +74,18 @@ class BreakerFailure(Function):
     heat_j: Array[Kept] = array(3)
 
 
-def _start_input(wiring: Wiring, key: str, expression: str) -> int:
-    if wiring.name in links.sources(wiring, expression):
+def _start_input(wiring: Wiring, key: str, expression: Term) -> int:
+    if wiring.name in wiring.graph.sources(expression):
         raise SettingError(key, f"depends on {wiring.name} itself, which would then keep itself started")
     return wiring.input(key, expression, bare="Tr")
 
 
 def _configure_trip_modes(node: BreakerFailure, settings: Settings, wiring: Wiring) -> None:
-    others = [name for name in wiring.nodes_of("PTRC") if wiring.name not in links.sources(wiring, name)]
+    graph = wiring.graph
+    others = [name for name in graph.having(roles.TripLogic) if wiring.name not in graph.sources(Ref(name))]
     if not others and not settings.start:
         raise SettingError("start", "is needed, since the bay has no PTRC that this node does not trip itself")
-    start, pickup_a = settings.start or " or ".join(others), settings.pickup_a
+    start, pickup_a = if_written("start", settings.start) or links.any_output(others), settings.pickup_a
     pickup_a = pickup_a or _DEFAULT_PICKUP_PU * wiring.rated_current_a
     if settings.retrip_ms >= settings.delay_ms:
         raise SettingError("retrip_ms", f"must be less than delay_ms, {settings.delay_ms:g}")
@@ -96,7 +109,8 @@ def _configure_trip_modes(node: BreakerFailure, settings: Settings, wiring: Wiri
     signs = [f"above {settings.low_current_a:g} A"] if settings.low_current_a else []
     signs += ["closed by its contact"] if settings.by_contact else []
     if signs:
-        node.low_current_start = _start_input(wiring, "low_current_start", settings.low_current_start or start)
+        low_start = if_written("low_current_start", settings.low_current_start) or start
+        node.low_current_start = _start_input(wiring, "low_current_start", low_start)
         wiring.note(f"{' or '.join(signs)}: the neighbours at {settings.low_current_ms:g} ms")
     elif settings.low_current_start:
         raise SettingError("low_current_start", "needs `low_current_a` or `by_contact`")
@@ -111,10 +125,10 @@ def _configure_watch(node: BreakerFailure, settings: Settings, wiring: Wiring) -
             raise SettingError("other_side", "must be another stream, and both need three voltages")
     if settings.fail_to_close_ms or settings.flashover_ms or settings.resistor_ohm:
         node.watch_samples = round(_WATCH_CYCLES * wiring.cycle_ms / 1000 * wiring.samples_per_second)
-    closing = settings.closing or links.close_commands(wiring, settings.breaker)
+    closing = if_written("closing", settings.closing) or links.close_commands(wiring.graph, settings.breaker)
     node.closing = wiring.input("closing", closing, bare="OpCls")
     if settings.fail_to_close_ms:
-        if closing == "false":
+        if closing == FALSE:
             raise SettingError("closing", f"is needed, since no CSWI or RREC closes {settings.breaker}")
         failure_modes.configure_fail_to_close(node.fail_to_close, settings.fail_to_close_ms)
         wiring.note(f"a pole that stays idle for {settings.fail_to_close_ms:g} ms after {closing}")
@@ -252,5 +266,6 @@ RBRF = NodeClass(
     BreakerFailure,
     configure,
     step,
+    on_lead_in=OnLeadIn.TIMES_FROM_START,
     setting_objects={"pickup_a": "DetValA", "delay_ms": "FailTmms", "retrip_ms": "TPTrTmms"},
 )

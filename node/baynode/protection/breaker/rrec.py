@@ -6,15 +6,29 @@ from pydantic import Field
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
+from baynode.protection import roles
+from baynode.protection.breaker import failure_settings, rsyn
 from baynode.protection.control import links
 from baynode.protection.control.xcbr import CLOSED, OPEN, find_poles, poles_at
-from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
+from baynode.protection.graph import Graph
+from baynode.protection.node import (
+    Bay,
+    Function,
+    FunctionSettings,
+    NodeClass,
+    Wiring,
+    if_written,
+    is_blocked,
+    output,
+    written,
+)
 from baynode.protection.ptrc import ONE_POLE, THREE_POLES, TRIP_BEHAVIOURS
 from baynode.protection.retained import KeptAtOnce, keep, recall
 from baynode.settings.base import Milliseconds, SettingError
-from baynode.signals import timers
+from baynode.signals import terms, timers
 from baynode.signals.board import GENERAL, PHASES, Board, flags_of, is_true, set_flags, set_status
 from baynode.signals.names import ACT, INS, SPS, Enumeration, enumerated
+from baynode.signals.terms import FALSE, Ref, Term, any_of, surely
 
 MAX_SHOTS: Final = 5
 
@@ -130,77 +144,74 @@ class Recloser(Function):
     lockout: KeptAtOnce  # the state, or 0
 
 
-def about_to_close(wiring: Wiring, breaker: str) -> str:
-    """The expression for a recloser of that breaker being between a trip and its close."""
-    names = links.nodes_with(wiring, "RREC", "breaker", breaker)
-    return links.any_true(*(f"{name}.AutoRecSt == {each}" for name in names for each in (TRIPPED, DEAD_TIME, CLOSING)))
+def about_to_close(graph: Graph, breaker: str) -> Term:
+    """A recloser of that breaker is between a trip and its close."""
+    names = links.reclosers(graph, breaker)
+    return any_of(*(Ref(f"{name}.AutoRecSt", "==", each) for name in names for each in (TRIPPED, DEAD_TIME, CLOSING)))
 
 
-def _can_trip(wiring: Wiring, name: str) -> str:
+def _can_trip(wiring: Wiring, name: str) -> Term:
     """`valid` is not enough: it also holds for a function that is off, and for a scheme whose elements are."""
-    forward = getattr(wiring.settings_of(name), "forward", None) if name in wiring.nodes_of("PSCH") else None
-    elements = [each for each in sorted(links.sources(wiring, forward or "")) if wiring.settings_of(each)]
-    able = f"valid({name}) and ({links.heeded(wiring, name)})"
-    return f"{able} and ({links.heeded(wiring, *elements)})" if elements else able
+    graph, able = wiring.graph, terms.valid(Ref(name)) & links.heeded(wiring, name)
+    scheme = graph.having(roles.PilotScheme).get(name)
+    elements = sorted(graph.sources(scheme.forward) & graph.nodes.keys()) if scheme else []
+    return able & links.heeded(wiring, *elements) if elements else able
 
 
-def _clears_line_faults(wiring: Wiring, name: str) -> bool:
-    settings = wiring.settings_of(name)
-    if name in wiring.nodes_of("PDIS"):
-        return not getattr(settings, "delay_ms", 0) and getattr(settings, "direction", "") == "forward"
-    if name in wiring.nodes_of("PDIF"):
-        return getattr(settings, "kind", "") == "line"
-    return any(name in wiring.nodes_of(kind) for kind in ("PIOC", "PTOC", "PSCH"))
-
-
-def _configure_inputs(node: Recloser, settings: Settings, wiring: Wiring) -> str:
+def _configure_inputs(node: Recloser, settings: Settings, wiring: Wiring) -> Term:
     """Returns what starts it."""
-    logic, breaker, causes = settings.trip_logic, settings.breaker, links.sources(wiring, settings.trip_logic)
-    functions = [name for ref in wiring.any_of("Op").split(" or ") if (name := ref.removesuffix(".Op")) in causes]
-    functions = [name for name in functions if wiring.settings_of(name)]
-    start = settings.start or " or ".join(name for name in functions if _clears_line_faults(wiring, name))
-    if not start:
+
+    def usual_start(graph: Graph) -> Term:
+        reclosed = graph.having(roles.ClearsLineFaults)
+        return links.any_output(name for name in functions if name in reclosed)
+
+    graph, logic, breaker = wiring.graph, settings.trip_logic, settings.breaker
+    causes, logics = graph.sources(Ref(logic)), graph.having(roles.TripLogic)
+    functions = [name for name in graph.functions("Op") if name in causes]
+    start = if_written("start", settings.start) or wiring.default("start", usual_start)
+    if not settings.start and start == FALSE:
         raise SettingError("start", f"is needed, since {logic} trips on no function that is reclosed by default")
-    starting = [name for name in functions if name in links.sources(wiring, start)]
+    starting = graph.sources(start)
     node.start = wiring.input("start", start)
-    able = [_can_trip(wiring, name) for name in starting] or [f"valid({start})"]
-    node.protected = wiring.input("start", links.any_true(*able))
+    able = [_can_trip(wiring, name) for name in functions if name in starting] or [terms.valid(start)]
+    node.protected = wiring.input("start", any_of(*able))
     node.trip, node.trip_cause = wiring.point(f"{logic}.Tr"), wiring.point(f"{logic}.Op")
 
-    final = [name for name in functions if name not in starting]
-    final += [f"{name}.Tr" for name in wiring.nodes_of("PTRC") if name != logic]
-    final += [f"{name}.{each}" for name in wiring.nodes_of("RBRF") for each in ("OpEx", "ClsFail")]
-    final.append(f"{breaker}.Dsc")
+    final: list[Term] = [Ref(name) for name in functions if name not in starting]
+    final += [Ref(f"{name}.Tr") for name in logics if name != logic]
+    final += [links.any_output([name], "OpEx", "ClsFail") for name in graph.having(failure_settings.Settings)]
+    final.append(Ref(f"{breaker}.Dsc"))
     # Beside a permissive or blocking scheme, a direct trip means a failed breaker or faulted plant at the far end.
-    underreaching = [
-        name for kind in ("dtt", "dutt", "hybrid") for name in links.nodes_with(wiring, "PSCH", "scheme", kind)
+    final += [
+        surely(Ref(f"{name}.RxTr1")) for name, x in graph.having(roles.PilotScheme).items() if not x.trips_far_end
     ]
-    final += [f"{name}.RxTr1 and valid({name}.RxTr1)" for name in wiring.nodes_of("PSCH") if name not in underreaching]
-    node.final = wiring.input("trip_logic", links.any_true(*final))
-    bars = [f"{name}.Lockout" for name in wiring.nodes_of("PTRC")] + links.open_commands(wiring, breaker)
-    bars += [f"{breaker}.Loc", f"{breaker}.BlkCls", links.outputs_blocked(breaker, wiring.name)]
-    node.enable = wiring.input("enable", f"({settings.enable}) and not ({links.any_true(*bars)})")
-    node.hidden = wiring.input(
-        "enable", links.out_of_service(logic, *links.nodes_with(wiring, "PTRC", "latched", True))
+    node.final = wiring.input("trip_logic", any_of(*final))
+    bars = any_of(
+        links.any_output(logics, "Lockout"),
+        *(Ref(f"{name}.OpOpn") for name in links.controllers(graph, breaker)),
+        links.any_output([breaker], "Loc", "BlkCls"),
+        links.outputs_blocked(breaker, wiring.name),
     )
+    node.enable = wiring.input("enable", written("enable", settings.enable) & ~bars)
+    node.hidden = wiring.input("enable", links.out_of_service(logic, *links.latching(graph)))
     node.breaker_ready = wiring.input("breaker_ready", settings.breaker_ready)
-    node.reset = wiring.input("reset", links.any_true("LLN0.LEDRs", settings.reset))
+    node.reset = wiring.input("reset", any_of(Ref("LLN0.LEDRs"), if_written("reset", settings.reset)))
     return start
 
 
 def configure(node: Recloser, settings: Settings, wiring: Wiring) -> None:
-    find_poles(node.positions, wiring, settings.breaker)
-    links.require_node(wiring, "trip_logic", settings.trip_logic, "PTRC")
+    breaker = find_poles(node.positions, wiring, settings.breaker)
+    logic = links.named(wiring.graph, "trip_logic", settings.trip_logic, roles.TripLogic)
     node.one_pole, node.three_poles = settings.poles != "three", settings.poles != "one"
-    if getattr(wiring.settings_of(settings.trip_logic), "latched", False):
+    if logic.latched:
         raise SettingError("trip_logic", f"{settings.trip_logic} is latched, so none of its trips can be reclosed")
-    if node.one_pole and not getattr(wiring.settings_of(settings.breaker), "by_pole", False):
+    if node.one_pole and not breaker.by_pole:
         raise SettingError("poles", f"one pole needs `pole_positions` or `poles_closed` in [{settings.breaker}]")
-    if node.one_pole and not getattr(wiring.settings_of(settings.trip_logic), "single_pole", False):
+    if node.one_pole and not logic.single_pole:
         raise SettingError("poles", f"one pole needs `single_pole = true` in [{settings.trip_logic}]")
     if settings.later_dead_ms and not node.three_poles:
         raise SettingError("later_dead_ms", 'further shots are of three poles, so they need poles = "one-or-three"')
-    checks = wiring.nodes_of("RSYN")
+    checks = wiring.graph.having(rsyn.Settings)
     if len(checks) > 1 and not settings.synchronism:
         raise SettingError("synchronism", f"must say which of {' and '.join(checks)} to wait for")
     synchronism = settings.synchronism or next(iter(checks), "true")
@@ -342,6 +353,7 @@ RREC = NodeClass(
     Recloser,
     configure,
     step,
+    roles=lambda each: [roles.Recloser(each.breaker, each.trip_logic)],
     setting_objects={
         "dead_ms": "Rec3Tmms1",
         "one_pole_dead_ms": "Rec1Tmms1",

@@ -9,10 +9,19 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure.meter import Meter
 from baynode.measure.sequence import squared
+from baynode.protection import roles
 from baynode.protection.button import Button, is_pressed
 from baynode.protection.control import links
 from baynode.protection.control.xcbr import CLOSED, OPEN, commanded_poles, find_poles, poles_at
-from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, each_pole, output
+from baynode.protection.node import (
+    Bay,
+    MeterSettings,
+    Node,
+    NodeClass,
+    Wiring,
+    each_pole,
+    output,
+)
 from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.protection.retained import Kept, keep, recall
 from baynode.settings.base import Milliseconds, SettingError
@@ -30,6 +39,7 @@ from baynode.signals.board import (
     value_of,
 )
 from baynode.signals.names import MV, SPC, SPS, Control
+from baynode.signals.terms import Ref, any_of
 
 _INTERVAL_CYCLES: Final = 0.25
 _LOOKBACK: Final = 12
@@ -122,10 +132,9 @@ def configure(node: Supervision, settings: Settings, wiring: Wiring) -> None:
     if settings.trip_wiring and not settings.coil:
         raise SettingError("trip_wiring", 'needs `coil` as well; write coil = "true" if that is not monitored')
     node.operations, node.most_operations = wiring.point(f"{settings.breaker}.OpCnt"), settings.most_operations
-    opening = settings.opening or links.any_true(
-        *wiring.nodes_of("PTRC"), *links.open_commands(wiring, settings.breaker)
-    )
-    closing = settings.closing or links.close_commands(wiring, settings.breaker)
+    commands = (Ref(f"{name}.OpOpn") for name in links.controllers(wiring.graph, settings.breaker))
+    opening = settings.opening or any_of(*map(Ref, wiring.graph.having(roles.TripLogic)), *commands)
+    closing = settings.closing or links.close_commands(wiring.graph, settings.breaker)
     node.opening.command, node.opening.goal = wiring.input("opening", opening, bare="Tr"), OPEN
     node.closing.command, node.closing.goal = wiring.input("closing", closing, bare="OpCls"), CLOSED
     node.opening.limit_ns = timers.nanoseconds(settings.opening_ms)

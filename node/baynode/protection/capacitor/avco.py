@@ -7,8 +7,9 @@ from pydantic import Field
 
 from baynode.compiled.kernel import kernel
 from baynode.measure.sequence import highest, magnitude
-from baynode.protection import threshold
+from baynode.protection import roles, threshold
 from baynode.protection.button import Button, is_pressed
+from baynode.protection.capacitor import zcap
 from baynode.protection.capacitor.zcap import IN_SERVICE_PU
 from baynode.protection.control import links
 from baynode.protection.node import (
@@ -17,6 +18,7 @@ from baynode.protection.node import (
     FunctionSettings,
     MeterSettings,
     NodeClass,
+    OnLeadIn,
     Wiring,
     is_blocked,
     output,
@@ -27,6 +29,7 @@ from baynode.settings.base import Milliseconds, Seconds, SettingError
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEVER, PHASES, is_true, is_valid, set_flags
 from baynode.signals.names import ACT, SPS
+from baynode.signals.terms import Ref, any_of
 
 _HYSTERESIS_PCT: Final = 0.2
 _LIVE_PU: Final = 0.7
@@ -72,12 +75,11 @@ def configure(node: VoltageControl, settings: Settings, wiring: Wiring) -> None:
     low_pct, high_pct = settings.low_pct, settings.high_pct
     if high_pct - low_pct <= 2 * _HYSTERESIS_PCT:
         raise SettingError("high_pct", f"must be more than {2 * _HYSTERESIS_PCT:g} above low_pct")
-    bars = [f"{name}.DschBlk" for name in wiring.nodes_of("ZCAP")]
-    bars += [f"{name}.Tr or {name}.Lockout" for name in wiring.nodes_of("PTRC")]
+    banks, logics = wiring.graph.having(zcap.Settings), wiring.graph.having(roles.TripLogic)
+    bars = [*(Ref(f"{name}.DschBlk") for name in banks), *(links.any_output([x], "Tr", "Lockout") for x in logics)]
     # A node that is off or under test shows no charge and no lockout.
-    bars += [f"not ({links.heeded(wiring, name)})" for name in wiring.nodes_of("ZCAP") + wiring.nodes_of("PTRC")]
-    inhibit = settings.inhibit or " or ".join(bars)
-    node.inhibit = wiring.input("inhibit", inhibit) if inhibit else NEVER
+    bars += [~links.heeded(wiring, name) for name in (*banks, *logics)]
+    node.inhibit = wiring.input("inhibit", settings.inhibit or any_of(*bars)) if settings.inhibit or bars else NEVER
     node.reset.point = wiring.point("LLN0.LEDRs")
     configure_pace(node.pace, wiring.cycle_ms)
     node.after_close.delay_ns = node.after_open.delay_ns = timers.nanoseconds(1000 * settings.hunting_s)
@@ -85,7 +87,7 @@ def configure(node: VoltageControl, settings: Settings, wiring: Wiring) -> None:
     threshold.configure(node.high, high_pct, high_pct - _HYSTERESIS_PCT, settings.open_ms, confirm_ms=_CONFIRM_MS)
     kv_per_pct = math.sqrt(3) * wiring.rated_voltage_v / 1e5
     wiring.note(f"in below {low_pct * kv_per_pct:.4g} kV, out above {high_pct * kv_per_pct:.4g} kV")
-    if not all(getattr(wiring.settings_of(name), "latched", False) for name in wiring.nodes_of("PTRC")):
+    if not all(each.latched for each in logics.values()):
         wiring.warn("it may switch a failed bank in again; give the PTRC latched = true")
 
 
@@ -125,5 +127,6 @@ AVCO = NodeClass(
     VoltageControl,
     configure,
     step,
+    on_lead_in=OnLeadIn.SITS_OUT,
     setting_objects={"low_pct": "LoVol*", "high_pct": "HiVol*", "close_ms": "ClsDlTmms*", "open_ms": "OpnDlTmms*"},
 )

@@ -22,14 +22,16 @@ from baynode.protection.node import (
     Wiring,
     is_blocked,
     output,
+    written,
 )
 from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.protection.retained import Kept, KeptAtOnce, keep, recall, set_basis
 from baynode.protection.voltage.channels import use_three_voltages
 from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEVER, PHASE_A, THREE_POLE, Board, set_flags, set_measurand
+from baynode.signals.board import GENERAL, PHASE_A, THREE_POLE, Board, set_flags, set_measurand
 from baynode.signals.names import ACD, ACT, MV, SPC, SPS, Control
+from baynode.signals.terms import timed
 
 IN_SERVICE_PU: Final = 0.1
 """Of rated current."""
@@ -109,7 +111,8 @@ def configure(bank: Bank, settings: Settings, wiring: Wiring) -> None:
         correction.simulated = wiring.point("LPHD1.Sim")
     bank.command.point = bank.null_command
     # A switch that was left on must not null a blown fuse away when its signal comes back.
-    bank.null.point = NEVER if settings.null is None else wiring.input("null", f"pulse({settings.null}, 1)")
+    if settings.null is not None:
+        bank.null.point = wiring.input("null", timed("pulse", written("null", settings.null), 1))
     configure_pace(bank.pace, wiring.cycle_ms / 2)
     bank.settle.delay_ns = timers.nanoseconds(_SETTLE_MS)
     for stage, level_pct, delay_ms in (

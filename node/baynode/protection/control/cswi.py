@@ -5,10 +5,19 @@ from typing import Annotated
 from pydantic import Field
 
 from baynode.compiled.kernel import kernel
+from baynode.protection import roles
 from baynode.protection.breaker import rrec
 from baynode.protection.control import links
 from baynode.protection.control.xcbr import CLOSED, OPEN
-from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Refusal, Wiring, output
+from baynode.protection.node import (
+    Bay,
+    Node,
+    NodeClass,
+    NodeSettings,
+    Refusal,
+    Wiring,
+    output,
+)
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, PHASES, Board, is_true, is_valid, set_flags, set_status, value_of
 from baynode.signals.names import ACT, DPC, Control
@@ -47,7 +56,8 @@ class Controller(Node):
 
 
 def configure(controller: Controller, settings: Settings, wiring: Wiring) -> None:
-    links.require_node(wiring, "breaker", settings.breaker, "XCBR")
+    graph = wiring.graph
+    links.named(graph, "breaker", settings.breaker, roles.Breaker)
     controller.breaker, controller.local, controller.opening_blocked, controller.closing_blocked = (
         wiring.point(f"{settings.breaker}.{name}") for name in ("Pos", "Loc", "BlkOpn", "BlkCls")
     )
@@ -55,12 +65,10 @@ def configure(controller: Controller, settings: Settings, wiring: Wiring) -> Non
     controller.enable_open = wiring.input("enable_open", settings.enable_open)
     controller.enable_close = wiring.input("enable_close", settings.enable_close)
     controller.synchronism = wiring.input("synchronism", settings.synchronism, bare="Rel")
-    trips = " or ".join(f"{name}.Tr or {name}.Lockout" for name in wiring.nodes_of("PTRC"))
-    controller.tripping = wiring.input("breaker", trips or "false")
-    latching = links.nodes_with(wiring, "PTRC", "latched", True)
-    controller.latch_hidden = wiring.input("breaker", links.out_of_service(*latching))
+    controller.tripping = wiring.input("breaker", links.any_output(graph.having(roles.TripLogic), "Tr", "Lockout"))
+    controller.latch_hidden = wiring.input("breaker", links.out_of_service(*links.latching(graph)))
     controller.breaker_blocked = wiring.input("breaker", links.outputs_blocked(settings.breaker))
-    controller.reclosing = wiring.input("breaker", rrec.about_to_close(wiring, settings.breaker), late=True)
+    controller.reclosing = wiring.input("breaker", rrec.about_to_close(graph, settings.breaker), late=True)
     controller.open_pulse.delay_ns = controller.close_pulse.delay_ns = timers.nanoseconds(settings.pulse_ms)
     wiring.note(f"opens {settings.breaker} if {settings.enable_open}, and closes it if {settings.enable_close}")
     if settings.synchronism != "true":
@@ -109,4 +117,6 @@ def step(controller: Controller, bay: Bay) -> None:
     set_status(board, controller.position, 0, value_of(board, controller.breaker), is_valid(board, controller.breaker))
 
 
-CSWI = NodeClass("CSWI", "Switch control", Settings, Controller, configure, step)
+CSWI = NodeClass(
+    "CSWI", "Switch control", Settings, Controller, configure, step, roles=lambda each: [roles.Controller(each.breaker)]
+)

@@ -1,61 +1,66 @@
-"""How the nodes round one breaker find each other in the bay file."""
+"""The inputs that nodes take from each other by default."""
 
-import re
+from collections.abc import Iterable
 
 from baynode.common.errors import suggest
+from baynode.protection import roles
+from baynode.protection.graph import Graph, Wanted
 from baynode.protection.node import Wiring
 from baynode.settings.base import SettingError
+from baynode.signals.board import NEVER
 from baynode.signals.names import BLOCKED, OFF, TEST, TEST_BLOCKED
-
-_FIRST_NAME = re.compile(r"(?<![\w.])[A-Za-z_]\w*")
-
-
-def any_true(*expressions: str | None) -> str:
-    parts = [each for each in expressions if each]
-    return " or ".join(f"({each})" if " " in each and len(parts) > 1 else each for each in parts) or "false"
+from baynode.signals.terms import Ref, Term, any_of
 
 
-def require_node(wiring: Wiring, key: str, name: str, class_name: str) -> None:
-    if name not in wiring.nodes_of(class_name):
-        raise SettingError(key, f"no section [{name}]{suggest(name, wiring.nodes_of(class_name))}")
+def named(graph: Graph, key: str, name: str, role: type[Wanted]) -> Wanted:
+    """The node that a setting names."""
+    present = graph.having(role)
+    if name not in present:
+        raise SettingError(key, f"no section [{name}]{suggest(name, present)}")
+    return present[name]
 
 
-def nodes_with(wiring: Wiring, class_name: str, key: str, value: object) -> list[str]:
-    return [name for name in wiring.nodes_of(class_name) if getattr(wiring.settings_of(name), key) == value]
+def beside(wiring: Wiring, role: type[Wanted], data_object: str) -> int:
+    """The point of that data object in the one such node on this stream. With none, one that is always false."""
+    names = list(wiring.graph.having(role, wiring.stream))
+    if len(names) > 1:
+        ln_class = wiring.graph.nodes[names[0]].ln_class
+        raise SettingError("", f"its stream has both {names[0]} and {names[1]}, and may have only one {ln_class}")
+    return wiring.point(f"{names[0]}.{data_object}") if names else NEVER
 
 
-def sources(wiring: Wiring, expression: str) -> set[str]:
-    """The nodes, subscriptions and user signals that it reads, also by way of `[logic]` and of a PTRC's `trip`."""
-    found: set[str] = set()
-    texts = [expression]
-    while texts:
-        for name in set(_FIRST_NAME.findall(texts.pop())) - found:
-            found.add(name)
-            if name in wiring.nodes_of("PTRC"):
-                texts.append(getattr(wiring.settings_of(name), "trip", None) or wiring.any_of("Op"))
-            texts.append(wiring.logic.get(name, ""))
-    return found
+def any_output(nodes: Iterable[str], *data_objects: str) -> Term:
+    """With no data object, the nodes' names alone."""
+    suffixes = [f".{each}" for each in data_objects] or [""]
+    return any_of(*(Ref(name + suffix) for name in nodes for suffix in suffixes))
 
 
-def close_commands(wiring: Wiring, breaker: str) -> str:
-    nodes = (name for kind in ("CSWI", "RREC") for name in nodes_with(wiring, kind, "breaker", breaker))
-    return any_true(*(f"{name}.OpCls" for name in nodes))
+def controllers(graph: Graph, breaker: str) -> list[str]:
+    return [name for name, each in graph.having(roles.Controller).items() if each.breaker == breaker]
 
 
-def open_commands(wiring: Wiring, breaker: str) -> list[str]:
-    return [f"{name}.OpOpn" for name in nodes_with(wiring, "CSWI", "breaker", breaker)]
+def reclosers(graph: Graph, breaker: str) -> list[str]:
+    return [name for name, each in graph.having(roles.Recloser).items() if each.breaker == breaker]
 
 
-def out_of_service(*nodes: str) -> str:
+def latching(graph: Graph) -> list[str]:
+    return [name for name, each in graph.having(roles.TripLogic).items() if each.latched]
+
+
+def close_commands(graph: Graph, breaker: str) -> Term:
+    return any_output([*controllers(graph, breaker), *reclosers(graph, breaker)], "OpCls")
+
+
+def out_of_service(*nodes: str) -> Term:
     """Off or under test, so that their trips and lockouts cannot be seen."""
-    return any_true(*(f"{name}.Beh >= {TEST}" for name in nodes))
+    return any_of(*(Ref(f"{name}.Beh", ">=", TEST) for name in nodes))
 
 
-def heeded(wiring: Wiring, *nodes: str) -> str:
+def heeded(wiring: Wiring, *nodes: str) -> Term:
     """One of them is in service, or under test together with the node that asks."""
-    asker = f"{wiring.name}.Beh"
-    return any_true(*(f"{name}.Beh < {TEST} or {name}.Beh < {OFF} and {asker} >= {TEST}" for name in nodes))
+    testing = out_of_service(wiring.name)
+    return any_of(*(any_of(Ref(f"{x}.Beh", "<", TEST), Ref(f"{x}.Beh", "<", OFF) & testing) for x in nodes))
 
 
-def outputs_blocked(*nodes: str) -> str:
-    return any_true(*(f"{name}.Beh == {mode}" for name in nodes for mode in (BLOCKED, TEST_BLOCKED)))
+def outputs_blocked(*nodes: str) -> Term:
+    return any_of(*(Ref(f"{name}.Beh", "==", mode) for name in nodes for mode in (BLOCKED, TEST_BLOCKED)))

@@ -6,8 +6,19 @@ from pydantic import Field
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
+from baynode.protection import roles
 from baynode.protection.control import links
-from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Wiring, each_pole, output
+from baynode.protection.node import (
+    Bay,
+    Node,
+    NodeClass,
+    NodeSettings,
+    Wiring,
+    each_pole,
+    if_written,
+    output,
+    written,
+)
 from baynode.protection.retained import Kept, keep, recall
 from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
@@ -25,6 +36,7 @@ from baynode.signals.board import (
     value_of,
 )
 from baynode.signals.names import DPC, INS, SPC, SPS, Control
+from baynode.signals.terms import Ref, any_of
 
 MOVING: Final = 0
 OPEN: Final = 1
@@ -82,36 +94,42 @@ class Breaker(Node):
 
 
 def configure(breaker: Breaker, settings: Settings, wiring: Wiring) -> None:
-    given = [key for key in ("position", "closed", "pole_positions", "poles_closed") if getattr(settings, key)]
+    ways = {
+        "position": [settings.position] if settings.position else None,
+        "closed": [settings.closed] if settings.closed else None,
+        "pole_positions": settings.pole_positions,
+        "poles_closed": settings.poles_closed,
+    }
+    given = [(key, signals) for key, signals in ways.items() if signals]
     if len(given) != 1 or (settings.open and not settings.closed):
         raise SettingError(
             "position", "give either this, or `closed` and optionally `open`, or `pole_positions`, or `poles_closed`"
         )
-    (key,) = given
-    signals = getattr(settings, key) if settings.by_pole else [getattr(settings, key)]
+    ((key, signals),) = given
     points = []
     for signal in signals:
         if "position" in key:
-            closed, opened = (f"{signal} == {each} or {signal} == {BAD}" for each in (CLOSED, OPEN))
+            closed, opened = (any_of(*(Ref(signal.strip(), "==", x) for x in (each, BAD))) for each in (CLOSED, OPEN))
         else:
-            closed, opened = signal, settings.open or f"not ({signal})"
+            closed = written(key, signal)
+            opened = if_written("open", settings.open) or ~closed
         points.append((wiring.input(key, closed), wiring.input("open" if settings.open else key, opened)))
     for pole, contacts in enumerate(breaker.contacts):
         contacts.closed, contacts.opened = points[pole % len(points)]
     breaker.local_switch = NEVER if settings.local is None else wiring.input("local", settings.local)
     wiring.note(f"position from {', '.join(signals)}")
     if settings.by_pole:
-        reclosers = links.nodes_with(wiring, "RREC", "breaker", wiring.name)
-        breaker.reclosing = wiring.input(key, links.any_true(*(f"{name}.OnePole" for name in reclosers)))
+        breaker.reclosing = wiring.input(key, links.any_output(links.reclosers(wiring.graph, wiring.name), "OnePole"))
         breaker.differing.delay_ns = timers.nanoseconds(settings.discrepancy_ms)
         wiring.note(f"pole discrepancy after {settings.discrepancy_ms:g} ms")
 
 
-def find_poles(poles: Array[int], wiring: Wiring, breaker: str) -> None:
+def find_poles(poles: Array[int], wiring: Wiring, breaker: str) -> roles.Breaker:
     """For a node with a `breaker` setting: the points that `poles_at` reads."""
-    links.require_node(wiring, "breaker", breaker, "XCBR")
+    found = links.named(wiring.graph, "breaker", breaker, roles.Breaker)
     for pole, letter in enumerate("ABC"):
         poles[pole] = wiring.point(f"{breaker}.Pos{letter}")
+    return found
 
 
 @kernel
@@ -169,5 +187,12 @@ def step(breaker: Breaker, bay: Bay) -> None:
 
 
 XCBR = NodeClass(
-    "XCBR", "Circuit breaker", Settings, Breaker, configure, step, setting_objects={"discrepancy_ms": "DscDlTmms"}
+    "XCBR",
+    "Circuit breaker",
+    Settings,
+    Breaker,
+    configure,
+    step,
+    roles=lambda each: [roles.Breaker(each.by_pole)],
+    setting_objects={"discrepancy_ms": "DscDlTmms"},
 )

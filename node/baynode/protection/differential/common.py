@@ -52,7 +52,7 @@ def configure(node: Common, settings: Settings, wiring: Wiring) -> None:
     zone.configure(node.whole.core, node.terminals)
     zone.configure_characteristic(node.whole.curve, settings, rated_a, wiring)
     ct_supervision.configure(node.limits, settings, rated_a, wiring)
-    if not node.terminals.residual and len({wiring.current_channels(name) for name in settings.streams}) > 1:
+    if not node.terminals.residual and len({wiring.graph.streams[name].current_count for name in settings.streams}) > 1:
         raise SettingError("streams", "some carry one current and some three")
 
 

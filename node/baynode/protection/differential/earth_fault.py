@@ -57,7 +57,7 @@ class EarthFaultZone(common.Common):
 def configure(node: EarthFaultZone, settings: Settings, wiring: Wiring) -> None:
     name = settings.neutral or settings.streams[-1]
     node.neutral.place = settings.place_of("neutral", name)
-    if wiring.current_channels(name) != 1:
+    if wiring.graph.streams[name].current_count != 1:
         raise SettingError("neutral", f"sv.{name} must carry the neutral's current alone, as with currents = [4]")
 
 

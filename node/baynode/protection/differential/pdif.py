@@ -6,6 +6,7 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
+from baynode.protection import roles
 from baynode.protection.differential import busbar, common, earth_fault, line, machine, transformer
 from baynode.protection.differential.settings import MAX_BARS, Settings
 from baynode.protection.node import Bay, NodeClass, Wiring, is_blocked
@@ -74,6 +75,7 @@ PDIF = NodeClass(
     configure,
     step,
     trips=True,
+    roles=lambda each: [roles.ClearsLineFaults()] if each.kind == "line" else [],
     setting_objects={
         "pickup_pct": "LoSet",
         "pickup_a": "StrVal*",

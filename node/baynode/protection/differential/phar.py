@@ -4,6 +4,8 @@ from typing import Literal
 
 from baynode.common.errors import suggest
 from baynode.compiled.kernel import kernel
+from baynode.protection.control import links
+from baynode.protection.differential.settings import Settings as ZoneSettings
 from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
 from baynode.settings.base import SettingError
 from baynode.signals.board import flags_of, is_valid, set_flags
@@ -25,13 +27,13 @@ class Restraint(Function):
 
 
 def configure(restraint: Restraint, settings: Settings, wiring: Wiring) -> None:
-    zones = [name for name in wiring.nodes_of("PDIF") if getattr(wiring.settings_of(name), "kind", "") == "transformer"]
+    zones = [name for name, each in wiring.graph.having(ZoneSettings).items() if each.kind == "transformer"]
     if not zones:
         raise SettingError("", 'needs a PDIF section with kind = "transformer"')
     name = settings.zone or zones[0]
     if name not in zones:
         raise SettingError("zone", f"no transformer zone {name}{suggest(name, zones)}")
-    source = " or ".join(f"{name}.{each}" for each in _SOURCES[settings.cause])
+    source = links.any_output([name], *_SOURCES[settings.cause])
     restraint.source = wiring.input("zone", source)
     wiring.note(f"shows {source}")
 

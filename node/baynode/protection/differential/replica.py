@@ -1,7 +1,6 @@
 """The busbar's replica: which feeders belong to which bar's zone, from the positions of their disconnectors."""
 
 import contextlib
-import re
 from typing import Final
 
 from baynode.common.errors import suggest
@@ -9,9 +8,10 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.protection.control.xcbr import CLOSED, OPEN
 from baynode.protection.differential.settings import MAX_BARS, Settings
-from baynode.protection.node import MAX_STREAMS, Wiring
+from baynode.protection.node import MAX_STREAMS, Wiring, written
 from baynode.settings.base import SettingError
 from baynode.signals.board import NEVER, Board, is_true, is_valid
+from baynode.signals.terms import Ref, Term, timed
 
 _ARC_MS: Final = 60
 """A coupler that reports open may conduct for a little longer: three cycles, a breaker's usual interrupting time."""
@@ -47,12 +47,17 @@ class Replica(Struct):
     feeders: Array[Feeder] = array(MAX_STREAMS)
 
 
-def _input(key: str, position: str, wanted: int, wiring: Wiring, form: str = "{}") -> int:
+def _input(key: str, position: str, wanted: int, wiring: Wiring, delay_ms: float = 0) -> int:
     """`position` is a signal of type `dbpos`, or else an expression that is true while the switch is closed."""
-    if re.fullmatch(r"[\w.]+", position):
+
+    def connect(term: Term) -> int:
+        return wiring.input(key, timed("pickup", term, delay_ms) if delay_ms else term)
+
+    closed = written(key, position)
+    if isinstance(closed, Ref) and not closed.relation:
         with contextlib.suppress(SettingError):
-            return wiring.input(key, form.format(f"{position} == {wanted}"))
-    return wiring.input(key, form.format(position if wanted == CLOSED else f"not ({position})"))
+            return connect(Ref(closed.ref, "==", wanted))
+    return connect(closed if wanted == CLOSED else ~closed)
 
 
 def configure(replica: Replica, settings: Settings, wiring: Wiring) -> None:
@@ -79,7 +84,7 @@ def configure(replica: Replica, settings: Settings, wiring: Wiring) -> None:
         feeder.from_bar, feeder.to_bar = (1 << bars.index(name) for name in coupler.zones)
         feeder.breaker_open_point = NEVER
         if coupler.breaker:
-            feeder.breaker_open_point = _input(key, coupler.breaker, OPEN, wiring, f"pickup({{}}, {_ARC_MS})")
+            feeder.breaker_open_point = _input(key, coupler.breaker, OPEN, wiring, _ARC_MS)
     placed = {*settings.couplers, *(stream for members in settings.zones.values() for stream in members)}
     for stream in (stream for stream in settings.streams if bars and stream not in placed):
         raise SettingError("zones", f"{stream} is in no zone, and is no coupler")

@@ -12,8 +12,10 @@ from baynode.measure.meter import NO_CURRENT_PU, Meter, briefly_invalid
 from baynode.measure.selection import is_cross_country, is_selected
 from baynode.measure.sequence import highest, magnitude, squared
 from baynode.measure.sources import is_undistorted, may_be_converter
+from baynode.protection import roles
+from baynode.protection.control import links
 from baynode.protection.disturbance import watch_at
-from baynode.protection.line import characteristic, incremental
+from baynode.protection.line import characteristic, incremental, rpsb
 from baynode.protection.line.measurement import (
     LINE_MEASUREMENT,
     LOOP_PHASES,
@@ -23,7 +25,16 @@ from baynode.protection.line.measurement import (
     line_end_at,
 )
 from baynode.protection.line.zone_settings import Settings
-from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output, set_start
+from baynode.protection.node import (
+    Bay,
+    Function,
+    NodeClass,
+    OnLeadIn,
+    Wiring,
+    is_blocked_or,
+    output,
+    set_start,
+)
 from baynode.settings.base import SettingError
 from baynode.signals import timers
 from baynode.signals.board import (
@@ -82,7 +93,7 @@ def _secure_reach_pct(settings: Settings, wiring: Wiring) -> float:
     """A zone that trips at once must stay short of the far bus, as that is seen through a series capacitor."""
     line = wiring.line
     most_pct = 100 * _SERIES_MARGIN * (1 - line.capacitor_ahead_ohm / line.z1.imag)
-    if settings.delay_ms or not wiring.trips:
+    if settings.delay_ms or not wiring.graph.trips_directly(wiring.name):
         return settings.reach_pct
     if settings.direction == "reverse" or settings.reach_pct >= 100:
         wiring.warn("trips at once for faults outside the line; give it `delay_ms`, unless that is meant")
@@ -112,8 +123,11 @@ def configure(zone: Zone, settings: Settings, wiring: Wiring) -> None:
             raise SettingError(key, f'has no effect with characteristic = "{settings.characteristic}"')
     settings = settings.model_copy(update={"reach_pct": _secure_reach_pct(settings, wiring)})
     zone.line_end = wiring.measurement(LINE_MEASUREMENT)
-    zone.potential_lost, zone.potential_suspect = wiring.beside("TVTR", "FuFail"), wiring.beside("TVTR", "FuStr")
-    zone.swing = wiring.beside("RPSB", "BlkZn") if settings.swing_block else NEVER
+    zone.potential_lost, zone.potential_suspect = (
+        links.beside(wiring, roles.VtSupervision, "FuFail"),
+        links.beside(wiring, roles.VtSupervision, "FuStr"),
+    )
+    zone.swing = links.beside(wiring, rpsb.Settings, "BlkZn") if settings.swing_block else NEVER
     characteristic.configure(zone.area, settings, wiring)
     zone.direction = Direction.FORWARD if settings.direction == "forward" else Direction.BACKWARD
     zone.min_current_a = settings.min_current_a or NO_CURRENT_PU * wiring.rated_current_a
@@ -262,6 +276,8 @@ PDIS = NodeClass(
     configure,
     step,
     trips=True,
+    roles=lambda each: [roles.MeasuresLine(), *([roles.ClearsLineFaults()] if each.is_instant else [])],
+    on_lead_in=OnLeadIn.SHOWS_FAULT,
     needs=("TVTR",),
     setting_objects={
         "reach_pct": "PctRch",

@@ -7,6 +7,8 @@ from typing import Annotated, Final
 from pydantic import Field
 
 from baynode.compiled.kernel import kernel
+from baynode.protection import roles
+from baynode.protection.control import links
 from baynode.protection.line.locus import LOCUS, Locus, locus_at
 from baynode.protection.node import (
     Bay,
@@ -66,7 +68,7 @@ def configure(counter: Counter, settings: Settings, wiring: Wiring) -> None:
         wiring.measurement(LOCUS),
         cmath.rect(1, math.radians(settings.angle_deg or usual_deg)),
     )
-    counter.potential_lost = wiring.beside("TVTR", "FuStr")
+    counter.potential_lost = links.beside(wiring, roles.VtSupervision, "FuStr")
     counter.forward_ohm, counter.reverse_ohm, counter.slips = forward_ohm, settings.reverse_ohm, settings.slips
     counter.blinder_ohm = settings.blinder_ohm or (forward_ohm + settings.reverse_ohm) / 2
     counter.window.delay_ns, counter.pulse.delay_ns = (

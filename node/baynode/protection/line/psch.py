@@ -6,14 +6,25 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure.earth_sector import shows_other_phases
 from baynode.measure.transient_energy import REVERSE
-from baynode.protection import rdir
+from baynode.protection import roles
 from baynode.protection.control import links
 from baynode.protection.control.xcbr import poles_of
 from baynode.protection.line import zone_settings
 from baynode.protection.line.measurement import LINE_MEASUREMENT, line_end_at
 from baynode.protection.line.scheme_settings import MAX_PEERS, Kind, Settings
-from baynode.protection.node import NO_STREAM, Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
-from baynode.settings.base import Section, SettingError
+from baynode.protection.node import (
+    NO_STREAM,
+    Bay,
+    Function,
+    FunctionSettings,
+    NodeClass,
+    Wiring,
+    if_written,
+    is_blocked,
+    output,
+    written,
+)
+from baynode.settings.base import SettingError
 from baynode.signals import timers
 from baynode.signals.board import (
     GENERAL,
@@ -28,6 +39,7 @@ from baynode.signals.board import (
     set_flags,
 )
 from baynode.signals.names import ACT, SPS
+from baynode.signals.terms import FALSE, Ref, any_of
 from baynode.signals.timers import Timer
 
 _GUARD_CYCLES: Final = 5
@@ -102,54 +114,57 @@ class Scheme(Function):
     changes_seen: int
 
 
+def _roles(settings: Settings) -> list[roles.Role]:
+    forward, kind = if_written("forward", settings.forward), settings.kind
+    sends_block, trips_far_end = kind in (Kind.DCB, Kind.HYBRID), kind in (Kind.DTT, Kind.DUTT, Kind.HYBRID)
+    return [roles.PilotScheme(forward, sends_block, trips_far_end), roles.ClearsLineFaults()]
+
+
 def _check_zones(settings: Settings, wiring: Wiring) -> None:
-    for key, text in (
-        ("forward", settings.forward),
-        ("reverse", settings.reverse),
-        ("underreach", settings.underreach),
-    ):
-        zone = wiring.settings_of((text or "").strip().partition(".")[0])
-        if isinstance(zone, zone_settings.Settings) and len((text or "").split()) == 1:
+    zones = wiring.in_force.having(zone_settings.Settings)
+    for key, text in {
+        "forward": settings.forward,
+        "reverse": settings.reverse,
+        "underreach": settings.underreach,
+    }.items():
+        term = if_written(key, text) or FALSE
+        if isinstance(term, Ref) and (zone := zones.get(term.ref.partition(".")[0])):
             if (zone.direction == "reverse") != (key == "reverse"):
                 raise SettingError(key, f"{text} is a {zone.direction} zone")
             if key == "underreach" and zone.reach_pct >= 100:
                 wiring.warn(f"`underreach` is {text}, which reaches past the far bus")
-        if ".Op" in (text or "") and key != "underreach":
+        if key != "underreach" and any(".Op" in ref for ref in term.refs()):
             wiring.warn(f"`{key}` waits for the delay of an Op; name the node alone, which means its Str")
-    if settings.reverse is None and settings.kind >= Kind.POTT:
+    if not settings.reverse and settings.kind >= Kind.POTT:
         wiring.warn("has no `reverse`, so clearing a fault on a parallel line can trip this one")
-
-
-def _measures_line(settings: Section | None) -> bool:
-    return isinstance(settings, zone_settings.Settings) or (
-        isinstance(settings, rdir.Settings) and settings.quantity == "time-domain"
-    )
 
 
 def _connect(scheme: Scheme, settings: Settings, wiring: Wiring) -> None:
     for key in ("forward", "reverse", "underreach", "weak_infeed", "send_trip", "receive_block", "receive_multi"):
         text = getattr(settings, key)
         setattr(scheme, key, wiring.input(key, text, bare="Op" if key == "send_trip" else "Str") if text else NEVER)
-    streams = (wiring.voltages_of(name) for name in sorted(links.sources(wiring, settings.weak_infeed or "")))
-    scheme.weak_stream = next((each for each in streams if each != NO_STREAM), NO_STREAM)
-    behind = sorted(links.sources(wiring, settings.reverse or ""))
-    elements = [name for name in behind if isinstance(wiring.settings_of(name), FunctionSettings)]
+    graph = wiring.graph
+    weak = sorted(graph.sources(if_written("weak_infeed", settings.weak_infeed)) & graph.nodes.keys())
+    streams = (graph.streams[stream] for name in weak if (stream := graph.nodes[name].stream))
+    scheme.weak_stream = next((each.index for each in streams if each.voltage_count == 3), NO_STREAM)
+    behind = graph.sources(if_written("reverse", settings.reverse))
+    elements = sorted(behind & graph.having(FunctionSettings).keys())
     # Such a zone or element has a line end's measurement, which may know of a fault behind that it does not start for.
-    by_line = [name for name in behind if _measures_line(wiring.settings_of(name))]
+    by_line = sorted(behind & graph.having(roles.MeasuresLine).keys())
     scheme.watches_side = settings.echo and bool(by_line)
-    scheme.line_end = wiring.measurement_of(by_line[0], LINE_MEASUREMENT) if scheme.watches_side else 0
-    blind = links.any_true(*(f"{name}.Blk or not ({links.heeded(wiring, name)})" for name in elements))
+    scheme.line_end = wiring.measurement(LINE_MEASUREMENT, graph.nodes[by_line[0]].stream) if scheme.watches_side else 0
+    blind = any_of(*(any_of(Ref(f"{name}.Blk"), ~links.heeded(wiring, name)) for name in elements))
     needs_sight = elements and (settings.echo or settings.kind in (Kind.DCB, Kind.HYBRID))
     scheme.blind = wiring.input("blind", blind) if needs_sight else NEVER
     received, trips = settings.receive or [], [settings.receive_trip] if settings.receive_trip else []
     if settings.kind <= Kind.DUTT:
         received, trips = [], received
     elif settings.kind == Kind.DCB:
-        scheme.receive_block = wiring.input("receive", " or ".join(f"({each})" for each in received))
+        scheme.receive_block = wiring.input("receive", any_of(*(written("receive", each) for each in received)))
         received = []
     if trips:
         key = "receive" if settings.kind <= Kind.DUTT else "receive_trip"
-        scheme.receive_trip = wiring.input(key, " or ".join(f"({each})" for each in trips))
+        scheme.receive_trip = wiring.input(key, any_of(*(written(key, each) for each in trips)))
     scheme.peer_count = len(received)
     for peer, text in zip(scheme.peers, received, strict=False):
         peer.receive = wiring.input("receive", text)
@@ -376,5 +391,6 @@ PSCH = NodeClass(
     configure,
     step,
     trips=True,
+    roles=_roles,
     setting_objects={"reversal_guard_ms": "RvGrdTmms*", "coordination_ms": "CrdTmms", "window_ms": "UnBlkTmms"},
 )

@@ -8,7 +8,10 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
 from baynode.measure.meter import NO_CURRENT_PU
 from baynode.measure.sequence import squared
+from baynode.protection import roles
+from baynode.protection.control import links
 from baynode.protection.control.xcbr import poles_of
+from baynode.protection.graph import Graph
 from baynode.protection.line import zone_settings
 from baynode.protection.node import (
     Bay,
@@ -25,6 +28,7 @@ from baynode.settings.base import Amperes, Milliseconds
 from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEVER, PHASE_A, THREE_POLE, flags_of, is_true, set_flags
 from baynode.signals.names import ACT, SPS
+from baynode.signals.terms import FALSE, Ref, Term
 
 _CONFIRM_CYCLES: Final = 0.75
 """On a healthy line the voltage's phasor has passed one half by then, whatever the current does."""
@@ -58,23 +62,19 @@ class Closing(Function):
     confirm: Array[timers.Timer] = array(3)
 
 
-def _covering_zone(wiring: Wiring) -> str:
-    zones = {name: wiring.settings_of(name) for name in wiring.nodes_of("PDIS", same_stream=True)}
-    reaches = {
-        name: zone.reach_pct
-        for name, zone in zones.items()
-        if isinstance(zone, zone_settings.Settings) and zone.direction == "forward" and zone.reach_pct > 100
-    }
-    return min(reaches, key=reaches.__getitem__, default="false")
+def _covering_zone(graph: Graph, stream: str | None) -> Term:
+    zones = graph.having(zone_settings.Settings, stream).items()
+    reaches = {name: zone.reach_pct for name, zone in zones if zone.direction == "forward" and zone.reach_pct > 100}
+    return Ref(min(reaches, key=reaches.__getitem__)) if reaches else FALSE
 
 
 def configure(closing: Closing, settings: Settings, wiring: Wiring) -> None:
     wiring.use_currents()
     use_three_voltages(wiring)
-    elements = settings.elements or _covering_zone(wiring)
+    elements = settings.elements or wiring.default("elements", lambda graph: _covering_zone(graph, wiring.stream))
     closing.elements = wiring.input("elements", elements, bare="Str")
     closing.breaker_open = NEVER if settings.open is None else wiring.input("open", settings.open)
-    closing.potential_lost = wiring.beside("TVTR", "FuStr")
+    closing.potential_lost = links.beside(wiring, roles.VtSupervision, "FuStr")
     closing.pickup_a = settings.pickup_a or wiring.rated_current_a
     closing.dead_v = settings.dead_pct / 100 * wiring.rated_voltage_v
     for phase in range(3):

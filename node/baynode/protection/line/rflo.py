@@ -9,6 +9,8 @@ from baynode.compiled.struct import Array, array
 from baynode.measure.fourier import scaled
 from baynode.measure.loops import NAMES
 from baynode.measure.sequence import magnitude
+from baynode.protection import roles
+from baynode.protection.control import links
 from baynode.protection.line import fault_search, several_ends
 from baynode.protection.line.fault_search import FARTHEST, NEAREST
 from baynode.protection.line.location_settings import MAX_ENDS, Method, Settings
@@ -102,8 +104,9 @@ def configure(locator: Locator, settings: Settings, wiring: Wiring) -> None:
         raise SettingError("method", "the two-ended methods go with `remote` or `peer`, and the others without")
     if locator.search.method == Method.ALIGNED and len(settings.remote) != 1:
         raise SettingError("method", "aligned needs one `remote` stream")
-    locator.start = wiring.input("start", settings.start or wiring.any_of("Str", same_stream=True), bare="Str")
-    trips = " or ".join(wiring.nodes_of("PTRC")) or wiring.any_of("Op")
+    locator.start = wiring.input("start", settings.start or wiring.graph.any_function("Str", wiring.stream), bare="Str")
+    logics = wiring.graph.having(roles.TripLogic)
+    trips = links.any_output(logics) if logics else wiring.graph.any_function("Op")
     locator.trigger = wiring.input("trigger", settings.trigger or trips)
     locator.length_km, locator.search.clocks_agree = line.length_km, settings.clocks_agree
     if isinstance(line.series_capacitor_at, float) and line.series_capacitor_at < 100:

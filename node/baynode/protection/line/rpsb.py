@@ -75,11 +75,11 @@ class Blocking(Node):
 
 def configure(blocking: Blocking, settings: Settings, wiring: Wiring) -> None:
     line, rated_ohm = wiring.line, wiring.rated_voltage_v / wiring.rated_current_a
-    zones = {name: wiring.settings_of(name) for name in wiring.nodes_of("PDIS", same_stream=True)}
+    zones = wiring.in_force.having(zone_settings.Settings, wiring.stream)
     extents_ohm = {
         name: float(abs(zone.outline(line, rated_ohm, earth=False)).max())
         for name, zone in zones.items()
-        if isinstance(zone, zone_settings.Settings) and zone.swing_block
+        if zone.swing_block
     }
     if not extents_ohm and settings.radius_ohm is None:
         raise SettingError("radius_ohm", "missing, and there is no zone on this stream to take it from")

@@ -90,7 +90,7 @@ class Settings(FunctionSettings):
 
     def check_keys(self) -> None:
         needed, further = _KEYS[self.kind]
-        for key in (key for key in needed if getattr(self, key) is None):
+        for key in (key for key in needed if not getattr(self, key)):
             raise SettingError(key, f'missing; scheme = "{self.scheme}" needs it')
         for key in sorted(self.model_fields_set - {*needed, *further, "scheme", "send_trip", "block", "mode"}):
             raise SettingError(key, f'has no effect with scheme = "{self.scheme}"')

@@ -10,12 +10,14 @@ from baynode.compiled.struct import Array, array
 from baynode.protection.control import links
 from baynode.protection.machine import motor_state
 from baynode.protection.machine.motor_state import STARTING, STOPPED
-from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
+from baynode.protection.node import Bay, Function, NodeClass, Wiring, if_written, is_blocked, output
 from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.protection.retained import Kept, keep, recall
+from baynode.protection.thermal import pttr
 from baynode.settings.base import Seconds
 from baynode.signals.board import GENERAL, NEVER, Board, is_true, is_valid, set_flags, set_status
 from baynode.signals.names import INS, SPS
+from baynode.signals.terms import any_of
 
 _MOST_STARTS: Final = 10
 
@@ -52,11 +54,11 @@ def configure(node: RestartInhibition, settings: Settings, wiring: Wiring) -> No
     motor_state.configure(node.motor, settings, wiring)
     configure_pace(node.pace, wiring.cycle_ms)
     node.max_starts, node.period_s, node.rest_s = settings.max_starts, settings.period_s, settings.rest_s
-    too_hot = settings.too_hot or " or ".join(f"{name}.BlkThm" for name in wiring.nodes_of("PTTR"))
+    replicas = wiring.graph.having(pttr.Settings)
+    too_hot = if_written("too_hot", settings.too_hot) or links.any_output(replicas, "BlkThm")
     # A replica that is off or under test shows no heat.
-    replicas = [name for name in wiring.nodes_of("PTTR") if name in links.sources(wiring, too_hot)]
-    bars = links.any_true(too_hot, *(f"not ({links.heeded(wiring, name)})" for name in replicas))
-    node.too_hot = wiring.input("too_hot", bars) if too_hot else NEVER
+    unseen = (~links.heeded(wiring, name) for name in replicas if name in wiring.graph.sources(too_hot))
+    node.too_hot = wiring.input("too_hot", any_of(too_hot, *unseen)) if settings.too_hot or replicas else NEVER
     node.emergency = NEVER if settings.emergency is None else wiring.input("emergency", settings.emergency)
     wiring.note(f"{settings.max_starts} starts in {settings.period_s:g} s, after {settings.rest_s:g} s of rest")
 

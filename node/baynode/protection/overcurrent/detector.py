@@ -9,6 +9,7 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.measure.meter import Meter
 from baynode.measure.sequence import magnitude, squared
+from baynode.protection import rdir
 from baynode.protection.node import FunctionSettings, MeterSettings, Wiring
 from baynode.protection.overcurrent import quantity
 from baynode.protection.overcurrent.quantity import Quantity
@@ -60,8 +61,8 @@ def _direction(settings: Settings, wiring: Wiring) -> int:
             raise SettingError("directed_by", 'needs direction = "forward" or "reverse"')
         return NEVER
     wanted = settings.quantity.replace("residual", "zero-sequence")
-    present = wiring.nodes_of("RDIR", same_stream=True)
-    suited = (name for name in present if getattr(wiring.settings_of(name), "quantity", None) == wanted)
+    present = wiring.graph.having(rdir.Settings, wiring.stream)
+    suited = (name for name, each in present.items() if each.quantity == wanted)
     name = settings.directed_by or next(suited, None)
     if name is None:
         raise SettingError("direction", f'needs a section like [RDIR1] on its stream, with quantity = "{wanted}"')

@@ -1,6 +1,7 @@
 """Instantaneous overcurrent (ANSI 50P, 50N, 50Q)."""
 
 from baynode.compiled.kernel import kernel
+from baynode.protection import roles
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.protection.overcurrent import detector
 from baynode.signals.board import set_flags
@@ -35,5 +36,6 @@ PIOC = NodeClass(
     configure,
     step,
     trips=True,
+    roles=lambda _: [roles.ClearsLineFaults()],
     setting_objects={"pickup_a": "StrVal"},
 )

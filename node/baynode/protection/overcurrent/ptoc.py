@@ -7,6 +7,7 @@ from pydantic import Field
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
 from baynode.measure.meter import briefly_invalid
+from baynode.protection import roles
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.protection.overcurrent import curves, detector
 from baynode.settings.base import Milliseconds, SettingError, one_of
@@ -120,5 +121,6 @@ PTOC = NodeClass(
     configure,
     step,
     trips=True,
+    roles=lambda _: [roles.ClearsLineFaults()],
     setting_objects={"pickup_a": "StrVal", "time_multiplier": "TmMult", "delay_ms": "OpDlTmms"},
 )

@@ -79,7 +79,7 @@ class Bench:
         self.settings: Any = bay.nodes[name].settings
         self._wired = wire_for_bench(_in_service(bay), name)
         self.names = self._wired.names
-        unit = next(each for each in self._wired.units if each.name == each.owner == name)
+        unit = self._wired.nodes[name]
         self.inputs = unit.stand_ins or {}  # only those that the settings connect
         running = list(dict.fromkeys([unit, *sources_of(unit.reads, self._wired.units)]))
         every = list(bay.streams)

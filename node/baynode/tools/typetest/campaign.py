@@ -57,10 +57,12 @@ class Campaign:
     """`nodes` may name nodes or classes; without any, all are tested. Raises InputError."""
 
     def __init__(self, bay: BayFile, nodes: Sequence[str] = (), *, group: int = 1, quick: bool = False) -> None:
-        self.warnings = wire(bay).warnings
+        wired = wire(bay)
+        self.warnings = wired.warnings
         if not 1 <= group <= bay.group_count:
             raise InputError(bay.source, "--group", f"no group {group}; the bay has {bay.group_count}")
-        self.bay, self.group, self.quick = bay.with_values(bay.groups[group - 1].values), group, quick
+        self.bay = bay.with_values(wired.standing_alone(bay.groups[group - 1].values))
+        self.group, self.quick = group, quick
         classes = {name: node.node_class.name for name, node in bay.nodes.items()}
         for name in (name for name in nodes if name not in classes and name not in classes.values()):
             raise InputError(bay.source, "--node", f"no logical node {name}{suggest(name, classes)}")
