@@ -17,7 +17,6 @@ from baynode.protection.line.locus import LOCUS
 from baynode.protection.line.measurement import LINE_MEASUREMENT
 from baynode.protection.line.pdis import PDIS
 from baynode.protection.line.ppam import PPAM
-from baynode.protection.line.psch import PSCH
 from baynode.protection.line.psof import PSOF
 from baynode.protection.line.rflo import RFLO
 from baynode.protection.line.rpsb import RPSB
@@ -36,6 +35,7 @@ from baynode.protection.metering.zbat import ZBAT
 from baynode.protection.node import AnyClass, Measurement
 from baynode.protection.overcurrent.pioc import PIOC
 from baynode.protection.overcurrent.ptoc import PTOC
+from baynode.protection.pilot.psch import PSCH
 from baynode.protection.ptrc import PTRC
 from baynode.protection.rdir import RDIR
 from baynode.protection.rdre import RDRE

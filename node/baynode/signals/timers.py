@@ -15,6 +15,11 @@ def nanoseconds(milliseconds: float) -> int:
     return round(milliseconds * 1e6)
 
 
+def given_or(given_ms: float | None, default_ms: float) -> int:
+    """The delay of a setting that may be left out, in nanoseconds."""
+    return nanoseconds(default_ms if given_ms is None else given_ms)
+
+
 @kernel
 def pickup(timer: Timer, condition: bool, now_ns: int) -> bool:
     """True once `condition` has lasted the delay."""

@@ -8,6 +8,18 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, array
 from baynode.protection import roles
 from baynode.protection.breaker import failure_settings, rsyn
+from baynode.protection.breaker import reclosing_states as states
+from baynode.protection.breaker.reclosing_states import (
+    ABORTED,
+    CLOSING,
+    DEAD_TIME,
+    NOT_READY,
+    READY,
+    RECLAIM,
+    SUCCESSFUL,
+    TRIPPED,
+    UNSUCCESSFUL,
+)
 from baynode.protection.control import links
 from baynode.protection.control.xcbr import CLOSED, OPEN, find_poles, poles_at
 from baynode.protection.graph import Graph
@@ -27,40 +39,17 @@ from baynode.protection.retained import KeptAtOnce, keep, recall
 from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import terms, timers
 from baynode.signals.board import GENERAL, PHASES, Board, flags_of, is_true, set_flags, set_status
-from baynode.signals.names import ACT, INS, SPS, Enumeration, enumerated
+from baynode.signals.names import ACT, INS, SPS, enumerated
 from baynode.signals.terms import FALSE, Ref, Term, any_of, surely
 
 MAX_SHOTS: Final = 5
 
-# The states, by the numbers of AutoRecSt.
-READY: Final = 1
-DEAD_TIME: Final = 2
-SUCCESSFUL: Final = 3
-TRIPPED: Final = 5
-CLOSING: Final = 7
-RECLAIM: Final = 8
-UNSUCCESSFUL: Final = 10
-ABORTED: Final = 11
-NOT_READY: Final = 12
-_STATES = Enumeration(
-    "AutoReclosingKind",
-    {
-        READY: "Ready",
-        DEAD_TIME: "InProgress",
-        SUCCESSFUL: "Successful",
-        TRIPPED: "TripFromProtection",
-        CLOSING: "WaitToComplete",
-        RECLAIM: "CBclosed",
-        UNSUCCESSFUL: "Unsuccessful",
-        ABORTED: "Aborted",
-        NOT_READY: "NotReady",
-    },
-)
-
 _SHOWN_SUCCESSFUL_NS: Final = 1_000_000_000
+"""Long enough for a client that polls to see it."""
 _SKEW_MS: Final = 2
 """A function and the PTRC that follows it may be seen a pass apart."""
 _OPEN_PULSE_MS: Final = 50
+"""It need only be seen by the PTRC, which holds the trip for its own pulse."""
 
 DeadTime = Annotated[float, Field(ge=50, le=3_600_000)]
 
@@ -102,7 +91,7 @@ class Settings(FunctionSettings):
 
 class Recloser(Function):
     close: int = output("OpCls", ACT, "The command to close")
-    shown_state: int = output("AutoRecSt", enumerated(_STATES), "Where it is in its cycle")
+    shown_state: int = output("AutoRecSt", enumerated(states.STATES), "Where it is in its cycle")
     shown_shot: int = output("RecCyc", INS, "The shot under way; 0 outside a cycle")
     trip_behaviour: int = output("TrBeh", enumerated(TRIP_BEHAVIOURS), "How many poles its PTRC may open")
     one_pole_open: int = output("OnePole", SPS, "A one-pole cycle is under way", extension=True)
@@ -240,72 +229,69 @@ def configure(node: Recloser, settings: Settings, wiring: Wiring) -> None:
 
 
 @kernel
-def _take_trip(node: Recloser, tripped: int) -> int:
-    """Of a breaker that was closed."""
-    if node.shot == node.shots:
-        return UNSUCCESSFUL
-    node.shot, node.poles, node.started = node.shot + 1, tripped, False
-    return TRIPPED
-
-
-@kernel
 def _while_open(node: Recloser, board: Board, tripped: int, now_ns: int) -> int:
-    """From the trip to the end of the dead time."""
-    was_single = node.poles != PHASES
+    """The conditions from the trip to the end of the dead time."""
+    may_evolve = node.evolving and node.poles != PHASES
     node.poles |= tripped
-    single = node.poles != PHASES
-    if node.state == DEAD_TIME and tripped and not (was_single and node.evolving):
-        return ABORTED
-    if not (node.one_pole and node.shot == 1 if single else node.three_poles):
-        return ABORTED
     node.started = node.started or is_true(board, node.start)
-    node.dead.delay_ns = node.one_pole_dead_ns if single else node.dead_ns[node.shot - 1]
+    single = node.poles != PHASES
+    reclosable = node.one_pole and node.shot == 1 if single else node.three_poles
     opened, closed = poles_at(board, node.positions, OPEN), poles_at(board, node.positions, CLOSED)
     as_tripped = opened == node.poles and closed == PHASES & ~node.poles
+    node.dead.delay_ns = node.one_pole_dead_ns if single else node.dead_ns[node.shot - 1]
     elapsed = timers.pickup(node.dead, as_tripped, now_ns)
-    if tripped or node.state == TRIPPED:
-        if as_tripped and not tripped:
-            return DEAD_TIME if node.started else ABORTED
-        return ABORTED if node.state == TRIPPED and now_ns - node.since_ns > node.wait_ns else TRIPPED
-    if not as_tripped or now_ns - node.dead.since_ns > node.dead.delay_ns + node.wait_ns:
-        return ABORTED
-    fit = is_true(board, node.breaker_ready) and is_true(board, node.protected)
-    return CLOSING if elapsed and fit and (single or is_true(board, node.synchronism)) else DEAD_TIME
+    released = is_true(board, node.protected) and (single or is_true(board, node.synchronism))
+    return (
+        states.STARTED * node.started
+        | states.RECLOSABLE * reclosable
+        | states.MAY_EVOLVE * may_evolve
+        | states.OPEN_AS_TRIPPED * as_tripped
+        | states.MAY_CLOSE * (elapsed and released)
+    )
 
 
 @kernel
-def _next_state(node: Recloser, board: Board, enabled: bool, now_ns: int) -> int:
-    state, lasted_ns = node.state, now_ns - node.since_ns
-    tripped, closed = flags_of(board, node.trip) & PHASES, poles_at(board, node.positions, CLOSED)
+def _is_time_over(node: Recloser, now_ns: int) -> bool:
+    lasted_ns = now_ns - node.since_ns
+    if node.state == DEAD_TIME:
+        return now_ns - node.dead.since_ns > node.dead.delay_ns + node.wait_ns
+    if node.state == TRIPPED:
+        return lasted_ns > node.wait_ns
+    if node.state == CLOSING:
+        return lasted_ns > node.pulse_ns
+    return lasted_ns >= (node.reclaim_ns if node.state == RECLAIM else _SHOWN_SUCCESSFUL_NS)
+
+
+@kernel
+def _conditions(node: Recloser, board: Board, enabled: bool, tripped: int, now_ns: int) -> int:
+    closed = poles_at(board, node.positions, CLOSED)
     other_cause = is_true(board, node.trip_cause) and not is_true(board, node.start)
     final = timers.pickup(node.other_cause, other_cause, now_ns) or is_true(board, node.final)
-    proven = timers.pickup(node.in_service, closed == PHASES and not tripped, now_ns)
-    may_begin = enabled and is_true(board, node.breaker_ready)
-
-    if state in (UNSUCCESSFUL, ABORTED):
+    in_cycle = 0
+    if node.state in (TRIPPED, DEAD_TIME) and enabled and not final:
+        in_cycle = _while_open(node, board, tripped, now_ns)
+    elif node.state in (UNSUCCESSFUL, ABORTED):
         node.was_open = node.was_open or poles_at(board, node.positions, OPEN) == PHASES
-        return NOT_READY if is_true(board, node.reset) or (node.was_open and proven) else state
-    if state == NOT_READY:
-        if tripped and closed and enabled and not is_true(board, node.reset):
-            return ABORTED
-        return READY if proven and may_begin and not final else NOT_READY
-    if state in (TRIPPED, DEAD_TIME):
-        return ABORTED if final or not enabled else _while_open(node, board, tripped, now_ns)
-    if final or (tripped and not enabled):
-        return UNSUCCESSFUL if node.shot else ABORTED
-    if tripped:
-        return _take_trip(node, tripped)
-    if state == CLOSING:
-        return ABORTED if not enabled or lasted_ns > node.pulse_ns else RECLAIM if closed == PHASES else state
-    if closed != PHASES or not (enabled if state == RECLAIM else may_begin):
-        return NOT_READY
-    if state == RECLAIM:
-        return SUCCESSFUL if lasted_ns >= node.reclaim_ns else RECLAIM
-    return SUCCESSFUL if state == SUCCESSFUL and lasted_ns < _SHOWN_SUCCESSFUL_NS else READY
+    return (
+        in_cycle
+        | states.ENABLED * enabled
+        | states.RESET * is_true(board, node.reset)
+        | states.TRIP * (tripped != 0)
+        | states.FINAL_TRIP * final
+        | states.BREAKER_READY * is_true(board, node.breaker_ready)
+        | states.ALL_CLOSED * (closed == PHASES)
+        | states.SOME_CLOSED * (closed != 0)
+        | states.IN_SERVICE * timers.pickup(node.in_service, closed == PHASES and not tripped, now_ns)
+        | states.WAS_OPEN * node.was_open
+        | states.SHOT_LEFT * (node.shot < node.shots)
+        | states.TIME_OVER * _is_time_over(node, now_ns)
+    )
 
 
 @kernel
-def _enter(node: Recloser, state: int, now_ns: int) -> None:
+def _enter(node: Recloser, state: int, tripped: int, now_ns: int) -> None:
+    if state == TRIPPED and node.state != DEAD_TIME:
+        node.shot, node.poles, node.started = node.shot + 1, tripped, False
     if state in (UNSUCCESSFUL, ABORTED):
         node.was_open, node.must_open_rest = False, node.poles not in (0, PHASES)
     if state not in (TRIPPED, DEAD_TIME, CLOSING):
@@ -324,9 +310,10 @@ def step(node: Recloser, bay: Bay) -> None:
         node.state = UNSUCCESSFUL if stored == UNSUCCESSFUL else ABORTED
     enabled = not is_blocked(board, node.block, node.blocked) and is_true(board, node.enable)
     enabled = enabled and (board.marks != 0 or not is_true(board, node.hidden))
-    state = _next_state(node, board, enabled, now_ns)
+    tripped = flags_of(board, node.trip) & PHASES
+    state = states.next_state(node.state, _conditions(node, board, enabled, tripped, now_ns))
     if state != node.state:
-        _enter(node, state, now_ns)
+        _enter(node, state, tripped, now_ns)
     locked_out = state in (UNSUCCESSFUL, ABORTED)
     keep(node.lockout, float(state) if locked_out else 0.0)
 

@@ -1,45 +1,14 @@
-"""The settings of a pilot scheme, and which of them each scheme needs."""
+"""The settings of a pilot scheme."""
 
-import enum
 from typing import Annotated, Any, Final
 
 from pydantic import BeforeValidator, Field
 
 from baynode.protection.node import FunctionSettings
+from baynode.protection.pilot.schemes import SCHEMES, Scheme
 from baynode.settings.base import Milliseconds, SettingError, one_of
 
 MAX_PEERS: Final = 2
-
-
-class Kind(enum.IntEnum):
-    DTT = 0
-    DUTT = 1
-    PUTT = 2
-    DCB = 3
-    POTT = 4
-    DCUB = 5
-    HYBRID = 6
-    TWO_KEY = 7
-    PER_PHASE = 8
-
-
-_ECHO = ("echo", "weak_infeed", "echo_delay_ms", "echo_ms")
-_GUARDED = ("reverse", "reversal_guard_ms", "underreach", "receive_trip")
-# The keys that a scheme needs, and the further ones that it takes. All take `send_trip`.
-_KEYS: Final = {
-    Kind.DTT: ((), ("receive", "receive_phases")),
-    Kind.DUTT: (("underreach",), ("receive", "receive_phases")),
-    Kind.PUTT: (("underreach", "forward", "receive"), _GUARDED),
-    Kind.DCB: (("forward", "reverse", "receive"), ("reversal_guard_ms", "receive_trip", "coordination_ms")),
-    Kind.POTT: (("forward", "receive"), (*_GUARDED, *_ECHO, "key_stretch_ms")),
-    Kind.DCUB: (("forward", "receive"), (*_GUARDED, *_ECHO, "key_stretch_ms", "window_ms")),
-    Kind.HYBRID: (
-        ("forward", "reverse", "receive", "receive_block"),
-        (*_GUARDED, *_ECHO, "coordination_ms", "window_ms"),
-    ),
-    Kind.TWO_KEY: (("forward", "underreach", "receive", "receive_multi"), (*_GUARDED, "key_stretch_ms")),
-    Kind.PER_PHASE: (("forward", "receive_phases"), (*_GUARDED, "receive", "key_stretch_ms")),
-}
 
 
 def _listed(value: Any) -> Any:
@@ -47,7 +16,7 @@ def _listed(value: Any) -> Any:
 
 
 class Settings(FunctionSettings):
-    scheme: Annotated[str, one_of(*(each.name.lower().replace("_", "-") for each in Kind))] = "pott"
+    scheme: Annotated[str, one_of(*SCHEMES)] = "pott"
     """[The manual](functions/pilot-schemes.md) says what each sends, and when it trips."""
     forward: str | None = None
     """The overreaching elements: an expression, in which a node's name means its `Str`."""
@@ -85,16 +54,16 @@ class Settings(FunctionSettings):
     """How long an echo lasts. Default: 4 cycles."""
 
     @property
-    def kind(self) -> Kind:
-        return Kind[self.scheme.upper().replace("-", "_")]
+    def principle(self) -> Scheme:
+        return SCHEMES[self.scheme]
 
     def check_keys(self) -> None:
-        needed, further = _KEYS[self.kind]
+        needed, further = self.principle.needs, self.principle.takes
         for key in (key for key in needed if not getattr(self, key)):
             raise SettingError(key, f'missing; scheme = "{self.scheme}" needs it')
         for key in sorted(self.model_fields_set - {*needed, *further, "scheme", "send_trip", "block", "mode"}):
             raise SettingError(key, f'has no effect with scheme = "{self.scheme}"')
-        if self.kind == Kind.DTT and not (self.send_trip or self.receive or self.receive_phases):
+        if not (needed or self.send_trip or self.receive or self.receive_phases):
             raise SettingError("receive", "missing; give this, `send_trip` or both")
         if self.weak_infeed and not self.echo:
             raise SettingError("weak_infeed", "needs echo = true")
