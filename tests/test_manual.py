@@ -52,6 +52,11 @@ def test_every_class_can_be_found_by_its_ansi_number_or_name():
     assert set(CLASSES) <= set(re.findall(r"\b[A-Z]{4}\b", (ROOT / "docs/ansi-numbers.md").read_text()))
 
 
+@pytest.mark.parametrize("name", ["settings.md", "scenarios.md"])
+def test_no_description_of_a_key_leans_on_the_row_above(name):
+    assert re.findall(r"(?im)^\|.*\blikewise\b.*", (ROOT / "docs" / name).read_text()) == []
+
+
 def test_the_pages_show_exactly_the_figures_that_make_docs_draws():
     shown = {name for page in PAGES for name in re.findall(r"figures/([\w-]+)\.svg", page.read_text())}
     assert shown == set(FIGURES) == {path.stem for path in ROOT.glob("docs/figures/*")}

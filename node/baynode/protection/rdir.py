@@ -76,17 +76,18 @@ class Settings(FunctionSettings, MeterSettings):
     """`incremental` is the change of the positive and negative sequences, for six cycles after a disturbance.
     `time-domain` goes by the first milliseconds of a fault, and needs a `[line]`."""
     polarisation: Literal["voltage", "current", "dual", "impedance"] = "voltage"
-    """Of the zero sequence. `dual` takes either, unless they disagree."""
+    """The zero-sequence element's reference. `dual` takes the voltage or the current, unless they disagree."""
     polarising_stream: str | None = None
     """For `current` and `dual`: one whose residual current flows up a transformer's neutral, on the same clock."""
     angle_deg: Annotated[float, Field(ge=-180, le=180)] | None = None
-    """By which a forward current lags. Default: the line's, or 60. For an unearthed network's zero sequence, -90."""
+    """The lag of a forward current. Default: the line's angle, or 60. Give -90 for an unearthed network's zero
+    sequence."""
     threshold_ohm: Annotated[float, Field(ge=-1e4, le=1e4)] | None = None
     """A sequence impedance below this is forward. Default: half the line's, with any series capacitor; or 0."""
     min_current_a: Amperes | None = None
-    """Of a phase, 3I0 or 3I2. Default: 5 % of rated."""
+    """The least phase current, 3I0 or 3I2 that gives a direction. Default: 5 % of rated."""
     min_voltage_pct: Annotated[float, Field(ge=0.1, le=100)] = 1
-    """Of V0, to polarise; also of V2, where the threshold is 0."""
+    """The least V0 that polarises, as a share of rated. It applies to an impedance element if the threshold is 0."""
     restraint_pct: Annotated[float, Field(ge=0, le=100)] = 10
     """I0 or I2 must also be above this share of I1."""
     pole_open: str | None = None

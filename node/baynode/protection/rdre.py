@@ -20,7 +20,7 @@ class Settings(NodeSettings):
     pre_ms: Annotated[float, Field(ge=0, le=1500)] = 500
     """How much is kept from before the trigger."""
     post_ms: Annotated[float, Field(ge=20, le=60_000)] = 1000
-    """How much after it. A new trigger or a trip starts this again, and a record lasts while `trigger` is true."""
+    """How much is kept after the trigger. A new trigger or a trip restarts it, and a true `trigger` holds it."""
     max_ms: Annotated[float, Field(ge=20, le=60_000)] = 10_000
     """The longest time from the first trigger to a record's end."""
     keep_mb: Annotated[float, Field(ge=1, le=1_000_000)] = 500

@@ -36,7 +36,7 @@ class CurveSettings(Settings):
     curve: Literal["definite", "inverse", "inverse-square"] = "definite"
     """At M times pickup, the inverse curves take T / abs(M − 1) and T / (M − 1)² seconds."""
     time_multiplier: Annotated[float, Field(ge=0.001, le=1000)] = 1
-    """T, in seconds."""
+    """The T of an inverse curve, in seconds."""
     delay_ms: Milliseconds | None = None
     """The operate time of a definite-time stage (default 1000), or the least one on an inverse curve."""
 

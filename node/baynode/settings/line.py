@@ -28,12 +28,12 @@ class Tee(Section):
     length_km: Kilometres
     """From the tee to the third end."""
     z1_ohm: Impedance | None = None
-    """Of that leg. Default: as much a kilometre as the line."""
+    """The impedance of the third leg. Default: the same for each kilometre as the line."""
 
 
 class LineData(Section):
     length_km: Kilometres
-    """For the fault locator."""
+    """The length of the line, for the fault locator."""
     z1_ohm: Impedance
     """Positive-sequence `[R, X]` of the whole line."""
     z0_ohm: Impedance
@@ -47,15 +47,15 @@ class LineData(Section):
     z0m_ohm: Impedance | None = None
     """The zero-sequence mutual impedance to that line."""
     series_capacitor_ohm: Annotated[float, Field(ge=0, le=1e4)] = 0
-    """The reactance of any in this line or next to it, which a fault's current can pass through."""
+    """The reactance of a series capacitor, in this line or next to it, that a fault's current can pass through."""
     series_capacitor_at: CapacitorPlace | None = None
-    """Where it is: a percentage of the line from this end, or `"behind"` for one between the bus and the VT."""
+    """The capacitor's place: a percentage of the line from this end, or `"behind"` if between the bus and the VT."""
     tee: Tee | None = None
     """A third end, for the fault locator; a table with the keys below."""
     estimator: Annotated[str, one_of(*METHODS)] = "mimic"
-    """What gives the zones their phasors. `baynode estimators` compares them."""
+    """The filter that gives the zones their phasors. `baynode estimators` compares the choices."""
     anti_alias_hz: Annotated[float, Field(ge=150, le=5000)] | None = None
-    """The corner of four equal poles ahead of it. Default: six times nominal for three-sample methods, or else none."""
+    """The corner of a four-pole filter before the estimator. Default: 6 × nominal for three-sample methods, or none."""
     phase_selection: Annotated[str, one_of("sequence-angle", "incremental")] = "sequence-angle"
     """`incremental` goes by the changes between phases, for six cycles after a disturbance."""
 

@@ -88,7 +88,7 @@ class Device(Section):
     mode: Mode = "on"
     """The Mod of LLN0, and so of the whole device, until a command changes it."""
     simulation: bool = False
-    """LPHD1.Sim, likewise: whether simulated frames may take over."""
+    """Whether simulated frames may take over, until a command to `LPHD1.Sim` changes it."""
     prp: bool = False
     """The process bus is two LANs. `--interface-b` sets this too."""
 
@@ -111,15 +111,15 @@ class SvInput(Section):
     currents: PhaseChannels = [1, 2, 3]
     """The channels of Ia, Ib and Ic, counted from 1; `[]` for none. One alone, such as a neutral's, counts as Ia."""
     voltages: PhaseChannels = [5, 6, 7]
-    """The channels of Va, Vb and Vc, likewise."""
+    """The channels of Va, Vb and Vc, counted from 1; `[]` for none. One alone counts as Va."""
     voltage_kv: Annotated[float, Field(gt=0, le=2000)] | None = None
     """Rated voltage at this point, such as a transformer's other side. Default: the bay's."""
     current_a: Amperes | None = None
     """Rated current at this point. Default: the bay's."""
     amps_per_count: Annotated[float, Field(ge=-1e3, le=1e3)] = sv.AMPS_PER_COUNT
-    """Primary. Negative, if the CTs are earthed the other way."""
+    """The primary amperes of one count. Make it negative if the CTs are earthed the other way."""
     volts_per_count: Annotated[float, Field(gt=0, le=1e3)] = sv.VOLTS_PER_COUNT
-    """Primary."""
+    """The primary volts of one count."""
     voltages_from: str | None = None
     """Another stream, whose voltages go with this one's currents, in place of `voltages`."""
     standby: str | None = None
@@ -143,7 +143,7 @@ class SvInput(Section):
 
 class JournalLimits(Section):
     max_events: Annotated[int, Field(ge=1000, le=100_000_000)] = 500_000
-    """Beyond this the oldest go. Each takes about 130 bytes."""
+    """How many entries are kept before the oldest are deleted. Each takes about 130 bytes."""
 
 
 def _check_network(text: str) -> str:
@@ -164,7 +164,7 @@ class MmsAccess(Section):
     writers: list[Annotated[str, AfterValidator(_check_network)]] = []
     """The addresses or networks that may operate controls and change settings. With neither list, no client may."""
     writer_certificates: list[Annotated[str, AfterValidator(_check_fingerprint)]] = []
-    """The SHA-256 fingerprints of client certificates that may. With both lists, a client must be in both."""
+    """The SHA-256 fingerprints of the client certificates that may write. With both lists, a client must be in both."""
 
 
 class GooseOutput(Section):

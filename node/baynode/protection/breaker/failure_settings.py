@@ -28,17 +28,17 @@ class Settings(FunctionSettings, MeterSettings):
     low_current_a: Amperes | None = None
     """Turns on the low-current mode: a pole that carries more, such as charging current, has not opened."""
     by_contact: bool = False
-    """Turns it on by contact: a pole that reports closed has not opened."""
+    """Turns on the low-current mode by contact: a pole that reports closed has not opened."""
     low_current_start: str | None = None
-    """The trips that start that mode, as for `start`. Default: `start`."""
+    """The trips that start the low-current mode, written as for `start`. Default: `start`."""
     low_current_ms: Delay = 300
-    """Its delay. The trip must stand for all of it."""
+    """The delay of the low-current mode. The trip must stand for all of it."""
     closing: str | None = None
     """An expression for any command to close. Default: that of the breaker's CSWI or RREC."""
     fail_to_close_ms: Delay | None = None
-    """Turns on that mode: after a close, a pole may carry under an eighth of the three currents for this long."""
+    """Turns on fail to close: how long a pole may carry under an eighth of the three currents after a close."""
     flashover_ms: Delay | None = None
-    """Turns on that mode: how long a pole that stood open may conduct. Set it above the delay of the position."""
+    """Turns on the flashover mode: how long an open pole may conduct. Set it above the delay of the position."""
     other_side: str | None = None
     """A stream with the three voltages on the breaker's other side."""
     flashover_pct: Annotated[float, Field(ge=10, le=250)] = 80
@@ -48,4 +48,4 @@ class Settings(FunctionSettings, MeterSettings):
     resistor_mj: Annotated[float, Field(gt=0, le=1000)] = 10
     """The heat that one pole's resistor can take."""
     cooling_min: Annotated[float, Field(ge=0.01, le=1440)] = 60
-    """Its time constant."""
+    """The time constant with which the resistor cools."""

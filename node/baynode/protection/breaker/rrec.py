@@ -68,7 +68,7 @@ class Settings(FunctionSettings):
     dead_ms: DeadTime = 500
     """From the opening of three poles to the first command to close."""
     one_pole_dead_ms: DeadTime = 1000
-    """The same for one pole."""
+    """From the opening of one pole to the command to close it."""
     later_dead_ms: Annotated[list[DeadTime], Field(max_length=MAX_SHOTS - 1, default=[])]
     """The dead time of each further shot."""
     evolving: bool = True

@@ -60,7 +60,7 @@ class Settings(FunctionSettings, MeterSettings):
     live_pct: Annotated[float, Field(ge=20, le=110)] = 80
     """A side is live when all its voltages are above this."""
     dead_pct: Annotated[float, Field(ge=1, le=80)] = 20
-    """And dead when all are below this."""
+    """A side is dead when all its voltages are below this."""
     both_live: bool = True
     """Release two live sides that are in step."""
     dead_line: bool = False
@@ -82,8 +82,8 @@ class Side(Struct):
 class SynchronismCheck(Function):
     release: int = output("Rel", SPS, "The breaker may close")
     voltage_differs: int = output("VInd", SPS, "The magnitudes differ too much")
-    angle_differs: int = output("AngInd", SPS, "The angles do")
-    frequency_differs: int = output("HzInd", SPS, "The frequencies do")
+    angle_differs: int = output("AngInd", SPS, "The angles differ too much")
+    frequency_differs: int = output("HzInd", SPS, "The frequencies differ too much")
     voltage_difference: int = output("DifVClc", MV, "Line less bus, referred to the line", "V")
     angle_difference: int = output("DifAngClc", MV, "By how much the line leads", "deg")
     slip: int = output("DifHzClc", MV, "By how much it is faster", "Hz")

@@ -57,23 +57,23 @@ class Settings(MeterSettings):
     wear_limit: Annotated[float, Field(gt=0, le=1e12)] = 20_000
     """The sum at which the contacts are worn out, from the maker's curve: 20 openings at 31.5 kA are about 20,000."""
     warning_pct: Annotated[float, Field(gt=0, le=100)] = 80
-    """Of that, for `AbrWrn`."""
+    """The share of `wear_limit` that raises `AbrWrn`."""
     most_operations: Annotated[int, Field(ge=1, le=10_000_000)] = 10_000
     """The breaker's `OpCnt` that raises `OpCntAlm`."""
     opening: str | None = None
     """An expression for any command to open. Default: every PTRC's `Tr`, and the CSWI's."""
     closing: str | None = None
-    """Likewise to close. Default: that of the breaker's CSWI or RREC."""
+    """An expression for any command to close. Default: that of the breaker's CSWI or RREC."""
     opening_ms: OperatingTime = 80
-    """The longest time from the command to the position, for the slowest pole."""
+    """The longest time from a command to open until the slowest pole reports open."""
     closing_ms: OperatingTime = 150
-    """Likewise to close."""
+    """The longest time from a command to close until the slowest pole reports closed."""
     coil: str | None = None
     """An expression that is true while the trip coil has continuity and supply."""
     trip_wiring: str | None = None
-    """One for a monitor across the trip contact, which must be true exactly while the breaker is closed."""
+    """An expression for a monitor across the trip contact, which must be true exactly while the breaker is closed."""
     circuit_ms: Milliseconds = 500
-    """How long either may be wrong. The time of a trip does not count."""
+    """How long `coil` or `trip_wiring` may be wrong. The time of a trip does not count."""
 
 
 class Stroke(Struct):
@@ -98,7 +98,7 @@ class Supervision(Node):
     wear_reset: int = output("AbrRs", SPC, "Clears the wear and `OpTmAlm`", control=Control.PULSE, extension=True)
     interrupted: int = output("SwA", MV, "The largest current of the last opening", "A")
     opening_time: int = output("OpTmOpn", MV, "How long the last opening took", "ms")
-    closing_time: int = output("OpTmCls", MV, "And the last closing", "ms")
+    closing_time: int = output("OpTmCls", MV, "How long the last closing took", "ms")
     time_alarm: int = output("OpTmAlm", SPS, "One of them was too slow, or never ended")
     count_alarm: int = output("OpCntAlm", SPS, "The breaker has made `most_operations`")
     positions: Array[int] = array(3)

@@ -42,7 +42,7 @@ Level = Annotated[float, Field(ge=80, le=120)]
 
 class Settings(FunctionSettings, MeterSettings):
     low_pct: Level = 97
-    """Of rated. Below this mean of the three voltages, the bank is switched in."""
+    """The bank is switched in when the mean of the three voltages is below this share of rated."""
     high_pct: Level = 104
     """Above this it is switched out. Make the band wider than the step that the bank causes."""
     close_ms: Milliseconds = 30_000

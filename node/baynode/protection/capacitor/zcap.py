@@ -56,7 +56,7 @@ class Settings(FunctionSettings, MeterSettings):
     tap_pct: Annotated[float, Field(ge=0.01, le=90)]
     """The share of the bus voltage that a healthy bank has at its tap."""
     alarm_pct: Share = 0.5
-    """dV, of the bus voltage."""
+    """The dV that raises the alarm, as a share of the bus voltage."""
     alarm_ms: Milliseconds = 5000
     """How long that must last."""
     trip_pct: Share = 1

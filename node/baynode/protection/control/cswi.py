@@ -29,7 +29,7 @@ class Settings(NodeSettings):
     enable_open: str = "true"
     """The interlocking: an expression that must be true, and known, for a command to open."""
     enable_close: str = "true"
-    """Likewise to close. Closing is also refused while any PTRC trips or is locked out."""
+    """An expression that must be true, and known, to close. A PTRC's trip or lockout also bars closing."""
     synchronism: str = "true"
     """An expression that must also be true to close, in which an RSYN's name means its `Rel`."""
     pulse_ms: Annotated[float, Field(ge=10, le=5000)] = 200

@@ -51,13 +51,13 @@ class Settings(NodeSettings):
     position: str | None = None
     """A received signal of type `dbpos`."""
     closed: str | None = None
-    """In its place, an expression for the 52a contact."""
+    """In place of `position`, an expression for the 52a contact."""
     open: str | None = None
-    """And one for the 52b contact. Default: not `closed`."""
+    """With `closed`, an expression for the 52b contact. Default: not `closed`."""
     pole_positions: ThreeSignals | None = None
-    """In their place, a `dbpos` signal for each of poles A, B and C."""
+    """In place of `position`, a `dbpos` signal for each of poles A, B and C."""
     poles_closed: ThreeSignals | None = None
-    """Or an expression for each pole's 52a contact."""
+    """In place of `position`, an expression for each pole's 52a contact."""
     discrepancy_ms: Milliseconds = 2000
     """How long the poles may differ before `Dsc` trips all three. A recloser's one-pole dead time does not count."""
     local: str | None = None

@@ -36,7 +36,7 @@ class Common(Function):
     differentials: Array[int] = outputs(
         "DifAClc", _PHASE_NAMES, CMV, "The differential current, as on the first stream", "A"
     )
-    restraints: Array[int] = outputs("RstA", _PHASE_NAMES, CMV, "The restraint, likewise", "A")
+    restraints: Array[int] = outputs("RstA", _PHASE_NAMES, CMV, "The restraint, as on the first stream", "A")
     external: int = output("ExtFlt", SPS, "An external fault was seen, and a CT may saturate", extension=True)
     ct_alarm: int = output("CTAlm", ACT, "A CT circuit has failed", extension=True)
     rated_a: float

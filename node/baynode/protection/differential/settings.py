@@ -62,11 +62,11 @@ class Settings(FunctionSettings, ZoneSettings):
     pickup_a: Amperes | None = None
     """The least differential current that operates, on the first stream's side."""
     pickup_pct: Annotated[float, Field(ge=2, le=2000)] | None = None
-    """The same as a share of rated current. Default: by kind."""
+    """The pickup as a share of rated current, in place of `pickup_a`. Default: by kind."""
     slope1_pct: Slope | None = None
     """Differential over restraint, up to the breakpoint. Default: by kind."""
     slope2_pct: Slope | None = None
-    """The rise beyond it. Default: by kind."""
+    """The slope beyond the breakpoint. Default: by kind."""
     breakpoint_pct: Annotated[float, Field(ge=0, le=5000)] = 200
     """The restraint at which the slopes meet, as a share of rated current."""
     external_hold_ms: Annotated[float, Field(ge=0, le=60_000)] | None = None
@@ -78,7 +78,7 @@ class Settings(FunctionSettings, ZoneSettings):
     ct_alarm_pct: Share = 10
     """A differential current above this share of rated, for `ct_alarm_ms`, is a failed CT circuit."""
     ct_alarm_ms: Annotated[float, Field(ge=200, le=600_000)] = 5000
-    """Longer than any fault."""
+    """How long that differential current must last. Set it longer than any fault."""
 
     windings_kv: Annotated[list[Annotated[float, Field(ge=0.01, le=2000)]], Field(max_length=3)] | None = None
     """Transformer: the rated voltage of each of `streams`, at the middle tap."""
@@ -107,17 +107,17 @@ class Settings(FunctionSettings, ZoneSettings):
     alpha_radius: Annotated[float, Field(ge=1.1, le=20)] = 6
     """Line: the alpha plane restrains for ratios from the inverse of this to this."""
     alpha_angle_deg: Annotated[float, Field(ge=30, le=270)] = 195
-    """Line: and within this angle, centred on 180°."""
+    """Line: the width of the alpha plane's restraint region, centred on 180°."""
     coincidence_deg: Annotated[float, Field(ge=30, le=150)] = 90
     """Line: phase comparison operates when the ends have had one polarity for this long."""
     sequences: Literal["both", "negative", "zero", "off"] = "both"
     """Line: the sequence elements, which load does not restrain."""
     sequence_pickup_a: Amperes | None = None
-    """Line: their pickup, in 3I2 or 3I0 and in the faulted phase. Default: that of the phases."""
+    """Line: the sequence elements' pickup, in 3I2 or 3I0 and in the faulted phase. Default: that of the phases."""
     charging_c1_uf: Microfarads = 0
     """Line: its whole positive-sequence capacitance, whose current is then subtracted."""
     charging_c0_uf: Microfarads | None = None
-    """Line: the same in zero sequence. Default: `charging_c1_uf`."""
+    """Line: its whole zero-sequence capacitance. Default: `charging_c1_uf`."""
     voltage_streams: list[str] | None = None
     """Line: those of `streams` whose voltages are the line's own. Default: the first."""
 

@@ -25,7 +25,7 @@ class Supervised(threshold.Settings):
     delay_ms: Milliseconds = 100
     """From the measured crossing of pickup. With less, two phase jumps in quick succession can operate it."""
     least_voltage_pct: Annotated[float, Field(ge=10, le=95)] = 70
-    """Of rated. The stage is reset while the positive sequence is lower."""
+    """The stage is reset while the positive-sequence voltage is below this share of rated."""
 
 
 class Settings(Supervised):
@@ -37,7 +37,7 @@ class RateSettings(Supervised):
     pickup_hz_per_s: Annotated[float, Field(ge=0.1, le=20)]
     """The rate at which the stage starts. It resets at 80 % of this."""
     direction: Literal["falling", "rising", "either"] = "falling"
-    """Of the frequency."""
+    """Which way the frequency must move."""
     window_ms: Annotated[float, Field(ge=40, le=LONGEST_WINDOW_MS)] = 100
     """The rate is the mean over this time."""
 

@@ -67,7 +67,7 @@ _SERIES_MARGIN: Final = 0.9
 
 class Zone(Function):
     start: int = output("Str", ACD, "A selected loop is inside the zone")
-    operate: int = output("Op", ACT, "And has been for `delay_ms`")
+    operate: int = output("Op", ACT, "A selected loop has been inside for `delay_ms`")
     line_end: int
     potential_lost: int
     potential_suspect: int

@@ -33,20 +33,20 @@ class Settings(FunctionSettings, MeterSettings):
     forward_ohm: Annotated[float, Field(gt=0, le=1e4)] | None = None
     """How far ahead the swing's centre may lie. Default: the line's impedance."""
     reverse_ohm: Annotated[float, Field(ge=0, le=1e4)] = 0
-    """How far behind, such as a generator's transient reactance."""
+    """How far behind the swing's centre may lie, such as a generator's transient reactance."""
     angle_deg: Annotated[float, Field(ge=30, le=90)] | None = None
-    """Of that stretch. Default: the line's, or 85 with `forward_ohm`."""
+    """The angle of the stretch from `reverse_ohm` to `forward_ohm`. Default: the line's, or 85 with `forward_ohm`."""
     blinder_ohm: Annotated[float, Field(gt=0, le=1e4)] | None = None
     """A slip runs from this far on one side to as far on the other. Default: half the stretch."""
     slips: Annotated[int, Field(ge=1, le=20)] = 1
-    """It trips after this many."""
+    """It trips after this many pole slips."""
     window_ms: Milliseconds = 5000
-    """The count is forgotten this long after the last."""
+    """The count is forgotten this long after the last slip."""
 
 
 class Counter(Function):
     start: int = output("Str", ACD, "The angle has passed 180°")
-    operate: int = output("Op", ACT, "For the set number of slips")
+    operate: int = output("Op", ACT, "The set number of slips has passed")
     locus: int
     potential_lost: int
     along: complex

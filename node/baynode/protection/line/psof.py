@@ -38,9 +38,9 @@ class Settings(FunctionSettings, MeterSettings):
     elements: str | None = None
     """What trips at once after closing, by its `Str`. Default: the shortest forward zone that covers the line."""
     pickup_a: Amperes | None = None
-    """So does a phase with this current and no voltage. Default: rated current."""
+    """After closing, a phase with this current and no voltage trips at once. Default: rated current."""
     dead_pct: Annotated[float, Field(ge=10, le=70)] = 50
-    """Of rated voltage: below this there is none."""
+    """A phase has no voltage below this share of rated."""
     open: str | None = None
     """An expression for an open breaker. With VTs on the bus, nothing else shows that the line is dead."""
     dead_ms: Milliseconds = 150

@@ -51,8 +51,8 @@ class Locator(Node):
     ends_used: int = output("FltEnds", INS, "How many ends the location comes from", extension=True)
     leg: int = output("FltLeg", INS, "With a tee: 1 for this end's leg, 2 the far end's, 3 the third's", extension=True)
     source_a: int = output("SrcA", MV, "For the far end: this end's current, for a second", "A", extension=True)
-    source_r: int = output("SrcR", MV, "And the resistance behind it", "ohm", extension=True)
-    source_x: int = output("SrcX", MV, "And the reactance", "ohm", extension=True)
+    source_r: int = output("SrcR", MV, "For the far end: the resistance behind this end", "ohm", extension=True)
+    source_x: int = output("SrcX", MV, "For the far end: the reactance behind this end", "ohm", extension=True)
     start: int
     trigger: int
     line_end: int

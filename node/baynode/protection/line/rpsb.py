@@ -47,14 +47,14 @@ class Settings(MeterSettings):
     hold_ms: Milliseconds = 400
     """The block outlasts the swing by this, which bridges the way out and back in."""
     max_block_ms: Milliseconds = 2000
-    """And by this at most, for an impedance that has stopped within the radius."""
+    """The longest that the block lasts after the impedance has stopped within the radius."""
     release_ms: Milliseconds = 100
     """Unbalance lifts the block after this. It gives the next line time to clear its own fault."""
 
 
 class Blocking(Node):
     start: int = output("Str", ACD, "There is a swing")
-    zones_blocked: int = output("BlkZn", SPS, "And no fault, so the zones are blocked")
+    zones_blocked: int = output("BlkZn", SPS, "There is a swing and no fault, so the zones are blocked")
     locus: int
     radius_ohm: float
     along: complex  # the line's direction

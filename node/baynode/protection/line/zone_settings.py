@@ -28,31 +28,33 @@ Ohms = Annotated[float, Field(gt=0, le=1e4)]
 
 class Settings(FunctionSettings, MeterSettings):
     reach_pct: Annotated[float, Field(ge=1, le=2000)]
-    """As a share of the line's `z1_ohm`."""
+    """The zone's reach, as a share of the line's `z1_ohm`."""
     delay_ms: Milliseconds = 0
     """From start to operation."""
     direction: Literal["forward", "reverse"] = "forward"
     """Forward is into the line."""
     characteristic: Literal["mho", "quadrilateral", "reactance", "impedance"] = "mho"
-    """All are directional."""
+    """The zone's shape. Every shape is directional."""
     polarisation: Literal["memory", "cross", "self"] = "memory"
-    """Of a mho."""
+    """The voltage that polarises a mho."""
     earth_blinder_ohm: Ohms | None = None
-    """The resistance that an earth fault may show. Default: any for a circle; or else three times the reach."""
+    """The resistance covered in an earth fault. Default: any for a circle; or else 3 × the reach or 60 % of rated
+    load's impedance, whichever is less."""
     phase_blinder_ohm: Ohms | None = None
-    """Likewise between two phases."""
+    """The resistance covered in a fault between two phases. Its default is worked out as for `earth_blinder_ohm`."""
     tilt_deg: Annotated[float, Field(ge=-30, le=30)] | None = None
-    """Of the top line; negative lowers it on the right. Default: 0, or for a quadrilateral -3 to -15, by the source."""
+    """The top line's tilt; negative lowers it on the right. Default: 0, or -3 to -15 by the source in a
+    quadrilateral."""
     k0: Annotated[float, Field(ge=0, le=10)] | None = None
     """The size of the zone's own (Z0 - Z1) / 3Z1. Default: the line's."""
     k0_angle_deg: Annotated[float, Field(ge=-180, le=180)] | None = None
-    """Its angle. Default: the line's."""
+    """The angle of the zone's own k0. Default: the line's."""
     load_ohm: Ohms | None = None
     """Load encroachment: a balanced impedance above this, and within `load_angle_deg` of the R axis, is no fault."""
     load_angle_deg: Annotated[float, Field(ge=5, le=70)] = 30
-    """For export and import alike."""
+    """How far the load region extends to either side of the R axis, for export and import alike."""
     incremental: bool | None = None
-    """The time-domain elements. Default: on in a forward zone without delay, unless there is a series capacitor."""
+    """Turns on the time-domain elements. Default: on in a forward zone without delay."""
     transient_guard: bool | None = None
     """Hold back by what a CVT or a series capacitor may be adding. Default: on in a forward zone without delay."""
     swing_block: bool = True

@@ -21,7 +21,7 @@ _RESET_RATIO: Final = 0.9
 
 class Settings(fuses.Settings, threshold.Settings):
     pickup_kw: Annotated[float, Field(gt=0, le=1e7)]
-    """Of three phases, in the positive sequence. It resets below 90 % of this."""
+    """The three-phase, positive-sequence power at which it starts. It resets below 90 % of this."""
     direction: Literal["reverse", "forward"] = "reverse"
     """Forward is the way that the CTs count as positive: out of a generator."""
     delay_ms: Milliseconds = 5000

@@ -24,7 +24,7 @@ _MOST_UNBALANCE: Final = 0.25
 
 class Settings(threshold.Settings):
     diameter_ohm: Annotated[float, Field(ge=1e-3, le=1e5)]
-    """Of the circle: usually the base impedance for a quick zone, and Xd for a slow one."""
+    """The circle's diameter: usually the base impedance for a quick zone, and Xd for a slow one."""
     offset_ohm: Annotated[float, Field(ge=-1e5, le=1e5)]
     """From the origin down to the top of the circle: usually half of X′d. Negative, the circle takes in the origin."""
     delay_ms: Milliseconds = 500

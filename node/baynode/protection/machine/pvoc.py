@@ -29,9 +29,9 @@ _RESET_RATIO: Final = 0.95
 
 class Settings(fuses.Settings, FunctionSettings, MeterSettings):
     pickup_a: Amperes | None = None
-    """In any phase. Default: half the rated current."""
+    """The current in any phase at which it operates while armed. Default: half the rated current."""
     dead_pct: Annotated[float, Field(ge=5, le=90)] = 50
-    """Of rated voltage. The machine is dead with every phase below this, and no current."""
+    """The machine is dead while it has no current, and every phase is below this share of rated voltage."""
     arm_ms: Annotated[float, Field(ge=100, le=3_600_000)] = 5000
     """How long it must have been dead."""
     disarm_ms: Annotated[Milliseconds, Field(ge=100)] = 250
@@ -40,7 +40,7 @@ class Settings(fuses.Settings, FunctionSettings, MeterSettings):
 
 class DeadMachine(Function):
     start: int = output("Str", ACD, "Current has come while it was armed")
-    operate: int = output("Op", ACT, "Likewise: there is no delay")
+    operate: int = output("Op", ACT, "Current has come while it was armed; there is no delay")
     armed: int = output("ArmSt", SPS, "The machine has been dead for `arm_ms`", extension=True)
     dead_v: float
     is_armed: bool

@@ -23,7 +23,7 @@ class Settings(MeterSettings):
     quantity: Literal["phase", "phase-to-phase"] = "phase"
     """Which voltages are watched."""
     sag_pct: Annotated[float, Field(ge=20, le=97)] = 90
-    """Of rated. A sag lasts while any voltage is below this."""
+    """A sag lasts while any voltage is below this share of rated."""
     swell_pct: Annotated[float, Field(ge=103, le=200)] = 110
     """A swell lasts while any is above this."""
     interruption_pct: Annotated[float, Field(ge=1, le=15)] = 10

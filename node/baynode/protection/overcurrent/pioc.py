@@ -10,7 +10,7 @@ from baynode.signals.names import ACD, ACT
 
 class Stage(Function):
     start: int = output("Str", ACD, "The current is above pickup")
-    operate: int = output("Op", ACT, "The same")
+    operate: int = output("Op", ACT, "The current is above pickup; there is no delay")
     detector: detector.Detector
 
 

@@ -36,7 +36,7 @@ class Pilot(Function):
     held_back: int = output("RxBlk1", ACT, "Its block")
     transferred: int = output("RxTr1", ACT, "Its direct trip")
     echoing: int = output("EchoWei", SPS, "An echo is being sent")
-    weak_trip: int = output("EchoWeiOp", SPS, "And the weak end trips")
+    weak_trip: int = output("EchoWeiOp", SPS, "The echoing end trips on weak infeed")
     channel_live: int = output("ChLiv", SPS, "Every received signal is valid", extension=True)
     operate: int = output("Op", ACT, "The scheme trips")
     forward: int

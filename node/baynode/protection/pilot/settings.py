@@ -21,9 +21,9 @@ class Settings(FunctionSettings):
     forward: str | None = None
     """The overreaching elements: an expression, in which a node's name means its `Str`."""
     reverse: str | None = None
-    """The reverse elements, likewise. They must see further than the far end's `forward` does."""
+    """The reverse elements, written as for `forward`. They must see further than the far end's `forward` does."""
     underreach: str | None = None
-    """Zone 1, likewise. It also keys an overreaching scheme, past the reversal guard."""
+    """Zone 1, written as for `forward`. It also keys an overreaching scheme, past the reversal guard."""
     send_trip: str | None = None
     """An expression that sends a direct trip, in which a node's name means its `Op`."""
     receive: Annotated[list[str], BeforeValidator(_listed), Field(min_length=1, max_length=MAX_PEERS)] | None = None

@@ -12,11 +12,11 @@ from baynode.settings.base import SettingError
 
 class Settings(Surroundings):
     diameter_mm: Annotated[float, Field(ge=1, le=200)] | None = None
-    """Line and cable, required: of one conductor."""
+    """Line and cable, required: the diameter of one conductor."""
     ohm_per_km: Annotated[float, Field(ge=1e-3, le=100)] | None = None
     """Line and cable, required: its resistance to alternating current, at 20 °C."""
     heat_capacity_j_per_m_k: Annotated[float, Field(ge=0.1, le=1e5)] | None = None
-    """Line and cable, required: of a metre of it."""
+    """Line and cable, required: the heat capacity of a metre of one conductor."""
     resistance_per_k: Annotated[float, Field(ge=0, le=0.01)] = 0.004
     """Line and cable: the temperature coefficient of its resistance."""
     conductors: Annotated[int, Field(ge=1, le=12)] = 1

@@ -21,7 +21,7 @@ class Surroundings(Section):
     ambient: str | None = None
     """Transformer, line and cable: the signal with the temperature of the air or the soil, in °C."""
     ambient_c: Annotated[float, Field(ge=-60, le=70)] = 30
-    """Used without that signal, and while it is invalid."""
+    """The temperature that is used without `ambient`, and while that signal is invalid."""
     max_c: Annotated[float, Field(ge=40, le=300)] | None = None
     """The temperature at which it operates. Default: 140 for a hot spot, 80 for a line, 90 for a cable."""
 

@@ -31,7 +31,7 @@ class Settings(Rating):
     hot_stall_s: Seconds = 10
     """Motor: how long it may stay locked from its rated temperature."""
     cold_stall_s: Seconds | None = None
-    """Motor: and from cold. Default: 1.2 times as long."""
+    """Motor: how long it may stay locked from cold. Default: 1.2 times `hot_stall_s`."""
     service_factor: Annotated[float, Field(ge=1, le=1.5)] = 1.15
     """Motor: the load that it can carry for ever."""
     standstill_factor: Annotated[float, Field(ge=1, le=20)] = 3

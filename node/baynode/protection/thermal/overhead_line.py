@@ -16,9 +16,9 @@ _KELVIN: Final = 273.15
 
 class Settings(conductor.Settings):
     emissivity: Annotated[float, Field(ge=0.1, le=1)] = 0.8
-    """Line: of the conductor's surface."""
+    """Line: how well the conductor's surface radiates heat."""
     absorptivity: Annotated[float, Field(ge=0.1, le=1)] = 0.8
-    """Line: likewise, for sunlight."""
+    """Line: how well the conductor's surface absorbs sunlight."""
     wind: str | None = None
     """Line: the signal with the wind's speed across it, in m/s."""
     wind_m_per_s: Annotated[float, Field(ge=0, le=60)] = 0.6

@@ -19,15 +19,15 @@ class Settings(Rating, Surroundings):
     cooling: Literal["onan", "onaf", "ofaf", "odaf"] = "onan"
     """Transformer: it sets the exponents for the winding and the oil."""
     oil_rise_k: Annotated[float, Field(ge=10, le=100)] = 55
-    """Transformer: of the top oil over ambient, at rated load."""
+    """Transformer: the rise of the top oil over ambient, at rated load."""
     hot_spot_rise_k: Annotated[float, Field(ge=1, le=100)] = 25
-    """Transformer: over the top oil, at rated load."""
+    """Transformer: the rise of the hot spot over the top oil, at rated load."""
     loss_ratio: Annotated[float, Field(ge=0.1, le=50)] = 4.5
     """Transformer: load loss over no-load loss."""
     oil_time_constant_s: Seconds = 10_800
-    """Transformer: at rated load."""
+    """Transformer: the top oil's time constant, at rated load."""
     winding_time_constant_s: Seconds = 288
-    """Transformer: of the hot spot."""
+    """Transformer: the hot spot's time constant."""
     oil: str | None = None
     """Transformer: the signal with the top oil's temperature, in °C. While it is invalid the model carries on."""
 

@@ -26,9 +26,9 @@ _OVERDUE: Final = 2.5
 
 class Settings(threshold.CurveSettings):
     pickup_pct: Annotated[float, Field(ge=50, le=300)] = 110
-    """Of rated volts per hertz. It resets below 98 % of this."""
+    """The level at which it starts, as a share of rated volts per hertz. It resets below 98 % of this."""
     rated_kv: Kilovolts | None = None
-    """Of the winding, phase to phase. Default: the stream's."""
+    """The winding's rated voltage, phase to phase. Default: the stream's."""
     cooling_s: Seconds = 240
     """On an inverse curve, the time to cool from operation to rest."""
 

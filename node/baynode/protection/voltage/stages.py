@@ -39,7 +39,7 @@ class Settings(fuses.Settings, threshold.CurveSettings):
     phases: Literal["any", "all"] = "any"
     """How many of the three must be beyond pickup."""
     hysteresis_pct: Annotated[float, Field(ge=0.1, le=20)] = 2
-    """Of pickup, between start and reset."""
+    """The gap between start and reset, as a share of pickup."""
 
 
 class UnderSettings(Settings):

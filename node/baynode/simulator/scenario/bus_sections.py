@@ -159,7 +159,7 @@ class Breaker(Section):
     trip: list[str | Wire] = []
     """What opens it: a bay's published signals, such as `near.PTRC1.Tr`, or tables with the keys below."""
     close: list[str | Wire] = []
-    """What closes it, likewise."""
+    """The signals that close it, written as for `trip`."""
     open_ms: Annotated[float, Field(ge=0, le=60_000)] = 30
     """From the GOOSE to contact parting. Each pole then conducts until its current is zero."""
     close_ms: Annotated[float, Field(ge=0, le=60_000)] = 50
