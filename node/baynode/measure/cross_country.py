@@ -1,4 +1,8 @@
-"""Finds earth faults on two phases, one on each side of the relay. They are two faults, and not one between phases."""
+"""Finds earth faults on two phases, one on each side of the relay. They are two faults, and not one between phases.
+
+Each phase's change of current is compared with its remembered voltage: Re[Z·ΔI·Vm*] is positive for a fault ahead, and
+negative for one behind. Two large changes of opposite sign are two faults. The method is ours.
+"""
 
 from typing import Final
 
@@ -13,6 +17,8 @@ _OPPOSED_SHARE: Final = 0.2
 _THIRD_SHARE: Final = 0.6
 """Likewise. The third phase carries about nothing in two such faults, and as much as the others from a weak source."""
 _OPPOSED_COSINE: Final = 0.3
+"""Of Z·ΔI against the memory: within 73° is ahead, and beyond 107° is behind. A bolted fault gives nearly 0° or
+180°."""
 
 
 @kernel

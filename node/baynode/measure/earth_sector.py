@@ -3,6 +3,9 @@
 At the fault, the zero and negative sequences are in phase for AG and BCG, and 120° apart for the other phases. That is
 so for the currents and for the voltages. A converter leaves I2 out, and a saturated CT makes an I0 and an I2 of its
 own, but neither turns the voltages. A fault on a neighbouring line does that, and spares the currents.
+
+The sectors of arg(I0) - arg(I2) are the phase selection of "Introduction to Practical Power System Protection". Falling
+back on the voltages is ours.
 """
 
 import math
@@ -19,6 +22,7 @@ _CORE_COSINE: Final = math.cos(math.radians(30))
 """Resistance to earth turns a fault on two phases by up to 80°, and so to 40° from the next sector's centre."""
 
 _MIN_CURRENT_PU: Final = 0.008
+"""Of I0 or I2. As 3I0 it is 0.024, just under the 0.025 that a zone's earth loop needs by default."""
 _MIN_VOLTAGE_PU: Final = 0.02
 """About twice the standing unbalance of protection-class VTs."""
 _CT_ERROR: Final = 0.05

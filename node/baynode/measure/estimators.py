@@ -2,6 +2,9 @@
 
 Such a filter gives Y = P·X + Q·X* for a sinusoid of phasor X. P and Q are worked out for the tracked frequency and
 taken out again, so every estimator is exact for a steady fundamental, and they differ only in what else they pass.
+
+The cosine filter is that of "Introduction to Practical Power System Protection". Most of the others are in Muchayi
+(1993), a study of distance protection.
 """
 
 import cmath
@@ -29,7 +32,9 @@ SHORT_SAMPLES: Final = 12
 _SHORT_CORNER: Final = 6
 """Times the nominal frequency: half that sample rate."""
 _LES_HARMONICS: Final = 5
+"""A customary choice. With the straight line it makes 12 unknowns, far fewer than a cycle has samples."""
 _TAIL: Final = 1e-4
+"""Of the response's peak. The taps are scaled again once the tail is cut off, so it costs no gain."""
 
 
 def _angles(count: int, per_cycle: float) -> NDArray[np.float64]:

@@ -12,6 +12,8 @@ at once, and the second keeps it up to date. A balanced fault has no second, so 
 A fault on three phases that follows an unbalanced one behind may be a second fault, on the line. It is taken for one
 if its current is a machine's from the start and stays so: Z·I within 45° of the remembered voltage. For a fault behind,
 a plant on the line would have to draw reactive power. It does so only in passing, once its angle has drifted.
+
+The sequence impedance element is that of "Introduction to Practical Power System Protection". The rest is ours.
 """
 
 import math

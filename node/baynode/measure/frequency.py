@@ -16,6 +16,7 @@ RANGE_HZ: Final = 6.5
 """Either side of nominal: the promised 5 Hz and a margin, yet short of mistaking 50 Hz for 60."""
 
 _AGREEING: Final = 4
+"""One more than the estimates that a phase jump can spoil."""
 _AGREEMENT_HZ: Final = 0.3
 """Passes a ramp of 10 Hz/s, and no phase jump above about 2°."""
 _INSISTING: Final = 8

@@ -14,6 +14,7 @@ from baynode.measure.sequence import squared
 _BEYOND: Final = 0.1
 """A fault at one end can seem to lie a little past it."""
 _HALVINGS: Final = 20
+"""They narrow the place to a millionth of the line."""
 
 
 @kernel

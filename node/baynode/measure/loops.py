@@ -1,4 +1,8 @@
-"""The voltages and currents of a line's six distance loops."""
+"""The voltages and currents of a line's six distance loops.
+
+An earth loop is Va over Ia + k0·3I0, with k0 = (Z0 - Z1) / 3Z1, and a phase loop is Va - Vb over Ia - Ib. For a bolted
+fault at a share m of the line, the faulted loop gives m·Z1. See "Introduction to Practical Power System Protection".
+"""
 
 import math
 from typing import Final

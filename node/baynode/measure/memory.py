@@ -1,4 +1,8 @@
-"""Memory voltage: the positive sequence as it was, to give direction when a close fault leaves no voltage."""
+"""Memory voltage: the positive sequence as it was, to give direction when a close fault leaves no voltage.
+
+Each half cycle Vm = a·Vm + (1 - a)·V1, as in "Introduction to Practical Power System Protection". Here the same decay
+is spread over every sample. The hold and the watch for a dead line are ours.
+"""
 
 import math
 from typing import Final
@@ -9,12 +13,15 @@ from baynode.measure.fourier import scaled
 from baynode.measure.sequence import dot, magnitude, squared
 
 KEPT_EACH_HALF_CYCLE: Final = 15 / 16
+"""The book's a: a time constant of about eight cycles."""
 
 _USABLE_PU: Final = 0.04
 """Below this, the angle of a voltage is mostly instrument error."""
 _HOLD_PU: Final = 0.1
 _HOLD_S: Final = 2.0
 """Decay pauses this long at _HOLD_PU, so that a delayed zone can time out on a fault with no voltage."""
+_RETURNED: Final = 2
+"""Times the memory. A voltage that is so much larger has come back, and the memory is charged afresh."""
 _HEALTHY_PU: Final = 0.8
 _STALE_COSINE: Final = 0.5
 """A healthy voltage more than 60° from the memory has come from another source."""
@@ -70,7 +77,7 @@ def step(memory: Memory, positive: complex, has_current: bool, window: int) -> N
     rated = memory.rated_v**2
     present, remembered = squared(positive), squared(memory.voltage)
     _watch_for_dead_line(memory, math.sqrt(present), has_current)
-    returned = present > 4 * remembered and present > _USABLE_PU**2 * rated
+    returned = present > _RETURNED**2 * remembered and present > _USABLE_PU**2 * rated
     healthy = present > _HEALTHY_PU**2 * rated
     stale = healthy and dot(positive, memory.voltage) < _STALE_COSINE * math.sqrt(present * remembered)
     if memory.dead or (not memory.recharging and (returned or stale)):

@@ -10,6 +10,7 @@ from baynode.measure import fourier, frequency, history, memory, mimic
 from baynode.measure.sequence import Sequence, resolve, squared
 
 NO_CURRENT_PU: Final = 0.05
+"""The customary least current of a protection function: five times a class 5P CT's error at rated current."""
 BRIEF_S: Final = 0.1
 """Delayed stages keep their time through an interruption this short. Otherwise a gap every second would stop them."""
 _TRACKING_VOLTAGE_PU: Final = 0.3

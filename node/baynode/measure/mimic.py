@@ -5,6 +5,9 @@ integral of the voltage drop over the span, so the voltages get the matching v[n
 current then stays right even while the window is half full, as when a breaker opens.
 
 The Fourier filter is linear, so this is done to its output, with the gain at the tracked frequency divided out.
+
+The currents' filter is that of "Introduction to Practical Power System Protection". The matching one for the voltages
+is ours.
 """
 
 import cmath

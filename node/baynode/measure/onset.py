@@ -4,6 +4,10 @@ Each is a voltage: one that is measured, or the drop R·i + L·di/dt that a curr
 fault the one is a fixed share of the other at every instant, whatever the offset in the current.
 
 Besides the samples and their changes from a cycle before, there are phasors that are fitted to the fault so far.
+
+The faulted loop follows from the energies ∫(Δv - Δdrop)² dt of the three pairs. They stand as 1:0:1 for AG, as
+0.25:1:0.25 for BC and as 1:1:1 for three phases. Those ratios are from "Introduction to Practical Power System
+Protection". Taking them at the far end, and the test of the zero sequence, are ours.
 """
 
 import cmath
@@ -29,7 +33,9 @@ RESIDUAL_SLOPE: Final = 7
 FITTING_CYCLES: Final = 1.45
 """By then the Fourier filter has caught up."""
 _LEAST_SPAN_CYCLES: Final = 0.05
+"""Even on a short line, the slope needs the noise smoothed. This delays the signals by 1 ms at 50 Hz."""
 _MOST_SPAN_CYCLES: Final = 0.25
+"""The round trip of 700 km at 50 Hz. The signals are delayed by the span, so a longer one would leave no speed."""
 _HEALTHY_PU: Final = 0.7
 _LOAD_PU: Final = 2.0
 _BALANCED_PU: Final = 0.05
@@ -37,7 +43,10 @@ _BALANCED_PU: Final = 0.05
 _EARTH_SHARE: Final = 0.1
 """Of the change in the faulted phase against the others: the least that all three share in an earth fault."""
 _DISTINCT: Final = 1.6
+"""The greatest pair's energy over the next. A fault between two phases gives 4, and one on all three gives 1."""
 _AHEAD_COSINE: Final = 0.5
+"""Of a phase's change of drop with its voltage before: about 1 for a bolted fault ahead, and negative for one
+behind."""
 
 
 class Onset(Struct):

@@ -13,6 +13,7 @@ _STOPPED: Final = 0.1
 _STOPPED_CYCLES: Final = 0.05
 """A current that stays under this share of its phasor for this long may have stopped; a zero crossing takes 0.02."""
 _LOW_PU: Final = 0.6
+"""With no load to go by, an open pole is under this and the other two are over it. Service voltage is 0.9 or more."""
 _OPEN_PU: Final = 0.01
 """A fault on another phase can cancel most of a phase's load, but hardly to this."""
 _FADING_CYCLES: Final = 1.25

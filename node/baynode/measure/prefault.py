@@ -14,9 +14,12 @@ HOLD_CYCLES: Final = 6
 
 _LEAST_PU: Final = 0.03
 """Of the rated peak, over and above twice what the samples have lately differed by."""
+_STANDING_MARGIN: Final = 2
+"""Noise, or a slow swing, does not double its largest difference within a cycle."""
 _CALM_PU: Final = 0.15
 """With more than this, as in a swing or the first cycles of a fault, the last cycle says too little about the next."""
 _CALM_HALF_CYCLES: Final = 3
+"""As many as `change_pu` holds, so that the standing difference is never taken from an earlier disturbance."""
 
 
 class Phasors(Struct):
@@ -89,7 +92,9 @@ def step(prefault: Prefault, meter: Meter) -> None:
 
     if prefault.age > HOLD_CYCLES * prefault.whole_samples:
         prefault.age, prefault.calm = 0, min(prefault.calm, _CALM_HALF_CYCLES - 2)  # until the phasors are fresh
-    elif prefault.age or (prefault.calm >= _CALM_HALF_CYCLES and change_pu > _LEAST_PU + 2 * prefault.change_pu[2]):
+    elif prefault.age or (
+        prefault.calm >= _CALM_HALF_CYCLES and change_pu > _LEAST_PU + _STANDING_MARGIN * prefault.change_pu[2]
+    ):
         prefault.age += 1
     prefault.cycles = prefault.age * meter.period_s * prefault.frequency_hz
     prefault.since_half_cycle += 1

@@ -61,6 +61,7 @@ _ALONE: Final = 2
 _UNCHANGED: Final = 0.7
 """The other two phases' change over the greatest: 0 for one faulted phase, or 0.5 with a converter, and 1 for all."""
 _FAULTED_PU: Final = 0.7
+"""Of a phase's voltage in a cross-country fault. A healthy phase keeps about 0.9 or more."""
 _BOTH_PHASES: Final = 0.5
 """With a pole open, of the larger of the other two phases' changes."""
 _UNBALANCED_PU: Final = 0.1

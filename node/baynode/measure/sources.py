@@ -18,6 +18,7 @@ _WEAK_SHARE: Final = 0.4
 _BALANCED_FALL: Final = 0.2
 """V2 over the fall of V1. It is 1 for a fault on one phase or between two, and over 0.25 for two and earth."""
 _LOWEST_LOAD_PU: Final = 0.85
+"""A little under the lowest service voltage, 0.9. Once the memory has faded, the fall of V1 is counted from here."""
 _CONVERTER_PU: Final = 1.3
 """Of rated current. A plant as large as its line gives 1.2."""
 _CROWBAR_PU: Final = 3.0

@@ -3,6 +3,8 @@
 The voltages' space vector is turned back at the nominal frequency, and averaged over a cycle and again over half a
 cycle. That leaves the positive sequence, and its turn in half a cycle is one estimate. A phase jump spoils at most four
 estimates, so the frequency is the median of nine.
+
+With φ for that turn, f = f0·(1 + φ/π). The method is ours.
 """
 
 import cmath
@@ -18,17 +20,21 @@ from baynode.measure.sequence import A2, A, magnitude
 RANGE_HZ: Final = 15
 """Either side of nominal."""
 LONGEST_WINDOW_MS: Final = 500
+"""Of a rate of change. It is the longest in customary use."""
 
 _BLOCKS: Final = 8  # in a cycle
 _HALF: Final = _BLOCKS // 2
 _SPAN: Final = _BLOCKS + _HALF - 1  # of the two averages
 _VOTES: Final = 9
+"""The fewest among which four spoilt estimates are a minority."""
 _TRAIL: Final = 64  # half cycles: the longest window, at 60 Hz
 _DISTURBED: Final = 0.02
 """A voltage that changes by more than this in half a cycle is in a fault or a switching, and gives no estimate."""
 _FALLING: Final = 0.002
 """In each half cycle: a time constant of 5 s. Motors that keep a dead bus alive lose their flux faster."""
 _FALLS: Final = 4
+"""Half cycles in a row. Noise falls and rises by turns, and a dying bus shows before the five votes that move the
+median."""
 _PATIENCE: Final = 20
 """Half cycles without an estimate, after which the old ones are forgotten."""
 

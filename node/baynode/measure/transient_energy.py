@@ -35,9 +35,11 @@ _DECIDING_CYCLES: Final = 0.35
 """After this, a current that has only begun to change is a converter's own doing."""
 
 _ALONG: Final = 0.1
+"""Of the line. Even an infinite source leaves a Δv there, and a fault behind has the same sign all along the line."""
 _LEAST_CORRELATION: Final = 0.5
 """Of Δv with Δi. An inductance gives 0.64 or more for a quarter of a cycle, and ringing gives about 0."""
 _LEAST_VOLTAGE_PU: Final = 0.01
+"""Of Δv. With an infinite source, the least fault that `_FAULT_PU` admits gives a tenth of that, or 0.015."""
 _SMOOTHED_NOISE: Final = 0.5
 """Of the largest change before the disturbance. Smoothing leaves under 0.4 of it in a pair."""
 _LEAST_SAMPLES: Final = 3

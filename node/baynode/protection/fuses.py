@@ -2,6 +2,9 @@
 
 Distance must be blocked by any such change. A voltage stage needs the strict test, which asks for what only blown fuses
 leave, because a load of constant current also keeps its current in a true collapse.
+
+A VT is lost if V1 has fallen while each current is as it was a cycle or two before, or if there is V2 with neither I2
+nor I0. That principle is customary. The strict test and the allowances for converters are ours.
 """
 
 from typing import Final
@@ -20,8 +23,10 @@ from baynode.signals.board import NEVER, Board, is_true
 _FALLEN: Final = 0.8
 """Of the positive sequence. One fuse takes a third, and no zone sees load above about 0.6."""
 _UNBALANCED_PU: Final = 0.2
+"""Of V2. One or two blown fuses give 0.33, and a healthy network about 0.02."""
 _HEALTHY_PU: Final = 0.8
 _BALANCED_PU: Final = 0.1
+"""A healthy voltage has more V1 and less V2 than these two. One blown fuse leaves 0.67 and 0.33."""
 _SAME_CURRENT: Final = 0.1
 _SAME_CURRENT_PU: Final = 0.01
 """A share of the load, and one of rated current. A dip that deep in the network moves the current by more."""
@@ -32,7 +37,10 @@ _FUSE_ZERO_SHARE: Final = 0.5
 _LATCH_CYCLES: Final = 3
 """After this a change of current, such as a fault elsewhere, no longer lifts the block."""
 _RESET_CYCLES: Final = 2
+"""Of healthy voltage. It outlasts the 1.25 cycles in which the filter's window still holds the step."""
 _CHECK_CYCLES: Final = 0.1
+"""A third of the time that the choice of a loop takes to settle, so that waiting for a check delays the block
+little."""
 _UNLOADED_MS: Final = 5000
 """With no load, an open pole or a fault beyond a weak end looks like a blown fuse, but neither lasts this long."""
 _GONE_PU: Final = 0.1

@@ -1,4 +1,15 @@
-"""Direction (ANSI 32, 67). Forward is the way that the stream's currents count as positive."""
+"""Direction (ANSI 32, 67). Forward is the way that the stream's currents count as positive.
+
+With u for the unit phasor at the set angle, a fault is ahead when
+
+    phase:               Re[Ia·u·(j·Vbc)*] > 0, and so round the phases
+    sequence impedance:  Re[V·(I·u)*] / |I|² < threshold, in the negative or zero sequence or their changes
+    zero, by voltage:    Re[I0·u·(-V0)*] > 0
+    zero, by current:    Re[I0·(the neutral's current)*] > 0
+
+These are the elements of "Introduction to Practical Power System Protection". The time-domain element is ours, and
+`transient_energy` derives it.
+"""
 
 import cmath
 import enum
@@ -38,15 +49,21 @@ from baynode.signals.names import ACD, ACT
 from baynode.signals.terms import Ref, any_of, timed
 
 _USUAL_ANGLE_DEG: Final = 60
+"""Without a `[line]`. A customary value, which leaves a fault that lags by 0° to 90° at least 24° inside forward."""
 _LEAST_COSINE: Final = 0.1
 """A torque smaller than this decides nothing."""
 _GAP: Final = 0.1
 """Between the forward and the reverse threshold, as a share of them."""
 _CROSS_PU: Final = 0.1
+"""Of the other two phases' voltage. A fault on one phase leaves about 1, and a close one on all three an arc's 0.05."""
 _HEALTHY_PU: Final = 0.5
+"""Of V1 before the disturbance: midway between a dead line and a live one."""
 _UNBALANCED: Final = 0.5
 """The change of V2 over that of V1. It is 1 for a fault on one phase or between two."""
+_NEGATIVE_SHARE: Final = 0.5
+"""The change of I2 over that of I1, for I2 to have a say. It is 1 for a fault on one phase, and 0 for all three."""
 _CONFIRM_CYCLES: Final = 0.25
+"""As the window begins to fill with a fault, the sign can be wrong for a moment. It must stand this long."""
 _CONFIRM_SEQUENCE_CYCLES: Final = 0.65
 """While the window holds a balanced step, a false negative sequence can point the wrong way for this long."""
 _DRIFT_PU: Final = 0.04
@@ -240,7 +257,7 @@ def _by_increments(node: Directional, meter: Meter, prefault: Prefault) -> int:
     )
     if prefault.cycles < _DRIFT_FROM_CYCLES or margin_v > _DRIFT_PU * meter.rated_voltage_v:
         node.positive_sign = _by_impedance(node, change_v, positive)
-    if squared(negative) < max(least, squared(positive) / 4):
+    if squared(negative) < max(least, _NEGATIVE_SHARE**2 * squared(positive)):
         return node.positive_sign
     return _unless_opposed(node.positive_sign, _by_impedance(node, meter.voltage.negative - voltage.negative, negative))
 

@@ -10,6 +10,7 @@ from baynode.wire import sv
 
 _FIRST_NAMED_CLOCK: Final = 5
 _LAST_NAMED_CLOCK: Final = 254
+"""An smpSynch between these two names one local clock."""
 
 
 class Alignment(Struct):

@@ -18,6 +18,7 @@ _LEAST_PU: Final = 0.2
 _OVER_ROUGHNESS: Final = 3
 """Times what the channel has lately been off the curve, as by harmonics at a low sample rate."""
 _ROUGHNESS_CYCLES: Final = 0.25
+"""The time constant of that memory. It bridges the peaks of a harmonic, and forgets a fault's edge within a cycle."""
 _RETURNED: Final = 0.25
 """The next sample is this much nearer the curve. After a real step it is at least as far."""
 _FROZEN_CYCLES: Final = 0.05

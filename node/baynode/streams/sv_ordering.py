@@ -37,6 +37,7 @@ _STRAY_WAIT_NS: Final = 3_000_000
 _EARLY_LIMIT_NS: Final = 20_000_000
 """A jump of smpCnt that runs further ahead of the arrival time than this is not lost samples."""
 _RESUME_WITHIN_NS: Final = 150_000_000
+"""Shorter than the 0.2 s for which a meter trusts its memory voltage through an outage."""
 _TRANSIT_LIMIT_NS: Final = 20_000_000
 """A synchronised sample's own time is believed while our clock agrees this closely on which second it is in."""
 _DRIFT_ALLOWANCE: Final = 1.0001

@@ -14,6 +14,7 @@ CHANNELS: Final = 6
 """Ia, Ib, Ic, Va, Vb, Vc."""
 NOT_MAPPED: Final = -1
 MAX_BRIDGED: Final = 2
+"""Lost samples in a row. At 80 a cycle, even a straight line across two errs by only 0.6 % of a sinusoid's peak."""
 
 # A sample's marks.
 CURRENTS_UNFIT: Final = 1

@@ -4,6 +4,9 @@ A phasor takes over a cycle to fall, and longer while a CT's stored flux drains 
 exponential. Of three equally spaced values of an exponential, the middle one squared equals the product of the other
 two, while for a sinusoid it exceeds it by a constant that gives the amplitude. Differences of samples are used, so
 that a standing offset drops out too.
+
+With d0, d1 and d2 for three differences an angle θ apart, a current of peak Î gives d1² - d0·d2 = (2·Î·sin(θ/2)·sin
+θ)². The method is ours.
 """
 
 import math
@@ -19,6 +22,7 @@ from baynode.signals import timers
 from baynode.signals.board import PHASE_A
 
 _SPAN_CYCLES: Final = 0.125
+"""θ is 45°. The four samples then cover 3/8 of a cycle, so an interruption shows within half of one."""
 _QUICK_SHARE: Final = 0.5
 """The quick estimate is rough, so it only has to reach this share of the level. The phasor gives the accuracy."""
 _LEAST_BEND: Final = 0.1

@@ -1,6 +1,10 @@
 """The failures of a breaker that no trip precedes: a pole that does not close, flashes over, or leaves its resistor in.
 
 They work on phasors, so they need not run on every sample. Poles go in and out as flags.
+
+A pole has not closed if |I| < (|Ia| + |Ib| + |Ic|) / 8. It has flashed over if it conducts after standing open. Its
+resistor's heat is ∫Re[ΔV·I*] dt, less the cooling. All three follow "Introduction to Practical Power System
+Protection".
 """
 
 import math
@@ -18,9 +22,12 @@ from baynode.signals.board import PHASE_A, PHASES
 _CLOSING_MS: Final = 500
 """Any breaker has closed, and said so, this long after the command."""
 _OPEN_POLE_SHARE: Final = 1 / 8
+"""Of the sum of the three currents. A closed pole carries a third, and an open one nothing."""
 _FAULT_PU: Final = 2
 """More current than this after a close is a fault or inrush, whose unbalance says nothing of the poles."""
 _SETTLED_MS: Final = 100
+"""Open and without current. A restrike while the pole is still opening comes sooner, and is left to the trip's
+timer."""
 _COLLAPSE_CYCLES: Final = 2
 """The arc takes the voltage across the pole away before the current's phasor has risen."""
 _LEAST_DROP_PU: Final = 0.03

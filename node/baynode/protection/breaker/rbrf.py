@@ -1,4 +1,9 @@
-"""Breaker failure (ANSI 50BF), by pole: trips the breaker again, and then its neighbours."""
+"""Breaker failure (ANSI 50BF), by pole: trips the breaker again, and then its neighbours.
+
+A pole has failed if it still conducts `delay_ms` after its trip began. The modes for fault current, for current that
+comes later and for low current follow "Introduction to Practical Power System Protection". `current_check` says whether
+a pole conducts.
+"""
 
 from typing import Final
 
@@ -30,6 +35,7 @@ from baynode.signals.names import ACD, ACT, MV
 from baynode.signals.terms import FALSE, Ref, Term
 
 _DEFAULT_PICKUP_PU: Final = 0.2
+"""A customary setting: four times the least current that counts, and well under the usual fault currents."""
 _WATCH_CYCLES: Final = 0.25
 """How often the modes that need no trip are looked at."""
 

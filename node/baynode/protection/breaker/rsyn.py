@@ -1,4 +1,8 @@
-"""Synchronism check (ANSI 25): releases a close between two live sides that are in step, or onto a dead one."""
+"""Synchronism check (ANSI 25): releases a close between two live sides that are in step, or onto a dead one.
+
+Two sides are in step if their magnitudes, the slip s and the angle δ are within the settings. The angle must also be so
+when the contacts touch, at δ + 360°·s·t after a closing time t. These are the customary conditions.
+"""
 
 import cmath
 import math
@@ -29,7 +33,9 @@ from baynode.signals.names import MV, SPS
 _VA: Final = 3
 _NO_CHANNEL: Final = -1
 _INTERVAL_CYCLES: Final = 0.5
+"""Between comparisons. At the default limit of slip, 0.1 Hz, the angle moves by under 0.4° in this time."""
 _WINDOW_CYCLES: Final = 2
+"""The shortest Hann window that rejects an offset and every harmonic."""
 _SLIP_INTERVALS: Final = 10
 """Five cycles, over which 0.1° of noise is 3 mHz."""
 

@@ -45,6 +45,7 @@ _INTERVAL_CYCLES: Final = 0.25
 _LOOKBACK: Final = 12
 """Intervals. The current was interrupted within three cycles before the contact says so."""
 _GIVE_UP_NS: Final = 5_000_000_000
+"""A breaker travels in about 0.1 s. A stroke that has lasted fifty times as long has no time worth reporting."""
 
 OperatingTime = Annotated[float, Field(ge=5, le=2000)]
 

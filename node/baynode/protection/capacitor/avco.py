@@ -32,6 +32,7 @@ from baynode.signals.names import ACT, SPS
 from baynode.signals.terms import Ref, any_of
 
 _HYSTERESIS_PCT: Final = 0.2
+"""A customary value: enough that noise restarts no timer, and small against the default band of 7 %."""
 _LIVE_PU: Final = 0.7
 """A phase below this is faulted, dead or without its VT, and no bank will mend that."""
 _CONFIRM_MS: Final = 100

@@ -1,6 +1,8 @@
 """A capacitor bank's voltage differential (ANSI 87V), and the wait while it discharges.
 
 In each phase dV = |Vbus| - K·|Vtap|. Magnitudes are used, since half a degree between two VTs looks like a blown fuse.
+
+The method is that of "Introduction to Practical Power System Protection".
 """
 
 from typing import Annotated, Final
@@ -36,12 +38,15 @@ from baynode.signals.terms import timed
 IN_SERVICE_PU: Final = 0.1
 """Of rated current."""
 _RESET_RATIO: Final = 0.9
+"""Wider than the customary 0.95, since dV is a small difference of two large voltages."""
 _LIVE_PU: Final = 0.7
+"""Service voltage is 0.9 or more. A bus phase under this is faulted, dead or without its VT, and dV means nothing."""
 _SETTLE_MS: Final = 100
 """After the voltages have come back, for the ringing of the bank to die away."""
 _SMOOTHING: Final = 0.25
 """Of each half cycle's value: a time constant of under two cycles."""
 _CONFIRM_CYCLES: Final = 2
+"""Outlasts the 1.25 cycles for which a step of the voltage is in the two filters' windows."""
 _MOST_NULLED_PCT: Final = 5
 """The tolerances of units and VTs explain no more. Beyond it a null would hide a failure."""
 

@@ -1,4 +1,7 @@
-"""Overfrequency, underfrequency and rate of change of frequency (ANSI 81O, 81U, 81R)."""
+"""Overfrequency, underfrequency and rate of change of frequency (ANSI 81O, 81U, 81R).
+
+A stage compares f, or (f(t) - f(t - T)) / T over its window T, with its pickup. `system_frequency` derives f.
+"""
 
 from typing import Annotated, Final, Literal
 
@@ -15,10 +18,13 @@ from baynode.signals.board import GENERAL, set_flags, set_measurand
 from baynode.signals.names import ACD, ACT, MV, SPS
 
 _HYSTERESIS_HZ: Final = 0.02
+"""A customary value: a tenth of the 0.2 Hz that commonly parts two stages of load shedding."""
 _RATE_RESET_RATIO: Final = 0.8
+"""Wider than the customary 0.95, since a rate is noisy: over 100 ms, an error of 10 mHz is 0.1 Hz/s."""
 _CONFIRM_CYCLES: Final = 0.9
 """Three medians in a row."""
 _VOLTAGE_HYSTERESIS_PU: Final = 0.02
+"""A customary value, so that a voltage that stands at the limit does not make the block chatter."""
 
 
 class Supervised(threshold.Settings):

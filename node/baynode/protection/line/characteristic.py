@@ -9,6 +9,9 @@ A mho takes this along a polarising voltage. It cannot overreach as long as both
 that. Vf lags the voltage before the fault by 0° to 90°, so the memory will do wherever Z·I lies within 90° of it, as
 a machine's does. `_off_memory_depth_v` has the rest, and `_weak_end_depth_v` allows for load, which turns Vf further.
 A quadrilateral takes it across Vf instead: see `top_line`.
+
+The mho and its memory polarisation are those of "Introduction to Practical Power System Protection". The depth, and the
+rules for converters and weak ends, are ours.
 """
 
 import cmath
@@ -31,6 +34,7 @@ OUTSIDE: Final = -math.inf
 
 _FORWARD: Final = cmath.rect(1, math.radians(DIRECTION_DEG))
 _USABLE_PU: Final = 0.04
+"""Below this, the angle of a voltage is mostly instrument error, and the memory polarises instead."""
 _OFF_MEMORY_COSINE: Final = 0.35
 """Of Z·I against the memory. A machine's bolted fault gives over 0.85."""
 _OFFSET: Final = 0.25
@@ -38,6 +42,7 @@ _OFFSET: Final = 0.25
 _ERROR_IN_TILT: Final = 0.05
 """The error of the currents that a tilt of 3° allows for. Saturation and a second fault give over 0.15."""
 _EARTH_SHARE: Final = 0.2
+"""I0 over I2. With less, a fault between two phases counts as clear of earth, as it does in `earth_sector`."""
 _LAGGING: Final = cmath.rect(1, math.radians(-75))
 """Within 90° of any Vf, also of one that leads the memory by the 15° of an imported load."""
 _MOST_LAG: Final = cmath.rect(1, math.radians(-25))

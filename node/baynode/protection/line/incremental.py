@@ -5,6 +5,10 @@ this end, changes by more than its peak before, the fault is nearer than that po
 
 With a weak one, the zone's own comparator is given the phasors that are fitted to the fault so far. Their misfit
 says how wrong they may be, and the loop must be inside by more than that.
+
+With the reach r, the first element operates when |Δv - r·(R·Δi + L·dΔi/dt)| > 1.15·√2·|V|, where V is the voltage
+before the fault. Ringing and a series capacitor raise the right side. The argument above is its derivation, and the
+second element is ours.
 """
 
 import math
@@ -27,6 +31,8 @@ _MARGIN: Final = 1.15
 """A fault through a little resistance overshoots by 9 %; the rest is for the instruments."""
 _REACH_KEPT: Final = (0.95, 0.98)
 """By each fit. The rest is for what its misfit does not show, such as the ringing that a short window lets through."""
+_LEAST_CHANGE: Final = 0.5
+"""Of the load: midway between a blown fuse, which changes no current, and a fault that doubles it."""
 _FORGET_CYCLES: Final = 0.25
 """The misfit of a CVT that rings passes through zero while its error does not, so it is forgotten only this fast."""
 
@@ -87,7 +93,9 @@ def _fitted_depth_v(
     reading.converter = may_be_converter(meter, reading.current, end.distortion)
     # A blown VT fuse takes the voltage away and leaves the load, and a pole that opens takes both.
     own = onset.fitted(end.onset.windows[fit].phasors, reading.loop, 0j)[1] / end.line.z1_ohm
-    if magnitude(own) < least_a or magnitude(own - reading.load) < max(least_a, magnitude(reading.load) / 2):
+    if magnitude(own) < least_a or magnitude(own - reading.load) < max(
+        least_a, _LEAST_CHANGE * magnitude(reading.load)
+    ):
         return OUTSIDE
     if zone.kind != Shape.MHO and magnitude(reading.voltage) > zone.reach * magnitude(drop):
         return OUTSIDE

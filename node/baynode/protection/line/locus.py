@@ -1,4 +1,8 @@
-"""Follows the positive-sequence impedance. In a swing it glides; in a fault it jumps and then stands."""
+"""Follows the positive-sequence impedance. In a swing it glides; in a fault it jumps and then stands.
+
+Z = V1 / I1 is taken each quarter of a cycle. It glides while it moves, and each step is much like the last. The method
+is ours.
+"""
 
 from typing import Final
 
@@ -10,6 +14,7 @@ from baynode.protection.node import Bay, Measurement, Node, Wiring
 from baynode.protection.voltage.channels import use_three_voltages
 
 STEP_CYCLES: Final = 0.25
+"""At a slip of 7 Hz, the angle between the sources moves by 13° in a step at 50 Hz."""
 MOVED_PU: Final = 0.01
 """Of the impedance of rated load."""
 
@@ -18,8 +23,13 @@ GLIDING_STEPS: Final = 6
 _SAME_STEP: Final = 0.5
 """Of the larger of two steps. A slip of 7 Hz changes them by less."""
 _NOISE: Final = 0.02
+"""Of the impedance: about the errors of a CT and a VT together. A step within it is neither a jump nor movement."""
+_NOISE_FLOOR_PU: Final = 0.1
+"""Of rated load's impedance. Nearer the origin the voltage is small, and its noise shrinks no further."""
 _LEAST_CURRENT_PU: Final = 0.1
+"""Twice the least current that counts. With less, a healthy voltage gives over ten times rated load's impedance."""
 _FORGET_S: Final = 0.5
+"""With `MOVED_PU`, a drift counts as movement from 2 % of rated load's impedance in a second."""
 
 
 class Locus(Node):
@@ -59,7 +69,7 @@ def step(locus: Locus, bay: Bay) -> None:
     locus.known = valid and squared(meter.current.positive) > (_LEAST_CURRENT_PU * meter.rated_current_a) ** 2
     impedance_ohm = meter.voltage.positive / meter.current.positive if locus.known else 0j
     step_ohm = impedance_ohm - locus.impedance_ohm
-    noise_ohm = _NOISE * max(magnitude(impedance_ohm), 0.1 * locus.rated_ohm)
+    noise_ohm = _NOISE * max(magnitude(impedance_ohm), _NOISE_FLOOR_PU * locus.rated_ohm)
     allowed_ohm = _SAME_STEP * max(magnitude(step_ohm), magnitude(locus.step_ohm)) + noise_ohm
     smooth = locus.known and magnitude(step_ohm - locus.step_ohm) < allowed_ohm
     locus.smooth_steps = locus.smooth_steps + 1 if smooth else 0

@@ -22,10 +22,13 @@ from baynode.signals.board import PHASE_A, PHASE_B, PHASE_C
 LOOP_PHASES: Final = (PHASE_A, PHASE_B, PHASE_C, PHASE_A | PHASE_B, PHASE_B | PHASE_C, PHASE_C | PHASE_A)
 SNAPSHOT_CYCLES: Final = 0.125
 SNAPSHOTS: Final = 4
+"""Together they cover half a cycle, over which a zone judges how fast its loop still moves."""
 _PARALLEL_LIMIT: Final = 1.35
 """The parallel line's residual current over ours. With more, the fault is on that line, and compensation would make
 this one overreach."""
 _WAVE_KM_PER_S: Final = 280_000
+"""A little slower than the waves of an overhead line, which nearly reach light's speed, so the smoothing is not
+short."""
 _REST_CYCLES: Final = 0.1
 """While nothing is disturbed and no zone has a loop near it, the loops are worked out only this often."""
 

@@ -1,4 +1,9 @@
-"""One zone of distance protection (ANSI 21)."""
+"""One zone of distance protection (ANSI 21).
+
+A zone starts when a loop that `selection` has chosen has a positive depth in `characteristic`, or when `incremental`
+finds it inside. With the transient guard, the depth must exceed an error bound. An error e that turns or decays within
+a time T moves the phasor at about e / T, so the bound is T·|d(V - r·Z·I)/dt|. The guard is ours.
+"""
 
 import cmath
 import math
@@ -50,6 +55,8 @@ from baynode.signals.names import ACD, ACT, Direction
 
 _CONFIRM_CYCLES: Final = 0.05
 """Of the time-domain elements, whose signals are smoothed already."""
+_LEAST_SAMPLES: Final = 3
+"""The same at a low sample rate, so that one outlier and its neighbour start nothing."""
 _HOLD_CYCLES: Final = 0.5
 """Carries the zone timer over the change of loop when a fault spreads."""
 _HANDOVER_CYCLES: Final = 1.5
@@ -63,6 +70,7 @@ _WORST_CVT_SHARE: Final = 0.3
 _GUARD_CYCLES: Final = 6
 """A loop that stays inside this long is believed, since a transient would have swung it out again."""
 _SERIES_MARGIN: Final = 0.9
+"""Of the reactance that the capacitor leaves up to the far bus: the top of zone 1's customary 80 to 90 %."""
 
 
 class Zone(Function):
@@ -132,7 +140,9 @@ def configure(zone: Zone, settings: Settings, wiring: Wiring) -> None:
     zone.direction = Direction.FORWARD if settings.direction == "forward" else Direction.BACKWARD
     zone.min_current_a = settings.min_current_a or NO_CURRENT_PU * wiring.rated_current_a
     usually = settings.is_instant
-    zone.incremental.least_samples = max(round(_CONFIRM_CYCLES * wiring.cycle_ms * wiring.samples_per_second / 1000), 3)
+    zone.incremental.least_samples = max(
+        round(_CONFIRM_CYCLES * wiring.cycle_ms * wiring.samples_per_second / 1000), _LEAST_SAMPLES
+    )
     zone.has_incremental = usually if settings.incremental is None else settings.incremental
     if settings.is_instant if settings.transient_guard is None else settings.transient_guard:
         bounded = not line.series_capacitor_ohm and method.confirm_cycles == METHODS["mimic"].confirm_cycles

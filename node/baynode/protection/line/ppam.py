@@ -1,4 +1,9 @@
-"""Out-of-step tripping (ANSI 78). It counts pole slips, and trips on the way out, when the breaker's duty is least."""
+"""Out-of-step tripping (ANSI 78). It counts pole slips, and trips on the way out, when the breaker's duty is least.
+
+Between two equal sources at an angle δ, the impedance lies (Z/2)·cot(δ/2) to one side of their joint impedance Z, so it
+crosses Z at 180°. A slip is a glide from one blinder, through the set stretch, to the other: the customary
+single-blinder scheme. With blinders at half of Z, it trips at 270°.
+"""
 
 import cmath
 import math
@@ -26,7 +31,9 @@ from baynode.signals.board import GENERAL, PHASES, is_true, set_flags
 from baynode.signals.names import ACD, ACT
 
 _USUAL_ANGLE_DEG: Final = 85
+"""An X/R of 11, a customary figure for a generator with its transformer and the network beyond."""
 _PULSE_MS: Final = 100
+"""A slip is an instant. This outlasts the two or three cycles in which a breaker opens."""
 
 
 class Settings(FunctionSettings, MeterSettings):

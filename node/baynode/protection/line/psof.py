@@ -1,4 +1,8 @@
-"""Switch onto fault. A line that was dead has no voltage to remember, and its far end can give no permission."""
+"""Switch onto fault. A line that was dead has no voltage to remember, and its far end can give no permission.
+
+For `enable_ms` after a pole was dead, it trips on the start of an overreaching zone, or on a phase with |I| >
+`pickup_a` and |V| < `dead_pct`. This is the customary logic.
+"""
 
 from typing import Annotated, Final
 

@@ -27,12 +27,16 @@ _LOOPS = Enumeration(
 )
 
 _ESTIMATE_CYCLES: Final = 1 / 16
+"""The search compares eight estimates, which then cover half a cycle."""
 _SEARCH_CYCLES: Final = 3
 """The steadiest half cycle in this time is used. By its end a breaker may have opened."""
 _SETTLED: Final = 0.001
+"""Of the line. Estimates that agree to a tenth of a per cent end the search early."""
 _LOAD_CYCLES: Final = 2
 """The load is taken at least this long before the start, which lags the fault."""
 _PEER_WAIT_NS: Final = 200_000_000
+"""From the start. The far end needs up to three cycles and its channel's delay; this is over three times that
+search."""
 
 
 class Phase(enum.IntEnum):

@@ -1,4 +1,9 @@
-"""Power-swing blocking (ANSI 68), and its releases for a fault during the swing."""
+"""Power-swing blocking (ANSI 68), and its releases for a fault during the swing.
+
+A swing is an impedance that glides, as `locus` defines it, near the zones. That test is ours. The three releases follow
+"Introduction to Practical Power System Protection": negative sequence, an impedance that stands on the line, and with a
+pole open, I0 out of its sector.
+"""
 
 from typing import Annotated, Final
 
@@ -19,7 +24,10 @@ from baynode.signals.names import ACD, SPS
 _WATCHED_REACHES: Final = 2
 """A mho's memory lags in a swing, which takes it well outside its circle."""
 _UNBALANCED: Final = 0.2
+"""I2 over I1: twice the customary restraint. A swing is balanced, and an unbalanced fault without load gives about
+1."""
 _LEAST_UNBALANCE_PU: Final = 0.03
+"""Of I2, for when the swing takes I1 through zero. As 3I2 it is about twice the least current that counts."""
 _UNBALANCED_PU: Final = 0.1
 """Of V2: five times a healthy network's."""
 _LOAD_CENTRE_PU: Final = 0.85
@@ -32,11 +40,15 @@ _RINGING_PU: Final = 0.3
 _FAULT_CYCLES: Final = 10
 """Longer than a CT takes to come out of saturation. It ends a fault that left a very strong source's voltage alone."""
 _SECTOR_COSINE: Final = 0.5
+"""60° to either side, half the way to the next phase's sector. An open pole alone gives about 0°."""
 _BLINDER: Final = 0.15
 """Of the watched radius, to either side of the line: room for an arc."""
 _STANDING_CYCLES: Final = 3
+"""The least time to stand: twice what `GLIDING_STEPS` take to show a glide."""
 _STANDING_MARGIN: Final = 3
+"""Over the time that the swing needs to show movement. It may slow to a third of its speed and still be no fault."""
 _LONGEST_STAND_NS: Final = 500_000_000
+"""However slow the swing was, a fault on three phases is released within about a customary zone 2 time."""
 _UNSEEN_CYCLES: Final = 5
 """An impedance that is near when the samples return may have swung there. A slip of 0.5 Hz shows within this time."""
 

@@ -27,9 +27,11 @@ from baynode.protection.line.zone_settings import MOST_TILT_DEG, STEEPEST_SOURCE
 _STEEPEST: Final = cmath.rect(1, math.radians(-STEEPEST_SOURCE_DEG))
 _MOST_TILT: Final = cmath.rect(1, math.radians(MOST_TILT_DEG))
 _WEAK_NEGATIVE_SEQUENCE: Final = 0.2
+"""I2 over I0. Machines give about 1 in a fault on one phase. An earthed end without a source of I2 gives nearly 0."""
 _TRACE_OF_EARTH: Final = 0.05
 """I0 over I2: as much as unequal CTs give."""
 _STEEP_COSINE: Final = math.cos(math.radians(30))
+"""At 30° from the line's impedance, an error across the top line already moves the reach twice as far."""
 
 
 class Tilt(Struct):

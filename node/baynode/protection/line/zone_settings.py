@@ -21,7 +21,10 @@ MOST_TILT_DEG: Final = -15
 _DEFAULT_TILT_DEG: Final = -3
 """About the angle errors of protection CTs and VTs together."""
 _RESISTIVE_REACHES: Final = 3
+"""An angle error ε moves the reach by ε·R. At 0.05 rad that is 15 % of the reach, within the fifth that zone 1
+leaves."""
 _LOAD_SHARE: Final = 0.6
+"""Of rated load's impedance. It takes 1.5 times rated current at 90 % voltage to show so little."""
 
 Ohms = Annotated[float, Field(gt=0, le=1e4)]
 

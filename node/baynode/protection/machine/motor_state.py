@@ -19,7 +19,9 @@ RUNNING: Final = 3
 STOPPED_PU: Final = 0.1
 """Below any motor's current at no load."""
 STALL_PU: Final = 2.5
+"""Between any overload and a locked rotor's 6 or so. The thermal model changes to starting at the same current."""
 _RUN_UP_PU: Final = 1.25
+"""A start is over below this: a little above the usual service factor of 1.15."""
 _SETTLE_MS: Final = 100
 """Outlasts the pause of a star-delta or autotransformer starter."""
 

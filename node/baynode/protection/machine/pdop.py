@@ -1,4 +1,7 @@
-"""Reverse power, and forward overpower (ANSI 32)."""
+"""Reverse power, and forward overpower (ANSI 32).
+
+It starts when ±3·Re[V1·I1*] exceeds the pickup, with the sign of its direction.
+"""
 
 import cmath
 import math
@@ -17,6 +20,7 @@ from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import ACD, ACT, Direction
 
 _RESET_RATIO: Final = 0.9
+"""Wider than the customary 0.95, since motoring power is a small part of what the CTs and VTs measure."""
 
 
 class Settings(fuses.Settings, threshold.Settings):

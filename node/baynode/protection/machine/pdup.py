@@ -1,4 +1,8 @@
-"""Loss of field (ANSI 40): one offset mho circle on the negative reactance axis."""
+"""Loss of field (ANSI 40): one offset mho circle on the negative reactance axis.
+
+A machine without field draws its excitation from the system, so V1 / I1 settles between about -jX′d and -jXd. The stage
+starts when |V1/I1 + j·(offset + diameter/2)| < diameter/2. This is the customary characteristic.
+"""
 
 import math
 from typing import Annotated, Final
@@ -16,6 +20,7 @@ from baynode.signals.board import GENERAL
 from baynode.signals.names import ACD, ACT
 
 _RESET_RATIO: Final = 1.03
+"""Of the radius. A customary hysteresis, so that an impedance on the edge does not restart the timer."""
 _LEAST_VOLTAGE_PU: Final = 0.2
 """A machine without field still has the system's voltage. Less is a fault, or a lost VT."""
 _MOST_UNBALANCE: Final = 0.25

@@ -2,6 +2,9 @@
 
 The winding's third harmonic divides between neutral and terminals. An earth fault at a share x of the winding, from the
 star point, leaves the neutral with that share of it.
+
+So the stator's stage starts when |V3 neutral| / (|V3 neutral| + |V3 terminals|) is under its pickup, which is then the
+share of the winding that it covers. The field's stage compares a resistance that an injection unit measures.
 """
 
 from typing import Annotated, Final, Literal
@@ -22,9 +25,13 @@ from baynode.signals.board import GENERAL, NEUTRAL, Board, set_measurand
 from baynode.signals.names import ACD, ACT, MV
 
 _RESET_RATIO: Final = 1.1
+"""Wider than the customary 1.05, since the harmonic is only about a per cent of the voltage."""
 _CONFIRM_CYCLES: Final = 2
+"""Outlasts the cycle for which a step of the fundamental leaks into the third harmonic."""
 _EXCITED_PU: Final = 0.8
+"""Of V1. A machine in service has 0.95 or more. With less, it is running up or there is a fault outside."""
 _PLAUSIBLE_OHM: Final = (0, 1e12)
+"""A reading outside these is a failed injection unit, and no insulation."""
 _GONE_PCT: Final = 3
 """Of the third harmonic: what noise leaves at a lost neutral VT."""
 _SAME: Final = 0.05

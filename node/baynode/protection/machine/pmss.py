@@ -1,4 +1,7 @@
-"""A motor's start supervision (ANSI 48), locked rotor (14) and stall while running (51LR)."""
+"""A motor's start supervision (ANSI 48), locked rotor (14) and stall while running (51LR).
+
+A start is too long when ∫(I / starting current)² dt reaches `max_start_s`, since the rotor's heat goes with I²t.
+"""
 
 from typing import Annotated, Final
 
@@ -16,6 +19,7 @@ from baynode.signals.board import GENERAL, is_true, is_valid, set_flags
 from baynode.signals.names import ACD, ACT, SPS
 
 _RESET_RATIO: Final = 0.95
+"""The customary one for overcurrent."""
 _MOST_OF_START: Final = 2
 """No start draws this many times its setting. More is a fault or a wild sample, and counts as this."""
 

@@ -25,6 +25,7 @@ from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import ACD, ACT, SPS
 
 _RESET_RATIO: Final = 0.95
+"""The customary one for overcurrent."""
 
 
 class Settings(fuses.Settings, FunctionSettings, MeterSettings):

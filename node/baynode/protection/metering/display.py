@@ -14,6 +14,7 @@ from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.signals.board import Board, set_measurand
 
 _REFERENCE_VOLTAGE_PU: Final = 0.05
+"""With less, the voltage's angle is mostly instrument error, and the current is the reference."""
 
 
 class Settings(MeterSettings):

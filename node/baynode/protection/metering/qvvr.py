@@ -17,6 +17,7 @@ from baynode.signals.board import GENERAL, Board, report, set_flags, set_status
 from baynode.signals.names import INS, MV, SPS
 
 _HYSTERESIS_PCT: Final = 2
+"""The customary one for sags and swells."""
 
 
 class Settings(MeterSettings):

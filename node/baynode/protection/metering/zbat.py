@@ -13,6 +13,7 @@ from baynode.signals.board import GENERAL, set_flags, set_measurand
 from baynode.signals.names import MV, SPS
 
 _HYSTERESIS: Final = 0.005
+"""A customary value for a battery's alarms: 0.55 V in 110 V."""
 _LOW_PU: Final = 0.9
 _HIGH_PU: Final = 1.15
 """Above the float charge, which is about 1.1."""

@@ -1,6 +1,9 @@
 """Inverse-time curves. At M times pickup, with the time multiplier T:
 
 operate time = T·(A / (M^p - 1) + B)      reset time = T·C / (1 - M²)
+
+The `us` and `iec` constants are those of "Introduction to Practical Power System Protection", with its misprints
+corrected. The `ieee` ones are the customary values, which IEEE C37.112 defines.
 """
 
 from typing import Final

@@ -1,4 +1,8 @@
-"""The level detector that the overcurrent stages share."""
+"""The level detector that the overcurrent stages share.
+
+A stage picks up when the full-cycle phasors with and without the mimic filter both exceed its pickup. Each overshoots
+where the other does not. A quick stage also picks up on 1.4 times that in half a cycle. The combination is ours.
+"""
 
 from typing import Annotated, Final, Literal
 
@@ -18,6 +22,7 @@ from baynode.signals import timers
 from baynode.signals.board import GENERAL, NEUTRAL, NEVER, PHASE_A, PHASES, THREE_POLE, Board, flags_of
 
 RESET_RATIO: Final = 0.95
+"""The customary one for overcurrent."""
 
 _QUICK_MARGIN: Final = 1.4
 """Over pickup, for half-cycle phasors. With an offset or 20 % of second harmonic they read up to 1.3 times high."""
@@ -26,6 +31,7 @@ _QUICK_FROM: Final = 0.5
 _SECOND_PHASE: Final = 0.6
 """A phase with this share of the largest current may be faulted too, although it is below pickup."""
 _CONFIRM_CYCLES: Final = 0.05
+"""Four samples at 80 a cycle, so that no single sample starts a stage. It costs 1 ms at 50 Hz."""
 _CONFIRM_NEGATIVE_CYCLES: Final = 1.25
 """While the filter's window holds a balanced step, it shows a negative sequence that is not there."""
 

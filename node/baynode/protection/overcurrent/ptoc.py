@@ -1,4 +1,8 @@
-"""Time overcurrent (ANSI 51P, 51N, 51Q)."""
+"""Time overcurrent (ANSI 51P, 51N, 51Q).
+
+An inverse stage operates when ∫dt / t(M) reaches 1, with the time t(M) of `curves`, as in "Introduction to Practical
+Power System Protection".
+"""
 
 from typing import Annotated, Final, Literal
 

@@ -1,4 +1,8 @@
-"""A cable as a ladder: each layer is a thermal resistance, with a body at its inner face."""
+"""A cable as a ladder: each layer is a thermal resistance, with a body at its inner face.
+
+A layer's resistance is ρ·ln(D/d) / 2π and its capacity c·π·(D² - d²) / 4, as in "Introduction to Practical Power System
+Protection".
+"""
 
 import math
 from typing import Annotated

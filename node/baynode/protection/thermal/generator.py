@@ -1,4 +1,8 @@
-"""The heating of a generator's rotor by negative sequence (ANSI 46). Well above the continuous limit, I2²·t = K."""
+"""The heating of a generator's rotor by negative sequence (ANSI 46). Well above the continuous limit, I2²·t = K.
+
+The heat tends to (I2 / continuous limit)² with a time constant of K / limit², and it operates at 1. The law I2²·t = K
+is from "Introduction to Practical Power System Protection".
+"""
 
 from typing import Annotated
 

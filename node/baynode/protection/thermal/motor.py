@@ -2,6 +2,8 @@
 
 starting:  dU/dt = I1² + I2²                up to IL²·(cold stall time)
 running:   3·dU/dt = I1² + 5·I2² - U/Rt     up to (service factor)²·Rt
+
+The model is rebuilt from the factors in "Introduction to Practical Power System Protection".
 """
 
 from typing import Annotated, Final
@@ -18,11 +20,13 @@ ROTOR: Final = 0
 ALLOWANCE: Final = 1  # by which the limit still exceeds the running one after a start; it fades as that heat does
 
 _STARTING_PU: Final = 2.5
+"""The book's boundary between the two: above any overload, and under half a locked rotor's usual 6."""
 _STANDSTILL_RESISTANCE: Final = 3
 """Of the rotor, against that at speed."""
 _NEGATIVE_RESISTANCE: Final = 5
 """Likewise, at the double frequency of the negative sequence."""
 _COLD_OVER_HOT: Final = 1.2
+"""The book's ratio of the two stall times, for a motor whose data give only one."""
 
 
 class Settings(Rating):

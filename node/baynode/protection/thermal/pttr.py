@@ -47,7 +47,9 @@ _KEYS: Final[dict[Model, type[Section]]] = {
     Model.GENERATOR: generator.Settings,
 }
 _MAX_C: Final = {Model.TRANSFORMER: 140, Model.LINE: 80, Model.CABLE: 90}
+"""Customary limits: gas bubbles at a hot spot, the sag and annealing of aluminium, and XLPE's rating."""
 _RESET_RATIO: Final = 0.98
+"""A replica's level is smooth, so a little hysteresis is enough."""
 
 
 class Common(FunctionSettings, MeterSettings):

@@ -1,4 +1,8 @@
-"""A transformer's top oil and hot spot, after clause 7 of IEEE C57.91."""
+"""A transformer's top oil and hot spot, after clause 7 of IEEE C57.91.
+
+At K times rated current, and with R for the ratio of the losses, the oil's rise tends to its rated one times ((K²·R +
+1) / (R + 1))^n. The hot spot's rise over the oil tends to its rated one times K^2m.
+"""
 
 from typing import Annotated, Final, Literal
 
@@ -13,6 +17,7 @@ OIL: Final = 0
 WINDING: Final = 1  # its rise is over the oil
 _EXPONENTS: Final = {"onan": (0.8, 0.8), "onaf": (0.8, 0.9), "ofaf": (0.8, 0.9), "odaf": (1, 1)}  # m and n
 _NEARLY_EQUAL: Final = 1e-6
+"""Closer than this, the quotient for the time constant tends to 0/0, and its limit is used."""
 
 
 class Settings(Rating, Surroundings):

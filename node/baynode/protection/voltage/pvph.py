@@ -1,4 +1,8 @@
-"""Overexcitation, or volts per hertz (ANSI 24)."""
+"""Overexcitation, or volts per hertz (ANSI 24).
+
+A core's flux is ∫v dt, which for a sinusoid goes with V / f. `flux` measures it over each half wave, so no frequency
+need be known, and `threshold` times it.
+"""
 
 import math
 from typing import Annotated, Final
@@ -16,6 +20,7 @@ from baynode.signals.board import GENERAL, set_measurand
 from baynode.signals.names import ACD, ACT, MV
 
 _RESET_RATIO: Final = 0.98
+"""Resets at 107.8 % from the default 110 %, and so above the 105 % that plant carries for ever."""
 _SETTLE_CYCLES: Final = 2
 """A level takes two whole half waves, after the one under way."""
 _CONFIRM_CYCLES: Final = 2.5
