@@ -1,6 +1,6 @@
 """Damaged SV and GOOSE frames into a line bay's compiled engine, with bounds checks on.
 
-A damaged frame that is still well formed is valid input, and a run of wild samples is a fault for all that a relay
+A damaged frame that is still well formed is valid input, and a run of outliers is a fault for all that a relay
 can tell. So "no trip" is claimed for damaged frames among a healthy stream, under a bay with no direct transfer trip.
 With nothing but damaged frames, the claim is no crash and no hang.
 """
@@ -19,7 +19,7 @@ from baynode.bay.offline import Run, run_frames
 from baynode.bay.wiring import wire
 from baynode.compiled import native
 from baynode.compiled.struct import new
-from baynode.signals.board import GENERAL
+from baynode.signals.table import GENERAL
 from baynode.streams.subscription import MAX_INPUTS
 from baynode.wire.data import SECOND_NS
 from baynode.wire.frames import Frames
@@ -87,7 +87,7 @@ class _Bay:
 
     @property
     def tripped(self) -> bool:
-        return bool(self.engine.bay.board.points[self.wired.names.find("tripped").point].bits & GENERAL)
+        return bool(self.engine.bay.table.points[self.wired.names.find("tripped").point].bits & GENERAL)
 
 
 def _goose(number: int) -> bytes:

@@ -132,7 +132,7 @@ class Node:
         return "".join(pole for pole in "ABC" if self.rose(f"PTRC1.Tr.phs{pole}") is not None)
 
     def point(self, ref):
-        return self.engine.bay.board.points[self.wired.names.find(ref).point]
+        return self.engine.bay.table.points[self.wired.names.find(ref).point]
 
     def reading(self, ref):
         """A measurement, or None if it is invalid."""

@@ -45,7 +45,7 @@ def test_every_unicode_form_reads_alike(encoding, mark, padding):
 def test_a_few_names_among_many_numbers_show_the_code_page(names, encoding):
     decoded = decode((names + NUMBERS).encode(encoding))
     assert decoded.text == names + NUMBERS
-    assert decoded.doubt()[0] == 1
+    assert decoded.warning()[0] == 1
 
 
 @pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"], ids=["unmarked", "marked"])
@@ -54,7 +54,7 @@ def test_a_few_names_among_many_numbers_show_the_code_page(names, encoding):
 def test_a_line_added_in_cp1252_spoils_neither_itself_nor_the_utf8_before_it(mark, first, added):
     decoded = decode(mark + f"{first}\n".encode() + added.encode("cp1252"))
     assert decoded.text == f"{first}\n{added}"
-    assert decoded.doubt()[0] == 2 and f"read as cp1252, which gives '{added}'" in decoded.doubt()[1]
+    assert decoded.warning()[0] == 2 and f"read as cp1252, which gives '{added}'" in decoded.warning()[1]
 
 
 @pytest.mark.parametrize(

@@ -75,7 +75,7 @@ class Probe:
 
     def reading(self, ref: str) -> float:
         """Of a measurement, after the last shot."""
-        return float(self._wired.engine.bay.board.points[self._wired.names.find(ref).point].value)
+        return float(self._wired.engine.bay.table.points[self._wired.names.find(ref).point].value)
 
 
 def rose_ms(events: Sequence[Event], ref: str) -> float:

@@ -13,7 +13,7 @@ import comtrade
 import pytest
 
 from baynode.records.journal import FILE_NAME, Journal
-from baynode.signals.board import EVENT_RING
+from baynode.signals.table import EVENT_RING
 from tests.commands import baynode, json_lines, refusal
 from tests.live.broker import Broker
 from tests.live.equipment import LOAD, NEAR_BAY, ZONE_1_FAULT, LocalPort, MergingUnits, assert_protects, carry_load

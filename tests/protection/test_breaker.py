@@ -64,7 +64,7 @@ def test_a_real_breaker_that_opened_one_pole_has_failed_only_if_three_were_tripp
 
 @pytest.mark.parametrize("size_a", [300, 3000, 1e6])
 @pytest.mark.parametrize("at_ms", [236, 239, 242])
-def test_a_wild_sample_just_after_the_interruption_is_no_current(size_a, at_ms):
+def test_an_outlier_just_after_the_interruption_is_no_current(size_a, at_ms):
     values = waves(State(230, balanced(8000)), State(100, [0] * 3))
     values[4 * at_ms, 0] = size_a
     node = Node(TRIPPED_BY_GOOSE + "[RBRF1]\npickup_a = 100\n").inject(values, report(100, trip=True))

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from baynode.daemon.retained_file import RetainedFile as KeptFile
+from baynode.daemon.retained_file import RetainedFile
 from baynode.signals.names import OFF, TEST
 from baynode.wire.frames import merge
 from tests.peers import goose_frame, le_counts, sv_frames, with_simulation_bit
@@ -88,12 +88,12 @@ def test_only_a_null_switch_that_is_seen_to_turn_hides_a_blown_fuse(switch, dv_p
 @pytest.mark.parametrize("tap_pct", [20, 20.4])
 def test_a_null_is_kept_only_for_its_own_tap_ratio_and_the_charge_for_any(tmp_path, tap_pct):
     standing, node = [0.204] * 3, Node(BANK)
-    file = KeptFile(node.wired, tmp_path)
+    file = RetainedFile(node.wired, tmp_path)
     run(node, 400, standing).operator().control("ZCAP1.NulCmd", 1)
     run(node, 40, standing)
     file.store()
     node = Node(BANK.replace("tap_pct = 20", f"tap_pct = {tap_pct}"))
-    KeptFile(node.wired, tmp_path)
+    RetainedFile(node.wired, tmp_path)
     assert run(node, 400, standing, amps=0).reading("ZCAP1.DifVPhsA") == pytest.approx(0, abs=0.01)
     assert node.point("ZCAP1.DschBlk").bits
 
@@ -108,7 +108,7 @@ def test_the_charge_is_unknown_once_the_stream_stops_though_the_tap_was_lost_bef
 @pytest.mark.parametrize("mark", ["simulation bit", "test quality"])
 def test_a_null_on_a_test_sets_tap_voltages_is_not_kept(tmp_path, mark):
     node, simulated = Node(BANK), mark == "simulation bit"
-    file = KeptFile(node.wired, tmp_path)
+    file = RetainedFile(node.wired, tmp_path)
 
     def inject(first_ms):
         bus, tap = (le_counts(waves(State(400, voltages=balanced(pu * RATED_V)))) for pu in (1, 0.204))
@@ -123,5 +123,5 @@ def test_a_null_on_a_test_sets_tap_voltages_is_not_kept(tmp_path, mark):
     inject(400)
     assert node.reading("ZCAP1.DifVPhsA") == (pytest.approx(0, abs=0.01) if simulated else None)
     file.store()
-    KeptFile((node := Node(BANK)).wired, tmp_path)
+    RetainedFile((node := Node(BANK)).wired, tmp_path)
     assert run(node, 400).reading("ZCAP1.DifVPhsA") == pytest.approx(0, abs=0.01)

@@ -24,7 +24,7 @@ def test_load_that_comes_after_a_fuse_blew_on_an_idle_line_does_not_trip():
 
 @pytest.mark.parametrize(("channel", "size"), [(0, 2e4), (0, -2e6), (3, 2e6)])
 @pytest.mark.parametrize("line", ["loaded", "dead", "pole open"])
-def test_one_wild_sample_trips_nothing(line, size, channel):
+def test_one_outlier_trips_nothing(line, size, channel):
     load, healthy = balanced(500, -20), balanced(RATED_V)
     later = {
         "loaded": State(600),

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from baynode.daemon.retained_file import RetainedFile as KeptFile
+from baynode.daemon.retained_file import RetainedFile
 from baynode.signals.names import ON, TEST
 from tests.peers import le_counts, sv_frames, with_simulation_bit
 from tests.sheet import FEEDER, RATED_V, Node, State, balanced, waves
@@ -70,10 +70,10 @@ def blocks(node):
 
 def restarted_with_blown_fuses(folder, settings=BLOCKED):
     before, after = Node(FEEDER + BLOCKED), Node(FEEDER + settings)
-    file = KeptFile(before.wired, folder)
+    file = RetainedFile(before.wired, folder)
     before.inject(waves(State(200), without("ABC", 200)))
     file.store()
-    KeptFile(after.wired, folder)
+    RetainedFile(after.wired, folder)
     return after
 
 

@@ -110,7 +110,7 @@ def test_at_twice_pickup_it_operates_within_10_ms_and_does_not_chatter(quantity,
 
 @pytest.mark.parametrize("quantity", ["phase", "residual", "negative-sequence"])
 @pytest.mark.parametrize("standing_a", [0, 970])
-def test_one_wild_sample_starts_nothing(quantity, standing_a):
+def test_one_outlier_starts_nothing(quantity, standing_a):
     values = waves(one_phase(4500, standing_a))
     sizes_a = np.outer(np.geomspace(2e3, 2e6, 12), [1, -1, 1, -1]).ravel()
     for number, size_a in enumerate(sizes_a):
@@ -119,13 +119,13 @@ def test_one_wild_sample_starts_nothing(quantity, standing_a):
 
 
 @pytest.mark.parametrize(("amps", "starts"), [(4950, False), (5050, True)])
-def test_a_harmonic_at_a_low_rate_is_not_taken_for_wild_samples(amps, starts):
+def test_a_harmonic_at_a_low_rate_is_not_taken_for_outliers(amps, starts):
     node = Node(FEEDER + "samples_per_second = 800\n[PIOC1]\npickup_a = 5000")
     values = waves(one_phase(400, amps), rate=800) + waves(State(400, [1000, 0, 0], [0] * 3), rate=800, hz=250)
     assert bool(node.inject(values).pickups()) == starts
 
 
-def test_one_wild_sample_does_not_hurry_a_stage_that_is_timing():
+def test_one_outlier_does_not_hurry_a_stage_that_is_timing():
     values = waves(IDLE, one_phase(500, 1100))
     values[1200, 0] = 2e6
     node = stage("PTOC", 'curve = "iec-extremely"\ntime_multiplier = 0.05').inject(values)

@@ -10,7 +10,7 @@ from scipy.linalg import expm
 from baynode.bay.bay_file import parse_bay
 from baynode.common.errors import InputError
 from baynode.compiled.struct import plain
-from baynode.daemon.retained_file import RetainedFile as KeptFile
+from baynode.daemon.retained_file import RetainedFile
 from baynode.protection.thermal import cable, motor, overhead_line, transformer
 from baynode.protection.thermal.core import Heat
 from baynode.signals.names import ON, TEST
@@ -123,13 +123,13 @@ def test_heat_is_held_through_bad_samples():
 def test_plant_that_tripped_stays_barred_until_it_has_cooled(tmp_path, cause):
     text = FEEDER + '[PTTR1]\nmodel = "generator"\ni2_squared_t_s = 0.5\ncooling_s = 2\nrestart_pct = 50'
     node, idle = Node(text), balanced(0)
-    file = KeptFile(node.wired, tmp_path)
+    file = RetainedFile(node.wired, tmp_path)
     node.inject(waves(State(200), State(580, balanced(1600)[::-1]), State(400, idle)))
     assert node.values("PTTR1.Op.general") == [True, False]
     cooled_ms = 2000 * math.log(node.reading("PTTR1.TmpRl") / 50)
     if cause == "restart":
         file.store()
-        KeptFile((node := Node(text)).wired, tmp_path)
+        RetainedFile((node := Node(text)).wired, tmp_path)
     else:
         for mode in (TEST, ON):
             node.operator().control("PTTR1.Mod", mode)
@@ -142,14 +142,14 @@ MOTOR = '[PTTR1]\nmodel = "motor"\nhot_stall_s = 10\ncold_stall_s = 12\n'
 
 def stalled_for_4_s(folder):
     node = Node(FEEDER + MOTOR)
-    file = KeptFile(node.wired, folder)
+    file = RetainedFile(node.wired, folder)
     node.inject(waves(State(200, balanced(0)), State(4040, balanced(6 * 1600))))
     file.store()
 
 
 def restarted(folder, settings):
     node = Node(FEEDER + settings)
-    KeptFile(node.wired, folder)
+    RetainedFile(node.wired, folder)
     return node.inject(waves(State(200, balanced(0))))
 
 

@@ -73,7 +73,7 @@ def records(folder):
         found[f"{name}.cfg"] = {f"{each.name} {_digest(each.values)}" for each in (*record.analogues, *record.digitals)}
         found[f"{name}.cfg"] |= {f"{len(record.times_s)} samples from {record.start}", f"warnings {record.warnings}"}
         found[f"{name}.dat"] = {
-            f"{x} {_digest(each.values)} {_digest(each.unfit)}" for x, each in whole.streams.items()
+            f"{x} {_digest(each.values)} {_digest(each.invalid)}" for x, each in whole.streams.items()
         }
         found[f"{name}.hdr"] = _settings(whole.bay)
         found[f"{name}.json"] = _flat(whole.initial, "") | {f"{x.t_ms} {x.ref} {x.value}" for x in whole.events}
@@ -85,7 +85,7 @@ def restored(folder):
     wired, shown = wire(load_bay(folder / "bay.toml")), []
     Operator(wired, folder / "state", shown.append)
     RetainedFile(wired, folder / "state")
-    points = {ref: wired.engine.bay.board.points[wired.names.find(ref).point] for ref in shown[0].controls}
+    points = {ref: wired.engine.bay.table.points[wired.names.find(ref).point] for ref in shown[0].controls}
     kept = {f"{unit.name}.{name}": float(each.value) for unit in wired.units for name, each, _ in unit.retained}
     group = int(wired.engine.groups.selected)
     settings = shown[0].group_settings(wired.settings, group)

@@ -4,7 +4,7 @@ import pytest
 from open61850.data import BoolData
 
 from baynode.common.errors import InputError
-from baynode.signals.board import EVENT_RING, set_flags
+from baynode.signals.table import EVENT_RING, set_flags
 from tests.peers import GOOD, INVALID, goose_frame
 from tests.sheet import DEVICE, FEEDER, Node, State, balanced, waves
 
@@ -121,8 +121,8 @@ def test_a_bad_expression_is_refused_with_its_place(expression, message):
 
 def test_a_reader_that_falls_a_ring_behind_counts_what_it_missed():
     node = logic("true", {}, until_ms=1)
-    board, reader = node.engine.bay.board, node.wired.event_reader(int(node.engine.bay.board.events_written))
-    board.events_written += EVENT_RING + 7
-    set_flags(board, node.wired.names.find("out").point, 0, True)
+    table, reader = node.engine.bay.table, node.wired.event_reader(int(node.engine.bay.table.events_written))
+    table.events_written += EVENT_RING + 7
+    set_flags(table, node.wired.names.find("out").point, 0, True)
     changes = reader.read()
     assert (reader.missed, changes[-1].ref, changes[-1].value) == (9, "out", False)

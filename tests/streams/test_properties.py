@@ -55,8 +55,8 @@ def test_samples_that_are_lost_copied_and_delayed_end_up_in_order_and_counted(fi
     for n, sample in enumerate(stream.ring[: stream.written]):
         gap = min(x for x in taken if x >= n) - max(x for x in taken if x <= n) - 1
         assert (sample["smp_cnt"], sample["counts"][0]) == ((first + n) % RATE, 10 * n)
-        assert bool(sample["marks"] & sv_stream.LOST) == (n not in taken)
-        assert bool(sample["marks"] & sv_stream.CURRENTS_UNFIT) == (gap > 2)
+        assert bool(sample["quality_flags"] & sv_stream.LOST) == (n not in taken)
+        assert bool(sample["quality_flags"] & sv_stream.CURRENTS_INVALID) == (gap > 2)
 
 
 @settings(max_examples=40)

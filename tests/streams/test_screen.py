@@ -9,7 +9,7 @@ BORROWING = SENSITIVE.replace('sv_id = "MU01"', 'sv_id = "MU01"\nvoltages_from =
 
 @pytest.mark.parametrize("column", range(6))
 @pytest.mark.parametrize("size", [-2e6, 60_000])
-def test_one_wild_sample_is_mended_and_named(column, size):
+def test_one_outlier_is_mended_and_named(column, size):
     values = waves(State(300))
     values[[600, 823], column] += size
     node = Node(SENSITIVE).inject(values)
@@ -46,7 +46,7 @@ def test_frozen_values_block_until_they_move_again(first):
 
 @pytest.mark.parametrize("size", [-2e6, 60_000])
 @pytest.mark.parametrize("lost", [[-1], [-2, -1], [1], [1, 2], [-1, 1], range(-9, 0), range(1, 10)], ids=str)
-def test_a_wild_sample_is_not_spread_over_the_lost_ones_beside_it(lost, size):
+def test_an_outlier_is_not_spread_over_the_lost_ones_beside_it(lost, size):
     values, node = waves(State(300)), Node(SENSITIVE)
     values[823, 0] += size
     frames = node.frames(values)

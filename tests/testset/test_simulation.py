@@ -182,7 +182,7 @@ def measured(streams):
     settings = 'PIOC1 = false\nPTOC1 = false\nPTRC1.trip = "false"\nMMXU1.stream = "x"'
     node = run(fault, f"[bay.relay.settings]\n{settings}\n{streams}").nodes["relay"]
     refs = ("MMXU1.A.phsA", "MMXU1.A.phsB", "MMXU1.A.res", "MMXU1.PhV.phsA", "MMXU1.PhV.phsB")
-    return {ref[6:]: node.wired.engine.bay.board.points[node.wired.names.find(ref).point].value for ref in refs}
+    return {ref[6:]: node.wired.engine.bay.table.points[node.wired.names.find(ref).point].value for ref in refs}
 
 
 ALONE = 'sv.local = false\nsv.x = { sv_id = "MU01", %s }'

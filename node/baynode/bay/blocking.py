@@ -40,7 +40,7 @@ def hasten(graph: Graph, streams: dict[str, SvInput], goose_out: dict[str, Goose
         streams[name] = _with_default(streams[name], "timeout_ms", _TIMEOUT_MS)
 
 
-def doubts(graph: Graph, streams: Mapping[str, SvInput], goose_out: Mapping[str, GooseOutput]) -> Iterator[str]:
+def warnings(graph: Graph, streams: Mapping[str, SvInput], goose_out: Mapping[str, GooseOutput]) -> Iterator[str]:
     blocking, risk = _publications(graph, goose_out), "the far end can trip for a fault behind this one"
     for name in (name for name in blocking if 2 * goose_out[name].max_time_ms > PROMPT_LIFE_MS):
         yield f"[goose.out.{name}] max_time_ms: above {PROMPT_LIFE_MS // 2}, so if the channel is cut {risk}"

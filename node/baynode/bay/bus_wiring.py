@@ -133,8 +133,8 @@ def wire_stream(engine: Engine, names: Names, bay: BayFile, name: str) -> None:
     feed.alignment.wait_ns = nanoseconds(settings.wait_ms)
     feed.alignment.trust_local_clock = settings.trust_local_clock
     feed.source, feed.standby = index, _standby(bay, name)
-    feed.needed = sv_stream.CURRENTS_UNFIT if settings.currents else 0
-    feed.needed |= sv_stream.VOLTAGES_UNFIT if settings.own_voltages else 0
+    feed.needed = sv_stream.CURRENTS_INVALID if settings.currents else 0
+    feed.needed |= sv_stream.VOLTAGES_INVALID if settings.own_voltages else 0
     _add_supervision(names, f"LSVS{index + 1}", f"sv.{name}", feed, _SV_CAUSES)
     if settings.standby:
         meaning = f"sv.{settings.standby} stands in"

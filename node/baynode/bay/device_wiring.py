@@ -4,8 +4,8 @@ from baynode.bay.bay_file import BayFile
 from baynode.engine import device as kernels
 from baynode.engine.state import Engine
 from baynode.signals import names as n
-from baynode.signals.board import GENERAL
 from baynode.signals.names import Control, Enumeration, Names
+from baynode.signals.table import GENERAL
 
 _HEALTH = Enumeration(
     "HealthKind", {kernels.HEALTH_OK: "Ok", kernels.HEALTH_WARNING: "Warning", kernels.HEALTH_ALARM: "Alarm"}
@@ -53,7 +53,7 @@ def wire_stepless_nodes(engine: Engine, names: Names) -> None:
     for path, output in names.modelled.items():
         name, _, data_object = path.partition(".")
         if name in behaviours and data_object not in ("Mod", "Beh"):
-            engine.bay.board.points[output.point].behaviour_point = behaviours[name]
+            engine.bay.table.points[output.point].behaviour_point = behaviours[name]
 
 
 _CHANNELS = (("ChLiv", "Frames arrive; with PRP, on LAN A"), ("RedChLiv", "Frames arrive on LAN B"))

@@ -19,13 +19,13 @@ from baynode.protection.node import (
     find_stream,
     written,
 )
-from baynode.protection.retained import Kept, retained_in, retained_octets
+from baynode.protection.retained import Retained, retained_in, retained_octets
 from baynode.settings.base import SettingError
 from baynode.settings.tables import in_section
-from baynode.signals.board import GENERAL
 from baynode.signals.expression import KEYWORDS, fill_gates
 from baynode.signals.gates import Expression, Operation
 from baynode.signals.names import Control, Kind, Names, Signal, SignalError, named_by_user
+from baynode.signals.table import GENERAL
 from baynode.signals.terms import Term
 
 Result = TypeVar("Result")
@@ -48,7 +48,7 @@ class Unit:
     connections: dict[Hashable, Any] = dataclasses.field(default_factory=dict)  # what `configure` asked for, and got
     other_streams: list[str] = dataclasses.field(default_factory=list)
     stand_ins: dict[str, int] | None = None  # in a type test: by key, the points that replace its inputs
-    retained: list[tuple[str, Kept, bool]] = dataclasses.field(default_factory=list)  # as `retained_in` gives them
+    retained: list[tuple[str, Retained, bool]] = dataclasses.field(default_factory=list)  # as `retained_in` gives them
     retained_octets: int = 0
 
 

@@ -11,8 +11,8 @@ from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Octets, Struct, array, dtype_of, new
 from baynode.engine.core import advance
 from baynode.engine.state import OUTBOX_FRAMES, Engine, OutgoingFrame
-from baynode.signals.board import EVENT_RING
 from baynode.signals.events import Change
+from baynode.signals.table import EVENT_RING
 from baynode.wire.ber import write_octets
 from baynode.wire.frames import Frames
 
@@ -42,8 +42,8 @@ def run_frames(
     engine: Engine, run: Run, octets: Octets, starts: NDArray[np.int64], times_ns: NDArray[np.int64]
 ) -> bool:
     """True on reaching `run.until_ns`; False when the frames sent or the events must be read first."""
-    events_limit = engine.bay.board.events_written + EVENT_RING // 2
-    while run.sent_count + OUTBOX_FRAMES <= _SENT_FRAMES and engine.bay.board.events_written < events_limit:
+    events_limit = engine.bay.table.events_written + EVENT_RING // 2
+    while run.sent_count + OUTBOX_FRAMES <= _SENT_FRAMES and engine.bay.table.events_written < events_limit:
         index = run.next_frame
         start, stop, now_ns = 0, 0, engine.due_ns
         if index < len(times_ns) and times_ns[index] <= min(now_ns, run.until_ns):
@@ -75,7 +75,7 @@ class OfflineNode:
         """Also forgets the changes and frames collected."""
         snapshot.restore()
         self.changes, self.sent = [], []
-        self._events.position = int(self.wired.engine.bay.board.events_written)
+        self._events.position = int(self.wired.engine.bay.table.events_written)
 
     def feed(self, frames: Frames, until_ns: int) -> None:
         """Runs up to and including `until_ns`. Frames after that are not used."""
@@ -100,7 +100,7 @@ def _writable(struct: Any) -> Octets:
 def _parts_in_use(octets: Octets, layout: Any, lengths: Mapping[str, int]) -> Iterator[Octets]:
     """The octets of a struct, less the unused ends of the arrays that `lengths` names."""
     for name, (dtype, offset) in layout.fields.items():
-        if name in ("bay", "board"):
+        if name in ("bay", "table"):
             yield from _parts_in_use(octets[offset:], dtype, lengths)
         else:
             yield octets[offset : offset + (lengths[name] * dtype.base.itemsize if name in lengths else dtype.itemsize)]
@@ -115,8 +115,8 @@ class Snapshot:
             "tasks": engine.task_count,
             "publications": engine.publication_count,
             "subscriptions": engine.subscription_count,
-            "points": engine.bay.board.point_count,
-            "events": min(engine.bay.board.events_written, EVENT_RING),
+            "points": engine.bay.table.point_count,
+            "events": min(engine.bay.table.events_written, EVENT_RING),
             "outbox": engine.outbox_count,
         }
         parts = [

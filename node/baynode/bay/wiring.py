@@ -19,9 +19,9 @@ from baynode.protection.node import MAX_STREAMS, NO_STREAM
 from baynode.protection.roles import TripLogic
 from baynode.settings.sections import mac_number
 from baynode.settings.tables import in_section
-from baynode.signals.board import NEVER
 from baynode.signals.events import EventReader
 from baynode.signals.names import Kind, Names, SignalError
+from baynode.signals.table import NEVER
 from baynode.streams.publication import Publication
 from baynode.wire import data
 
@@ -93,7 +93,7 @@ class WiredBay:
         return warnings
 
     def event_reader(self, position: int = 0) -> EventReader:
-        return EventReader(self.engine.bay.board, self.names, position)
+        return EventReader(self.engine.bay.table, self.names, position)
 
 
 def _check_limit(bay: BayFile, what: str, items: Sized, limit: int) -> None:
@@ -101,7 +101,7 @@ def _check_limit(bay: BayFile, what: str, items: Sized, limit: int) -> None:
         raise InputError(bay.source, "", f"{len(items)} {what}, and the limit is {limit}")
 
 
-def _doubts(bay: BayFile) -> Iterator[str]:
+def _warnings(bay: BayFile) -> Iterator[str]:
     """Settings that are legal, and probably not meant."""
     for name, stream in bay.streams.items():
         if stream.appid is not None and stream.appid not in _SV_APPIDS:
@@ -117,7 +117,7 @@ def _doubts(bay: BayFile) -> Iterator[str]:
     own = {bus_wiring.control_block(bay, name) for name in bay.goose_out}
     for name in (name for name, goose in bay.goose_in.items() if goose.gocb_ref in own):
         yield f"[goose.in.{name}] gocb_ref: that is this bay's own publication"
-    yield from blocking.doubts(bay.graph, bay.streams, bay.goose_out)
+    yield from blocking.warnings(bay.graph, bay.streams, bay.goose_out)
     if line := bay.line:
         ohm_per_km, angle_deg = line.z1.imag / line.length_km, math.degrees(cmath.phase(line.z1))
         if not _LINE_OHM_PER_KM[0] <= ohm_per_km <= _LINE_OHM_PER_KM[1] or angle_deg < _LEAST_LINE_ANGLE_DEG:
@@ -144,10 +144,10 @@ def wire_for_bench(bay: BayFile, node: str) -> WiredBay:
 
 
 def _initialise_points(engine: Engine, names: Names) -> None:
-    board = engine.bay.board
-    board.point_count = names.point_count
+    table = engine.bay.table
+    table.point_count = names.point_count
     for index in range(NEVER + 1, names.point_count):
-        point, named = board.points[index], names.objects.get(index)
+        point, named = table.points[index], names.objects.get(index)
         if named is None or named.initial is None:
             point.quality = data.INVALID
         elif named.data_class.attributes[0].kind == Kind.BOOLEAN:
@@ -213,6 +213,6 @@ def _connect(
     engine.lead_stream = NO_STREAM
     engine.published_changes = -1
     engine.clock.time_quality = data.UNSYNCHRONISED
-    warnings = [f"{bay.source}: {each}" for each in (*_doubts(bay), *configuration.warnings)]
+    warnings = [f"{bay.source}: {each}" for each in (*_warnings(bay), *configuration.warnings)]
     configuration.images |= {unit: octets_of(unit.state).copy() for unit in units}
     return WiredBay(bay, engine, names, units, warnings, builder, configuration)

@@ -36,7 +36,7 @@ class Decoded:
     """How it was read, if the bytes left that open."""
     guessed_characters: frozenset[str] = frozenset()
 
-    def doubt(self, what_counts: Callable[[str], str] = str) -> tuple[int, str] | None:
+    def warning(self, what_counts: Callable[[str], str] = str) -> tuple[int, str] | None:
         """The first line that may not say what its writer meant, and why. One that is UNREADABLE comes before all."""
         for doubtful in ({UNREADABLE} if UNREADABLE in self.text else set(), self.guessed_characters):
             for number, line in enumerate(map(what_counts, self.text.split("\n") if doubtful else ()), 1):

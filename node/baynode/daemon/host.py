@@ -47,7 +47,7 @@ def enter_real_time(priority: int, cpu: int | None) -> bool:
 
 def lock_memory(engine: Engine) -> bool:
     # Touch the rings now, so that the loop takes no page fault on its first way round them.
-    rings: list[Array[Any]] = [engine.bay.board.events, engine.outbox]
+    rings: list[Array[Any]] = [engine.bay.table.events, engine.outbox]
     rings += [engine.streams[index].ring for index in range(engine.stream_count)]
     for ring in rings:
         as_numpy(ring).view(np.uint8).fill(0)

@@ -16,8 +16,8 @@ from baynode.daemon.overrides import Overrides, load_overrides, store_overrides
 from baynode.engine.state import Action
 from baynode.protection.node import Refusal
 from baynode.signals import names
-from baynode.signals.board import GENERAL, is_true, is_valid
 from baynode.signals.names import Control, DataObject, Kind
+from baynode.signals.table import GENERAL, is_true, is_valid
 
 log = logging.getLogger(__name__)
 
@@ -56,7 +56,7 @@ class Operator:
     def _restore(self) -> None:
         """Before the loop starts."""
         for ref, (_, value) in self._overrides.controls.items():
-            point = self._engine.bay.board.points[self._targets[ref].point]
+            point = self._engine.bay.table.points[self._targets[ref].point]
             point.bits, point.value = self._checked(self._targets[ref], value)
             log.warning("%s is as a command left it, and not as in the bay file", ref)
         self._engine.groups.selected = self._overrides.selected_group
@@ -104,7 +104,7 @@ class Operator:
         node, _, name = target.ref.partition(".")
         if name in ("Mod", "Sim"):
             return
-        behaviour = self._engine.bay.board.points[self._wired.names.find(f"{node}.Beh").point].value
+        behaviour = self._engine.bay.table.points[self._wired.names.find(f"{node}.Beh").point].value
         blocked = behaviour in (names.BLOCKED, names.TEST_BLOCKED) and target.control == Control.SWITCH
         if behaviour == names.OFF or blocked or test != (behaviour in (names.TEST, names.TEST_BLOCKED)):
             kind = "a test command" if test else "an ordinary command"
@@ -141,10 +141,10 @@ class Operator:
     def select_group(self, group: int) -> None:
         self._check_group(group)
         for number, each in enumerate(self._bay.groups, 1):
-            board, condition = self._engine.bay.board, self._engine.groups.conditions[number - 1]
-            if number != group and is_true(board, condition):
+            table, condition = self._engine.bay.table, self._engine.groups.conditions[number - 1]
+            if number != group and is_true(table, condition):
                 raise RefusedError(Refusal.BLOCKED_BY_PROCESS, f"group {number} is held by {each.when}")
-            if not is_valid(board, condition):
+            if not is_valid(table, condition):
                 raise RefusedError(Refusal.BLOCKED_BY_PROCESS, f"the group cannot change while {each.when} is unknown")
         self._keep(dataclasses.replace(self._overrides, selected_group=group))
         self._post(Action.SELECT_GROUP, value=group)

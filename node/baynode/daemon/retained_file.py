@@ -15,7 +15,7 @@ from baynode.common.errors import InputError
 from baynode.daemon.notification import Listener
 from baynode.protection.differential import settings as differential
 from baynode.protection.retained import BASIS
-from baynode.signals.board import PHASE_A
+from baynode.signals.table import PHASE_A
 
 log = logging.getLogger(__name__)
 

@@ -6,30 +6,30 @@ from baynode.engine import device, groups
 from baynode.engine.passes import run_every_node, run_logic
 from baynode.engine.state import Action, Engine
 from baynode.protection.node import Refusal
-from baynode.signals.board import GENERAL, NEVER, set_flags, set_status
+from baynode.signals.table import GENERAL, NEVER, set_flags, set_status
 from baynode.streams import subscription
 
 
 @rare_kernel
 def obey(engine: Engine) -> None:
     acquire()
-    mailbox, board, command = engine.mailbox, engine.bay.board, engine.bay.command
+    mailbox, table, command = engine.mailbox, engine.bay.table, engine.bay.command
     command.refusal = Refusal.NONE
-    board.marks = 0
+    table.quality_flags = 0
     if mailbox.action == Action.STORE:
-        set_status(board, mailbox.point, mailbox.bits, mailbox.value, True)
+        set_status(table, mailbox.point, mailbox.bits, mailbox.value, True)
         device.settle_modes(engine)
         for index in range(engine.subscription_count):
-            subscription.show(engine.subscriptions[index], board)
+            subscription.show(engine.subscriptions[index], table)
         run_every_node(engine)
     elif mailbox.action == Action.PULSE:
-        set_flags(board, mailbox.point, GENERAL, True)
+        set_flags(table, mailbox.point, GENERAL, True)
         run_logic(engine)
-        board.marks = 0
-        set_flags(board, mailbox.point, 0, True)
+        table.quality_flags = 0
+        set_flags(table, mailbox.point, 0, True)
     elif mailbox.action == Action.SELECT_GROUP:
         engine.groups.selected = int(mailbox.value)
-        board.changes += 1
+        table.changes += 1
     elif mailbox.action == Action.SWITCH_BANK:
         engine.groups.bank = 1 - engine.groups.bank
         groups.apply_group(engine, engine.groups.active)

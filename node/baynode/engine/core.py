@@ -8,7 +8,7 @@ from baynode.engine import commands, device, feeds
 from baynode.engine.passes import publish, run_logic, send_due
 from baynode.engine.state import Engine
 from baynode.protection.node import NO_STREAM
-from baynode.signals.board import NEVER, set_flags, set_measurand
+from baynode.signals.table import NEVER, set_flags, set_measurand
 from baynode.streams import subscription, sv_admission, sv_ordering
 from baynode.wire import ethernet, goose, redundancy, sv
 
@@ -21,19 +21,19 @@ _IDLE_TICK_NS: Final = 1_000_000
 @kernel
 def _stamp_now(engine: Engine) -> None:
     """For a change that no sample caused."""
-    clock, board = engine.clock, engine.bay.board
-    board.time_ns = clock.monotonic_ns + clock.utc_offset_ns
-    board.time_quality = clock.time_quality
+    clock, table = engine.clock, engine.bay.table
+    table.time_ns = clock.monotonic_ns + clock.utc_offset_ns
+    table.time_quality = clock.time_quality
 
 
 @kernel
 def _start(engine: Engine) -> None:
     engine.started = True
     engine.logic_monotonic_ns = engine.clock.monotonic_ns
-    board = engine.bay.board
-    for index in range(board.point_count):
-        board.points[index].time_ns = board.time_ns
-        board.points[index].time_quality = board.time_quality
+    table = engine.bay.table
+    for index in range(table.point_count):
+        table.points[index].time_ns = table.time_ns
+        table.points[index].time_quality = table.time_quality
     device.settle_modes(engine)
 
 
@@ -46,7 +46,7 @@ def _tick(engine: Engine) -> None:
     engine.due_ns = now_ns + _TICK_NS
     for index in range(engine.subscription_count):
         subscribed = engine.subscriptions[index]
-        subscription.supervise(subscribed, engine.bay.board, now_ns)
+        subscription.supervise(subscribed, engine.bay.table, now_ns)
         if subscribed.alive:
             engine.due_ns = min(engine.due_ns, subscribed.expires_ns)
     for index in range(engine.stream_count):
@@ -79,11 +79,11 @@ def _receive_goose(engine: Engine, frame: Octets) -> bool:
         each = engine.subscriptions[index]
         if subscription.subscribes_to(each, frame, engine.header, engine.goose_pdu):
             if subscription.admits(each, engine.header, engine.goose_pdu, engine.clock.monotonic_ns):
-                subscription.accept(each, frame, engine.goose_pdu, engine.bay.board, engine.clock.monotonic_ns)
+                subscription.accept(each, frame, engine.goose_pdu, engine.bay.table, engine.clock.monotonic_ns)
             if each.alive:
                 engine.due_ns = min(engine.due_ns, each.expires_ns)
             subscribed = True
-    if engine.bay.board.changes != engine.published_changes:
+    if engine.bay.table.changes != engine.published_changes:
         run_logic(engine)
     return subscribed
 
@@ -146,9 +146,9 @@ def advance(engine: Engine, frame: Octets, length: int, now_ns: int, lan: int) -
 def shut_down(engine: Engine) -> None:
     """Publishes every signal as false and invalid, so that peers need not wait for the last state to expire."""
     _stamp_now(engine)
-    board = engine.bay.board
-    for index in range(NEVER + 1, board.point_count):
-        if board.points[index].bits:
-            set_flags(board, index, 0, False)
-        set_measurand(board, index, 0.0, 0.0, False)
+    table = engine.bay.table
+    for index in range(NEVER + 1, table.point_count):
+        if table.points[index].bits:
+            set_flags(table, index, 0, False)
+        set_measurand(table, index, 0.0, 0.0, False)
     publish(engine)

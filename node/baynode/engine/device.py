@@ -7,8 +7,8 @@ from baynode.compiled.primitives import copy_memory
 from baynode.engine.state import Engine
 from baynode.measure import meter as metering
 from baynode.protection.node import NO_STREAM
-from baynode.signals.board import GENERAL, NEVER, SWITCHED_OFF, UNKNOWN_IF_ABSENT, set_flags, set_measurand, set_status
 from baynode.signals.names import BLOCKED, OFF, ON, TEST, TEST_BLOCKED
+from baynode.signals.table import GENERAL, NEVER, SWITCHED_OFF, UNKNOWN_IF_ABSENT, set_flags, set_measurand, set_status
 from baynode.streams import subscription, sv_admission, sv_stream
 from baynode.wire import data
 
@@ -32,7 +32,7 @@ def behaviour_of(own: int, device: int) -> int:
 
 
 @kernel
-def _marks(behaviour: int) -> int:
+def _quality_flags(behaviour: int) -> int:
     return SWITCHED_OFF if behaviour == OFF else data.TEST if behaviour >= TEST else 0
 
 
@@ -48,42 +48,42 @@ def _follows_simulation(engine: Engine) -> bool:
 
 @kernel
 def _settle_stepless_nodes(engine: Engine, device_mode: int) -> None:
-    board = engine.bay.board
+    table = engine.bay.table
     for index in range(engine.ied.stepless_count):
         node = engine.ied.stepless[index]
-        behaviour = behaviour_of(int(board.points[node.mode_point].value), device_mode)
-        set_status(board, node.behaviour_point, 0, float(behaviour), True)
-    for index in range(board.point_count):
-        point = board.points[index]
+        behaviour = behaviour_of(int(table.points[node.mode_point].value), device_mode)
+        set_status(table, node.behaviour_point, 0, float(behaviour), True)
+    for index in range(table.point_count):
+        point = table.points[index]
         if point.behaviour_point != NEVER:
             # Not false, as a function's would be: `not LGOS1.St` must not come true because LGOS1 is switched off.
-            marks = _marks(int(board.points[point.behaviour_point].value))
-            point.marks = marks | UNKNOWN_IF_ABSENT if marks else 0
+            quality_flags = _quality_flags(int(table.points[point.behaviour_point].value))
+            point.quality_flags = quality_flags | UNKNOWN_IF_ABSENT if quality_flags else 0
     engine.due_ns = engine.clock.monotonic_ns  # a tick sets their outputs again
 
 
 @kernel
 def settle_modes(engine: Engine) -> None:
     """After any Mod or Sim has changed. Whatever leaves test or simulation starts afresh, so that no trip lingers."""
-    board, device = engine.bay.board, engine.ied
-    board.marks = 0
-    device_mode = int(board.points[device.mode_point].value)
-    set_status(board, device.behaviour_point, 0, float(device_mode), True)
+    table, device = engine.bay.table, engine.ied
+    table.quality_flags = 0
+    device_mode = int(table.points[device.mode_point].value)
+    set_status(table, device.behaviour_point, 0, float(device_mode), True)
     _settle_stepless_nodes(engine, device_mode)
-    simulating = board.points[device.simulation_point].bits != 0
+    simulating = table.points[device.simulation_point].bits != 0
     left_simulation = not simulating and _follows_simulation(engine)
-    left_test = device.marks != 0 and _marks(device_mode) != data.TEST
-    device.marks = _marks(device_mode) & data.TEST
+    left_test = device.quality_flags != 0 and _quality_flags(device_mode) != data.TEST
+    device.quality_flags = _quality_flags(device_mode) & data.TEST
 
-    board.accepts_test = device.marks != 0
+    table.accepts_test = device.quality_flags != 0
     for index in range(engine.task_count):
         task = engine.tasks[index]
-        behaviour = behaviour_of(int(board.points[task.mode_point].value), device_mode)
-        set_status(board, task.behaviour_point, 0, float(behaviour), True)
-        if (task.marks and task.marks != _marks(behaviour)) or left_simulation:
+        behaviour = behaviour_of(int(table.points[task.mode_point].value), device_mode)
+        set_status(table, task.behaviour_point, 0, float(behaviour), True)
+        if (task.quality_flags and task.quality_flags != _quality_flags(behaviour)) or left_simulation:
             copy_memory(task.state_address, task.fresh_address, task.state_octets)
-        task.marks = _marks(behaviour)
-        board.accepts_test = board.accepts_test or task.marks == data.TEST
+        task.quality_flags = _quality_flags(behaviour)
+        table.accepts_test = table.accepts_test or task.quality_flags == data.TEST
 
     for index in range(engine.stream_count):
         sv_admission.allow_simulation(engine.streams[index], simulating)
@@ -94,8 +94,8 @@ def settle_modes(engine: Engine) -> None:
         subscription.allow_simulation(engine.subscriptions[index], simulating)
     if left_test or left_simulation:
         engine.groups.active = 0  # as at the start, since a test signal may have chosen it
-    board.marks = device.marks
-    board.changes += 1
+    table.quality_flags = device.quality_flags
+    table.changes += 1
 
 
 @kernel
@@ -106,14 +106,14 @@ def _show_channels(engine: Engine) -> bool:
         channel = engine.ied.channels[index]
         live = not channel.link_down and channel.frames > 0
         live = live and engine.clock.monotonic_ns - channel.heard_ns < CHANNEL_SILENCE_NS
-        set_flags(engine.bay.board, channel.live_point, GENERAL if live else 0, True)
+        set_flags(engine.bay.table, channel.live_point, GENERAL if live else 0, True)
         all_live = all_live and live
     return all_live
 
 
 @kernel
 def show_health(engine: Engine) -> None:
-    board, device = engine.bay.board, engine.ied
+    table, device = engine.bay.table, engine.ied
     health = HEALTH_OK if _show_channels(engine) else HEALTH_WARNING
     for index in range(engine.subscription_count):
         each = engine.subscriptions[index]
@@ -126,11 +126,11 @@ def show_health(engine: Engine) -> None:
         if feed.protects and not feed.live:
             health = HEALTH_ALARM
         if feed.standby != NO_STREAM:
-            set_flags(board, feed.standby_point, GENERAL if feed.source != index else 0, True)
-    set_status(board, device.health_point, 0, float(health), True)
+            set_flags(table, feed.standby_point, GENERAL if feed.source != index else 0, True)
+    set_status(table, device.health_point, 0, float(health), True)
 
     quality = engine.clock.time_quality
-    set_measurand(board, device.accuracy_point, float(quality & data.ACCURACY_UNSPECIFIED), 0.0, True)
+    set_measurand(table, device.accuracy_point, float(quality & data.ACCURACY_UNSPECIFIED), 0.0, True)
     set_status(
-        board, device.synchronisation_point, 0, 0.0 if quality & data.CLOCK_NOT_SYNCHRONISED else _GLOBAL_CLOCK, True
+        table, device.synchronisation_point, 0, 0.0 if quality & data.CLOCK_NOT_SYNCHRONISED else _GLOBAL_CLOCK, True
     )

@@ -9,7 +9,7 @@ from baynode.engine.state import Engine
 from baynode.measure import history
 from baynode.measure import meter as metering
 from baynode.protection.node import NO_STREAM
-from baynode.signals.board import GENERAL, set_flags, set_measurand, set_status
+from baynode.signals.table import GENERAL, set_flags, set_measurand, set_status
 from baynode.streams import alignment, screen, sv_stream
 from baynode.streams.sv_stream import Cause, SvStream, note_cause, sample_at
 from baynode.wire.data import SECOND_NS
@@ -38,21 +38,21 @@ def _keep_time(engine: Engine, index: int, rate: int) -> None:
 
 @kernel
 def _show_status(engine: Engine, index: int) -> None:
-    feed, stream, board = engine.feeds[index], engine.streams[index], engine.bay.board
+    feed, stream, table = engine.feeds[index], engine.streams[index], engine.bay.table
     cause = sv_stream.present_cause(stream, engine.clock.monotonic_ns)
-    set_flags(board, feed.status_point, GENERAL if stream.live else 0, True)
-    set_status(board, feed.cause_point, 0, float(cause), True)
+    set_flags(table, feed.status_point, GENERAL if stream.live else 0, True)
+    set_status(table, feed.cause_point, 0, float(cause), True)
 
 
 @kernel
 def _show_details(engine: Engine, index: int) -> None:
-    feed, stream, board = engine.feeds[index], engine.streams[index], engine.bay.board
+    feed, stream, table = engine.feeds[index], engine.streams[index], engine.bay.table
     cause = sv_stream.present_cause(stream, engine.clock.monotonic_ns)
     mismatched = Cause.WRONG_CHANNEL_COUNT <= cause <= Cause.WRONG_SAMPLE_RATE
-    set_flags(board, feed.simulated_point, GENERAL if stream.live and stream.taken_over else 0, True)
-    set_flags(board, feed.commissioning_point, GENERAL if mismatched else 0, True)
-    set_measurand(board, feed.expected_rev_point, float(stream.conf_rev), 0.0, stream.conf_rev >= 0)
-    set_measurand(board, feed.received_rev_point, float(stream.received_rev), 0.0, stream.live or mismatched)
+    set_flags(table, feed.simulated_point, GENERAL if stream.live and stream.taken_over else 0, True)
+    set_flags(table, feed.commissioning_point, GENERAL if mismatched else 0, True)
+    set_measurand(table, feed.expected_rev_point, float(stream.conf_rev), 0.0, stream.conf_rev >= 0)
+    set_measurand(table, feed.received_rev_point, float(stream.received_rev), 0.0, stream.live or mismatched)
 
 
 @kernel
@@ -74,15 +74,15 @@ def _load(engine: Engine, index: int, first: int, stream: SvStream, screened: sc
 
 @kernel
 def _screen(engine: Engine, index: int, screened: screen.Screen, stream: SvStream, at: int) -> int:
-    """Returns the marks of what is unfit in that sample."""
-    marks, cause = sample_at(stream, at).marks, screen.take(screened, stream, at)
-    unusable = sv_stream.unusable(marks, engine.ied.marks != 0)
-    if unusable & ~marks:
+    """Returns the quality flags of what is invalid in that sample."""
+    quality_flags, cause = sample_at(stream, at).quality_flags, screen.take(screened, stream, at)
+    unusable = sv_stream.unusable(quality_flags, engine.ied.quality_flags != 0)
+    if unusable & ~quality_flags:
         cause = Cause.TEST_QUALITY
     # What is marked as bad already may hold anything.
     if cause == Cause.TEST_QUALITY or (cause != Cause.NONE and not unusable & engine.feeds[index].needed):
         sv_stream.note_screened(engine.streams[engine.feeds[index].source], cause, engine.clock.monotonic_ns)
-    return sv_stream.CURRENTS_UNFIT | sv_stream.VOLTAGES_UNFIT if cause == Cause.FROZEN else unusable
+    return sv_stream.CURRENTS_INVALID | sv_stream.VOLTAGES_INVALID if cause == Cause.FROZEN else unusable
 
 
 @kernel
@@ -99,16 +99,18 @@ def _load_voltages(engine: Engine, index: int, partner_index: int) -> bool:
         note_cause(stream, cause, engine.clock.monotonic_ns)
         return False
     screened = engine.feeds[index].voltage_screen
-    unusable = _screen(engine, index, screened, partner, partner_index) & sv_stream.VOLTAGES_UNFIT
+    unusable = _screen(engine, index, screened, partner, partner_index) & sv_stream.VOLTAGES_INVALID
     _load(engine, index, 3, partner, screened)
-    return not unusable and not sample_at(partner, partner_index).marks & sv_stream.FIRST  # a restart breaks the window
+    return (
+        not unusable and not sample_at(partner, partner_index).quality_flags & sv_stream.FIRST
+    )  # a restart breaks the window
 
 
 @kernel
 def drain(engine: Engine, index: int) -> None:
     """Runs a pass for every sample of the stream that is ready."""
     feed, clock = engine.feeds[index], engine.clock
-    meter, board = engine.bay.meters[index], engine.bay.board
+    meter, table = engine.bay.meters[index], engine.bay.table
     while True:
         if feed.standby != NO_STREAM:
             fail_over(engine, index)
@@ -130,27 +132,27 @@ def drain(engine: Engine, index: int) -> None:
             _set_live(engine, index, True)
             feed.counted_ns = min(clock.monotonic_ns - feed.passed_ns, _LONGEST_BACKLOG_NS) if feed.samples else 0
             engine.due_ns = min(engine.due_ns, stream.arrival_ns + stream.timeout_ns)
-        if sample.marks & sv_stream.FIRST:
+        if sample.quality_flags & sv_stream.FIRST:
             metering.restart(meter)
 
         unusable = _screen(engine, index, feed.screen, stream, feed.taken)
         _load(engine, index, 0, stream, feed.screen)
         if feed.voltage_stream == index:
             _load(engine, index, 3, stream, feed.screen)
-            voltages_fit = not unusable & sv_stream.VOLTAGES_UNFIT
+            voltages_fit = not unusable & sv_stream.VOLTAGES_INVALID
         else:
             voltages_fit = _load_voltages(engine, index, partner_index)
         meter.history.smp_cnt = sample.smp_cnt
         meter.history.clock = alignment.clock_of(feed.alignment, sample.smp_synch)
-        metering.step(meter, not unusable & sv_stream.CURRENTS_UNFIT, voltages_fit)
+        metering.step(meter, not unusable & sv_stream.CURRENTS_INVALID, voltages_fit)
         if meter.tracks_voltage and meter.tracker.out_of_range:
             note_cause(stream, Cause.FREQUENCY_OUT_OF_RANGE, clock.monotonic_ns)
 
         feed.taken += 1
         _keep_time(engine, index, stream.samples_per_second)
-        board.time_ns = sample.time_ns
-        globally_timed = sample.marks & sv_stream.GLOBALLY_TIMED
-        board.time_quality = _SYNCHRONISED_TIME_QUALITY if globally_timed else clock.time_quality
+        table.time_ns = sample.time_ns
+        globally_timed = sample.quality_flags & sv_stream.GLOBALLY_TIMED
+        table.time_quality = _SYNCHRONISED_TIME_QUALITY if globally_timed else clock.time_quality
         _show_status(engine, index)
         run_pass(engine, index, feed.clock_ns)
 

@@ -3,7 +3,7 @@
 from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import copy_memory, pointer
 from baynode.engine.state import MAX_PATCHES, Engine
-from baynode.signals.board import is_true, is_valid, set_status
+from baynode.signals.table import is_true, is_valid, set_status
 
 
 @kernel
@@ -15,17 +15,17 @@ def apply_group(engine: Engine, group: int) -> None:
         copy_memory(task.state_address + bank.offsets[index], octet, 1)
         copy_memory(task.fresh_address + bank.offsets[index], octet, 1)
     groups.active = group
-    set_status(engine.bay.board, groups.active_point, 0, float(group), True)
+    set_status(engine.bay.table, groups.active_point, 0, float(group), True)
 
 
 @kernel
 def wanted_group(engine: Engine) -> int:
     """The first whose `when` is true, or else the selected one. While a `when` is unknown, nothing changes."""
-    groups, board = engine.groups, engine.bay.board
+    groups, table = engine.groups, engine.bay.table
     for group in range(1, groups.count + 1):
-        if is_true(board, groups.conditions[group - 1]):
+        if is_true(table, groups.conditions[group - 1]):
             return group
-        if groups.active and not is_valid(board, groups.conditions[group - 1]):
+        if groups.active and not is_valid(table, groups.conditions[group - 1]):
             return groups.active
     return groups.selected
 

@@ -66,8 +66,8 @@ def _transmit(engine: Engine, service: Service) -> None:
         frame = engine.outbox[0].octets
         length = redundancy.write_supervision(frame, engine.ied.source_mac, service.supervision_sequence)
         _send(engine, service, frame, length)
-    if service.rung_for != engine.bay.board.events_written:
-        service.rung_for = engine.bay.board.events_written
+    if service.rung_for != engine.bay.table.events_written:
+        service.rung_for = engine.bay.table.events_written
         bus.notify(service.notifier)
 
 

@@ -12,7 +12,7 @@ from baynode.wire import goose
 
 @kernel
 def expression_step(expression: gates.Expression, bay: Bay) -> None:
-    gates.evaluate(expression, bay.board, bay.now_ns)
+    gates.evaluate(expression, bay.table, bay.now_ns)
 
 
 @rare_kernel
@@ -44,19 +44,19 @@ def run_pass(engine: Engine, stream: int, stream_ns: int) -> None:
             pass
         elif task.stream != NO_STREAM:
             if task.stream == stream:
-                bay.now_ns, bay.board.marks = stream_ns, task.marks
+                bay.now_ns, bay.table.quality_flags = stream_ns, task.quality_flags
                 call_step(task.code_address, task.state_address, bay)
-        elif keeps_time or bay.board.changes != engine.published_changes:
-            bay.now_ns, bay.board.marks = engine.logic_ns, task.marks
+        elif keeps_time or bay.table.changes != engine.published_changes:
+            bay.now_ns, bay.table.quality_flags = engine.logic_ns, task.quality_flags
             call_step(task.code_address, task.state_address, bay)
-        if index == engine.last_publisher and bay.board.changes != engine.published_changes:
+        if index == engine.last_publisher and bay.table.changes != engine.published_changes:
             _send_changes(engine)
-            left_at_changes = bay.board.changes
-    bay.board.marks = engine.ied.marks
-    if bay.board.changes != engine.published_changes:
+            left_at_changes = bay.table.changes
+    bay.table.quality_flags = engine.ied.quality_flags
+    if bay.table.changes != engine.published_changes:
         follow_groups(engine)
-        engine.published_changes = bay.board.changes
-        if bay.board.changes != left_at_changes:
+        engine.published_changes = bay.table.changes
+        if bay.table.changes != left_at_changes:
             _send_changes(engine)
 
 
@@ -68,7 +68,7 @@ def run_every_node(engine: Engine) -> None:
         task = engine.tasks[index]
         if not task.suspended:
             bay.now_ns = engine.logic_ns if task.stream == NO_STREAM else engine.feeds[task.stream].clock_ns
-            bay.board.marks = task.marks
+            bay.table.quality_flags = task.quality_flags
             call_step(task.code_address, task.state_address, bay)
 
 
@@ -83,7 +83,7 @@ def run_logic(engine: Engine) -> None:
 @rare_kernel
 def _send_changes(engine: Engine) -> None:
     for index in range(engine.publication_count):
-        publication.refresh(engine.publications[index], engine.bay.board, engine.clock.monotonic_ns)
+        publication.refresh(engine.publications[index], engine.bay.table, engine.clock.monotonic_ns)
     send_due(engine)
     if engine.transmit_code:
         call_step(engine.transmit_code, engine.transmit_state, engine)
@@ -91,13 +91,13 @@ def _send_changes(engine: Engine) -> None:
 
 @kernel
 def publish(engine: Engine) -> None:
-    engine.published_changes = engine.bay.board.changes
+    engine.published_changes = engine.bay.table.changes
     _send_changes(engine)
 
 
 @kernel
 def warm_caches(engine: Engine) -> None:
     """Keeps what only a change runs in the caches, where it takes half the time. The outbox must be empty."""
-    engine.bay.board.changes += 1  # so the next pass evaluates all logic, and finds nothing new to publish
+    engine.bay.table.changes += 1  # so the next pass evaluates all logic, and finds nothing new to publish
     for index in range(engine.publication_count):
         goose.encode_goose(engine.publications[index].message, engine.outbox[0].octets)

@@ -4,14 +4,14 @@ from baynode.compiled.kernel import kernel, rare_kernel
 from baynode.engine.state import Engine
 from baynode.measure import history
 from baynode.measure import meter as metering
-from baynode.signals.board import GENERAL, set_flags
+from baynode.signals.table import GENERAL, set_flags
 from baynode.streams import alignment, sv_stream
 from baynode.streams.sv_stream import Sample, SvStream, sample_at
 
 
 @kernel
 def _lacking(engine: Engine, index: int, sample: Sample) -> int:
-    return sv_stream.unusable(sample.marks, engine.ied.marks != 0) & engine.feeds[index].needed
+    return sv_stream.unusable(sample.quality_flags, engine.ied.quality_flags != 0) & engine.feeds[index].needed
 
 
 @kernel
@@ -54,4 +54,4 @@ def fail_over(engine: Engine, index: int) -> None:
     feed.screen.repeats = 0
     if same < 0:
         metering.restart(engine.bay.meters[index])
-    set_flags(engine.bay.board, feed.standby_point, GENERAL if other_index != index else 0, True)
+    set_flags(engine.bay.table, feed.standby_point, GENERAL if other_index != index else 0, True)

@@ -33,7 +33,7 @@ class Task(Struct):
     state_address: int
     stream: int
     suspended: bool  # a replay's lead-in or a type test leaves it out
-    marks: int
+    quality_flags: int
     mode_point: int
     behaviour_point: int
     fresh_address: int  # of a copy of the state as it was configured
@@ -47,7 +47,7 @@ class Feed(Struct):
     standby: int  # or NO_STREAM
     source: int  # its own stream or the standby, whichever is in use
     patient_from_ns: int  # silence before this is no reason to change over
-    needed: int  # the marks of a sample that make it useless
+    needed: int  # the quality flags of a sample that make it useless
     protects: bool
     alignment: Alignment
     screen: Screen
@@ -87,7 +87,7 @@ class Device(Struct):
     health_point: int
     accuracy_point: int
     synchronisation_point: int
-    marks: int  # TEST, while the whole device is under test
+    quality_flags: int  # TEST, while the whole device is under test
     source_mac: int
     channel_count: int  # two with PRP
     channels: Array[Channel] = array(2)

@@ -19,7 +19,7 @@ class Flux(Struct):
 
     sign: float  # of the half wave under way
     age: int
-    crossings: int  # since the last unfit sample
+    crossings: int  # since the last invalid sample
     integral: float  # since the last crest of the flux
     crest: float
     last_swing: float

@@ -19,10 +19,10 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
-from baynode.measure import onset
+from baynode.measure import increments
+from baynode.measure.increments import Increments
 from baynode.measure.loops import AB, LOOPS, NO_LOOP, LineModel, of_loop
 from baynode.measure.meter import NO_CURRENT_PU, Meter
-from baynode.measure.onset import Onset
 from baynode.measure.prefault import Prefault
 from baynode.measure.sequence import dot, magnitude
 
@@ -43,7 +43,7 @@ _LEAST_VOLTAGE_PU: Final = 0.01
 _SMOOTHED_NOISE: Final = 0.5
 """Of the largest change before the disturbance. Smoothing leaves under 0.4 of it in a pair."""
 _LEAST_SAMPLES: Final = 3
-"""In a row. A wild sample that the screen has let through has the wrong energy for fewer."""
+"""In a row. An outlier that the screen has let through has the wrong energy for fewer."""
 _FAULT_PU: Final = 0.15
 """The voltage that a fault takes from the far end, per unit of the peak. A load or a reactor takes under 0.1."""
 _CLOSING_PU: Final = 0.65
@@ -64,11 +64,11 @@ class Direction(Struct):
 
 
 @kernel
-def _weigh(direction: Direction, signals: Onset, meter: Meter) -> None:
+def _weigh(direction: Direction, signals: Increments, meter: Meter) -> None:
     voltage_v = 0.0
     for pair in range(AB, LOOPS):
-        voltage = onset.voltage(signals.changes, pair) - _ALONG * onset.drop(signals.changes, pair, 0j)
-        current = onset.of_phases(signals.current_changes, pair)
+        voltage = increments.voltage(signals.changes, pair) - _ALONG * increments.drop(signals.changes, pair, 0j)
+        current = increments.of_phases(signals.current_changes, pair)
         direction.energy += voltage * current
         direction.voltage_squares += voltage * voltage
         direction.current_squares += current * current
@@ -95,7 +95,7 @@ def _is_idle(meter: Meter, prefault: Prefault) -> bool:
 
 
 @kernel
-def _shows_fault(signals: Onset, meter: Meter, prefault: Prefault, line: LineModel) -> bool:
+def _shows_fault(signals: Increments, meter: Meter, prefault: Prefault, line: LineModel) -> bool:
     """A fault takes voltage away and raises the current. Opening a breaker lowers the current, and closing one or
     switching a series capacitor moves the voltage by no more than stood across it."""
     loop = signals.loop
@@ -103,15 +103,15 @@ def _shows_fault(signals: Onset, meter: Meter, prefault: Prefault, line: LineMod
         magnitude(of_loop(prefault.before.voltages, loop)),
         magnitude(of_loop(prefault.before.currents, loop)),
     )
-    change = onset.voltage(signals.changes, loop) - onset.drop(signals.changes, loop, line.k0 * line.z1_ohm)
-    taken_v = -change * math.copysign(math.sqrt(0.5), onset.voltage(signals.earlier, loop))
+    change = increments.voltage(signals.changes, loop) - increments.drop(signals.changes, loop, line.k0 * line.z1_ohm)
+    taken_v = -change * math.copysign(math.sqrt(0.5), increments.voltage(signals.earlier, loop))
     least_v = (_CLOSING_PU if _is_idle(meter, prefault) else _FAULT_PU) * before_v + 2 * line.capacitor_ohm * load_a
-    drop = onset.drop(signals.earlier, loop, 0j) + onset.drop(signals.changes, loop, 0j)
+    drop = increments.drop(signals.earlier, loop, 0j) + increments.drop(signals.changes, loop, 0j)
     return taken_v > least_v and abs(drop) > math.sqrt(2) * magnitude(line.z1_ohm) * load_a
 
 
 @kernel
-def step(direction: Direction, signals: Onset, meter: Meter, prefault: Prefault, line: LineModel) -> None:
+def step(direction: Direction, signals: Increments, meter: Meter, prefault: Prefault, line: LineModel) -> None:
     if prefault.age <= 1:
         direction.sense, direction.is_fault, direction.agreeing = UNKNOWN, False, 0
         direction.energy = direction.voltage_squares = direction.current_squares = direction.current_a = 0.0

@@ -4,8 +4,8 @@ import dataclasses
 
 from baynode.model.tree import OWN_NAMESPACE, DataAttribute, DataObject
 from baynode.signals import names
-from baynode.signals.board import NEVER
 from baynode.signals.names import Attribute, Control, Enumeration, Kind, Signal
+from baynode.signals.table import NEVER
 
 SELECT_TIMEOUT_MS = 30_000
 OPERATE_TIMEOUT_MS = 5000

@@ -19,7 +19,7 @@ from baynode.playback.warm_start import LeadIn, split_lead_in, with_lead_in
 from baynode.records.outliers import mended
 from baynode.records.record import Analogue, Record
 from baynode.records.resample import resample
-from baynode.records.writer import unfit_name, waveform_name
+from baynode.records.writer import invalid_name, waveform_name
 from baynode.settings.sections import SvInput
 from baynode.wire.data import SECOND_NS
 from baynode.wire.frames import Frames
@@ -53,11 +53,11 @@ def _own_channels(bay: BayFile, record: Record) -> dict[str, list[str]]:
     return {name: keys for name, keys in maps.items() if len(keys) in (3, 6, len(bay.streams[name].columns))}
 
 
-def _mask_unfit(record: Record, name: str, rate: int, values: NDArray[np.float64]) -> None:
+def _mask_invalid(record: Record, name: str, rate: int, values: NDArray[np.float64]) -> None:
     """It also holds the samples that had bad quality, and says which they were."""
     rows = np.searchsorted(record.times_s, np.arange(len(values)) / rate - 1e-9).clip(max=len(record.times_s) - 1)
     for digital, group in itertools.product(record.digitals, range(2)):
-        if digital.name == unfit_name(name, group):
+        if digital.name == invalid_name(name, group):
             values[digital.values[rows], 3 * group : 3 * group + 3] = np.nan
 
 
@@ -174,7 +174,7 @@ def samples_of(bay: BayFile, record: Record, maps: Mapping[str, Sequence[str]]) 
         ]
         values = np.full((len(columns[0]), 6), np.nan)
         values[:, settings.columns[: len(columns)]] = np.column_stack(columns)
-        _mask_unfit(record, name, rate, values)
+        _mask_invalid(record, name, rate, values)
         if np.isnan(values).all():
             raise InputError(record.path, "", f"the channels for sv.{name} hold no waveform: too few samples a cycle")
         _warn_of_blanks(record, channels, columns, rate)

@@ -3,7 +3,7 @@
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
 from baynode.protection.node import Wiring
-from baynode.signals.board import NEVER, Board, is_absent, is_valid, value_of
+from baynode.signals.table import NEVER, SignalTable, is_absent, is_valid, value_of
 
 
 class Analogue(Struct):
@@ -24,11 +24,11 @@ def configure_analogue(
 
 
 @kernel
-def read_analogue(analogue: Analogue, board: Board) -> bool:
+def read_analogue(analogue: Analogue, table: SignalTable) -> bool:
     """Returns whether it is connected and has failed. A value that cannot be is a failure, whatever its quality."""
     if analogue.point == NEVER:
         return False
-    value, absent = value_of(board, analogue.point), is_absent(board, board.points[analogue.point])
-    analogue.valid = is_valid(board, analogue.point) and not absent and analogue.lowest <= value <= analogue.highest
+    value, absent = value_of(table, analogue.point), is_absent(table, table.points[analogue.point])
+    analogue.valid = is_valid(table, analogue.point) and not absent and analogue.lowest <= value <= analogue.highest
     analogue.value = value if analogue.valid else analogue.fallback
     return not analogue.valid

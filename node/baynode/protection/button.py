@@ -2,7 +2,7 @@
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
-from baynode.signals.board import Board, is_absent
+from baynode.signals.table import SignalTable, is_absent
 
 
 class Button(Struct):
@@ -14,8 +14,8 @@ class Button(Struct):
 
 
 @kernel
-def is_pressed(button: Button, board: Board) -> bool:
-    point = board.points[button.point]
-    pressed = button.begun and point.rises != button.rises and not is_absent(board, point)
+def is_pressed(button: Button, table: SignalTable) -> bool:
+    point = table.points[button.point]
+    pressed = button.begun and point.rises != button.rises and not is_absent(table, point)
     button.rises, button.begun = point.rises, True
     return pressed

@@ -15,10 +15,10 @@ from baynode.measure.meter import NO_CURRENT_PU, Meter
 from baynode.measure.sequence import magnitude, squared
 from baynode.protection import roles
 from baynode.protection.node import Wiring
-from baynode.protection.retained import KeptAtOnce, keep, recall
+from baynode.protection.retained import RetainedAtOnce, read_retained, retain
 from baynode.settings.base import Section
 from baynode.signals import timers
-from baynode.signals.board import NEVER, Board, is_true
+from baynode.signals.table import NEVER, SignalTable, is_true
 
 _FALLEN: Final = 0.8
 """Of the positive sequence. One fuse takes a third, and no zone sees load above about 0.6."""
@@ -191,17 +191,17 @@ def _check(detector: Detector, meter: Meter, now_ns: int) -> None:
 
 
 @kernel
-def is_certain(detector: Detector, meter: Meter, board: Board) -> bool:
+def is_certain(detector: Detector, meter: Meter, table: SignalTable) -> bool:
     """Of a loss that `is_lost` has found: no converter can be holding its current through a fault."""
-    return detector.latched or is_true(board, detector.failed) or _has_same_currents(meter, detector.before, _UNMOVED)
+    return detector.latched or is_true(table, detector.failed) or _has_same_currents(meter, detector.before, _UNMOVED)
 
 
 @kernel
-def is_lost(detector: Detector, latch: KeptAtOnce, meter: Meter, board: Board, now_ns: int) -> bool:
-    """Call it for each sample. The latch is kept, since a fresh start has no healthy voltage to compare with."""
-    detector.latched = recall(latch, board) != 0 and detector.enabled
+def is_lost(detector: Detector, latch: RetainedAtOnce, meter: Meter, table: SignalTable, now_ns: int) -> bool:
+    """Call it for each sample. The latch is retained, since a fresh start has no healthy voltage to compare with."""
+    detector.latched = read_retained(latch, table) != 0 and detector.enabled
     if detector.enabled and now_ns - detector.checked_ns >= detector.check_ns:
         detector.checked_ns = now_ns
         _check(detector, meter, now_ns)
-    keep(latch, 1.0 if detector.latched else 0.0)
-    return detector.suspected or detector.latched or is_true(board, detector.failed)
+    retain(latch, 1.0 if detector.latched else 0.0)
+    return detector.suspected or detector.latched or is_true(table, detector.failed)

@@ -19,9 +19,9 @@ from baynode.protection.graph import Graph, Stream
 from baynode.protection.roles import Role
 from baynode.settings.base import Mode, Section, SettingError
 from baynode.settings.line import LineData
-from baynode.signals.board import GENERAL, Board, is_true, is_valid, set_flags, set_status
 from baynode.signals.expression import parse
 from baynode.signals.names import SPS, Control, DataClass, SignalError
+from baynode.signals.table import GENERAL, SignalTable, is_true, is_valid, set_flags, set_status
 from baynode.signals.terms import Term
 
 MAX_STREAMS: Final = 32
@@ -64,7 +64,7 @@ class Bay(Struct):
     command: Command
     meters: Array[Meter] = array(MAX_STREAMS)
     measurements: Array[int] = array(MAX_MEASUREMENTS)  # the addresses of their states
-    board: Board
+    table: SignalTable
 
 
 @dataclasses.dataclass(frozen=True)
@@ -325,20 +325,20 @@ AnyClass = NodeClass[Any, Any]
 
 
 @kernel
-def is_blocked(board: Board, block: int, blocked: int) -> bool:
+def is_blocked(table: SignalTable, block: int, blocked: int) -> bool:
     """Reads a Function's `block` and shows it on `blocked`. Not knowing counts as blocked."""
-    result = is_true(board, block) or not is_valid(board, block)
-    set_flags(board, blocked, GENERAL if result else 0, True)
+    result = is_true(table, block) or not is_valid(table, block)
+    set_flags(table, blocked, GENERAL if result else 0, True)
     return result
 
 
 @kernel
-def is_blocked_or(board: Board, block: int, blocked: int, also: bool) -> bool:
+def is_blocked_or(table: SignalTable, block: int, blocked: int, also: bool) -> bool:
     if also:
-        set_flags(board, blocked, GENERAL, True)
-    return also or is_blocked(board, block, blocked)
+        set_flags(table, blocked, GENERAL, True)
+    return also or is_blocked(table, block, blocked)
 
 
 @kernel
-def set_start(board: Board, point: int, flags: int, direction: int, valid: bool) -> None:
-    set_status(board, point, flags, float(direction) if flags else 0.0, valid)
+def set_start(table: SignalTable, point: int, flags: int, direction: int, valid: bool) -> None:
+    set_status(table, point, flags, float(direction) if flags else 0.0, valid)

@@ -16,10 +16,11 @@ from baynode.protection.node import (
     output,
     written,
 )
-from baynode.protection.retained import KeptAtOnce, keep, recall
+from baynode.protection.retained import RetainedAtOnce, read_retained, retain
 from baynode.settings.base import Milliseconds
 from baynode.signals import timers
-from baynode.signals.board import (
+from baynode.signals.names import ACD, ACT, SPS, Enumeration
+from baynode.signals.table import (
     GENERAL,
     NEVER,
     PHASE_A,
@@ -32,7 +33,6 @@ from baynode.signals.board import (
     is_valid,
     set_flags,
 )
-from baynode.signals.names import ACD, ACT, SPS, Enumeration
 from baynode.signals.terms import FALSE, Ref, Term, any_of, surely
 
 _SINGLE_POLES: Final = (PHASE_A, PHASE_B, PHASE_C)
@@ -78,7 +78,7 @@ class TripLogic(Function):
     after_trip: timers.Timer
     poles: int
     tripping: bool
-    lockout: KeptAtOnce
+    lockout: RetainedAtOnce
 
 
 def _trip(settings: Settings) -> Term | None:
@@ -110,33 +110,33 @@ def configure(logic: TripLogic, settings: Settings, wiring: Wiring) -> None:
 
 @kernel
 def step(logic: TripLogic, bay: Bay) -> None:
-    board = bay.board
-    flags = 0 if is_blocked(board, logic.block, logic.blocked) else flags_of(board, logic.trip)
+    table = bay.table
+    flags = 0 if is_blocked(table, logic.block, logic.blocked) else flags_of(table, logic.trip)
     # Just after a trip, a new one is the fault spreading or a reclosure onto it.
     again = timers.dropoff(logic.after_trip, logic.tripping, bay.now_ns) and not logic.tripping
     new_poles = False
     if flags:
         poles = logic.poles | flags & PHASES
-        allowed = logic.single_pole and is_valid(board, logic.three_pole) and not is_true(board, logic.three_pole)
+        allowed = logic.single_pole and is_valid(table, logic.three_pole) and not is_true(table, logic.three_pole)
         if again or not allowed or flags & THREE_POLE or not flags & PHASES or poles not in _SINGLE_POLES:
             poles = PHASES
         new_poles, logic.poles = poles != logic.poles, poles
     if new_poles:
         timers.reset(logic.pulse)
-    stands = recall(logic.lockout, board) != 0 and not is_true(board, logic.reset)
+    stands = read_retained(logic.lockout, table) != 0 and not is_true(table, logic.reset)
     locked_out = logic.latched and (flags != 0 or stands)
-    keep(logic.lockout, 1.0 if locked_out else 0.0)
+    retain(logic.lockout, 1.0 if locked_out else 0.0)
     logic.held = locked_out and (flags != 0 or logic.held)  # a lockout that is restored makes no new trip
     logic.tripping = timers.pulse(logic.pulse, new_poles, bay.now_ns) or flags != 0 or logic.held
     if not logic.tripping:
         logic.poles = 0
 
-    valid = is_valid(board, logic.trip)
-    set_flags(board, logic.started, flags_of(board, logic.start), is_valid(board, logic.start))
-    set_flags(board, logic.operate, flags, valid)
-    set_flags(board, logic.locked_out, GENERAL if locked_out else 0, True)
+    valid = is_valid(table, logic.trip)
+    set_flags(table, logic.started, flags_of(table, logic.start), is_valid(table, logic.start))
+    set_flags(table, logic.operate, flags, valid)
+    set_flags(table, logic.locked_out, GENERAL if locked_out else 0, True)
     # A trip that has begun runs its full pulse, even if the data fails meanwhile.
-    set_flags(board, logic.command, GENERAL | logic.poles if logic.tripping else 0, valid or logic.tripping)
+    set_flags(table, logic.command, GENERAL | logic.poles if logic.tripping else 0, valid or logic.tripping)
 
 
 PTRC = NodeClass(

@@ -44,8 +44,8 @@ from baynode.protection.node import (
 from baynode.protection.voltage.channels import use_three_voltages
 from baynode.settings.base import Amperes, SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEUTRAL, NEVER, PHASE_A, is_true, is_valid, set_flags
 from baynode.signals.names import ACD, ACT
+from baynode.signals.table import GENERAL, NEUTRAL, NEVER, PHASE_A, is_true, is_valid, set_flags
 from baynode.signals.terms import Ref, any_of, timed
 
 _USUAL_ANGLE_DEG: Final = 60
@@ -306,20 +306,20 @@ def _unless_distorted(node: Directional, meter: Meter, sign: int) -> int:
 
 @kernel
 def step(node: Directional, bay: Bay) -> None:
-    meter, board, element = bay.meters[node.stream], bay.board, node.element
-    has_voltage = meter.voltages_valid and not is_true(board, node.potential_lost)
+    meter, table, element = bay.meters[node.stream], bay.table, node.element
+    has_voltage = meter.voltages_valid and not is_true(table, node.potential_lost)
     # A blocking scheme trusts a valid Rev that is false, so an element with nothing to polarise it must say so.
     valid = meter.currents_valid and ((has_voltage and element != Element.CURRENT) or _has_neutral(node, meter, bay))
-    unknown = node.pole_open_given and not is_valid(board, node.pole_open)
+    unknown = node.pole_open_given and not is_valid(table, node.pole_open)
     enabled = (
-        not is_blocked_or(board, node.block, node.blocked, unknown) and valid and not is_true(board, node.pole_open)
+        not is_blocked_or(table, node.block, node.blocked, unknown) and valid and not is_true(table, node.pole_open)
     )
     if element == Element.TIME_DOMAIN:
         end, prefault = line_end_at(bay.measurements[node.line_end]), watch_at(bay.measurements[node.watch]).prefault
         forward, reverse = time_domain.step(node.time_domain, end, prefault, node.min_current_a, enabled)
-        set_start(board, node.direction, forward | reverse, 1 if forward else 2, valid)
-        set_flags(board, node.forward, forward, valid)
-        set_flags(board, node.reverse, reverse, valid)
+        set_start(table, node.direction, forward | reverse, 1 if forward else 2, valid)
+        set_flags(table, node.forward, forward, valid)
+        set_flags(table, node.reverse, reverse, valid)
         return
     forward = reverse = 0
     leading, most = 0, 0.0
@@ -343,9 +343,9 @@ def step(node: Directional, bay: Bay) -> None:
             if squared(meter.currents[index]) >= most:
                 leading, most = sign, squared(meter.currents[index])
         node.signs[index] = sign
-    set_start(board, node.direction, forward if leading > 0 else reverse, 1 if leading > 0 else 2, valid)
-    set_flags(board, node.forward, forward, valid)
-    set_flags(board, node.reverse, reverse, valid)
+    set_start(table, node.direction, forward if leading > 0 else reverse, 1 if leading > 0 else 2, valid)
+    set_flags(table, node.forward, forward, valid)
+    set_flags(table, node.reverse, reverse, valid)
 
 
 RDIR = NodeClass(

@@ -9,8 +9,8 @@ from baynode.protection import roles
 from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Wiring, output
 from baynode.settings.base import SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, is_true, set_flags, set_status
 from baynode.signals.names import INS, SPC, SPS, Control
+from baynode.signals.table import GENERAL, is_true, set_flags, set_status
 from baynode.signals.terms import Ref, Term, any_of, surely, timed
 
 
@@ -59,9 +59,9 @@ def configure(recorder: Recorder, settings: Settings, wiring: Wiring) -> None:
 
 @kernel
 def step(recorder: Recorder, bay: Bay) -> None:
-    trigger, trip = is_true(bay.board, recorder.trigger), is_true(bay.board, recorder.trip)
+    trigger, trip = is_true(bay.table, recorder.trigger), is_true(bay.table, recorder.trip)
     was_running = recorder.running
-    if is_true(bay.board, recorder.requested):
+    if is_true(bay.table, recorder.requested):
         timers.reset(recorder.after_trigger)  # so that it counts as a rise, even while `trigger` stays true
         trigger = True
     if recorder.running and timers.pickup(recorder.longest, True, bay.now_ns):
@@ -72,11 +72,11 @@ def step(recorder: Recorder, bay: Bay) -> None:
         after_trip = timers.pulse(recorder.after_trip, trip, bay.now_ns)
         recorder.running = after_trigger or after_trip or (recorder.running and trigger)
     timers.pickup(recorder.longest, recorder.running, bay.now_ns)
-    set_flags(bay.board, recorder.recording, GENERAL if recorder.running else 0, True)
+    set_flags(bay.table, recorder.recording, GENERAL if recorder.running else 0, True)
     if was_running and not recorder.running:
         recorder.count += 1
-    set_flags(bay.board, recorder.made, GENERAL if recorder.count and not recorder.running else 0, True)
-    set_status(bay.board, recorder.number, 0, float(recorder.count), True)
+    set_flags(bay.table, recorder.made, GENERAL if recorder.count and not recorder.running else 0, True)
+    set_status(bay.table, recorder.number, 0, float(recorder.count), True)
 
 
 RDRE = NodeClass("RDRE", "Disturbance recorder", Settings, Recorder, configure, step, always=True)

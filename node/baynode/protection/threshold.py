@@ -13,7 +13,7 @@ from baynode.measure.meter import BRIEF_S, Meter
 from baynode.protection.node import FunctionSettings, MeterSettings, Wiring
 from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
-from baynode.signals.board import Board, set_flags
+from baynode.signals.table import SignalTable, set_flags
 
 # What a stage is to do with its value. Of two verdicts, the greater counts.
 JUDGE: Final = 0
@@ -21,7 +21,7 @@ HOLD: Final = 1  # keep the time, and decide nothing
 RESET: Final = 2
 
 WINDOW_CYCLES: Final = 1.25
-"""To confirm a start. While the filter's window holds a step, a phase jump or a wild sample, a phasor means nothing."""
+"""To confirm a start. While the filter's window holds a step, a phase jump or an outlier, a phasor means nothing."""
 _EXPONENTS: Final = {"inverse": 1, "inverse-square": 2}
 _DEFINITE_MS: Final = 1000
 """Outlasts the clearing of a fault elsewhere."""
@@ -132,6 +132,6 @@ def step(stage: Stage, value: float, verdict: int, now_ns: int) -> None:
 
 
 @kernel
-def show(board: Board, stage: Stage, start: int, operate: int, flags: int, valid: bool) -> None:
-    set_flags(board, start, flags if stage.started else 0, valid)
-    set_flags(board, operate, flags if stage.operated else 0, valid)
+def show(table: SignalTable, stage: Stage, start: int, operate: int, flags: int, valid: bool) -> None:
+    set_flags(table, start, flags if stage.started else 0, valid)
+    set_flags(table, operate, flags if stage.operated else 0, valid)

@@ -5,10 +5,10 @@ from typing import Final
 from baynode.compiled.kernel import kernel
 from baynode.protection import fuses, roles
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
-from baynode.protection.retained import KeptAtOnce
+from baynode.protection.retained import RetainedAtOnce
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import SPS
+from baynode.signals.table import GENERAL, set_flags
 
 _CONFIRM_CYCLES: Final = 0.5
 """A converter holds its current through the first milliseconds of a fault, as load does when a fuse blows."""
@@ -25,7 +25,7 @@ class Supervision(Node):
     confirm: timers.Timer
     sure: bool
     detector: fuses.Detector
-    vt_lost: KeptAtOnce
+    vt_lost: RetainedAtOnce
 
 
 def configure(supervision: Supervision, settings: Settings, wiring: Wiring) -> None:
@@ -42,13 +42,13 @@ def configure(supervision: Supervision, settings: Settings, wiring: Wiring) -> N
 @kernel
 def step(supervision: Supervision, bay: Bay) -> None:
     meter = bay.meters[supervision.stream]
-    lost = fuses.is_lost(supervision.detector, supervision.vt_lost, meter, bay.board, bay.now_ns)
+    lost = fuses.is_lost(supervision.detector, supervision.vt_lost, meter, bay.table, bay.now_ns)
     lasted = timers.pickup(supervision.confirm, lost, bay.now_ns)
     supervision.sure = lasted or (
-        lost and (supervision.sure or fuses.is_certain(supervision.detector, meter, bay.board))
+        lost and (supervision.sure or fuses.is_certain(supervision.detector, meter, bay.table))
     )
-    set_flags(bay.board, supervision.suspect, GENERAL if lost else 0, True)
-    set_flags(bay.board, supervision.lost, GENERAL if supervision.sure else 0, True)
+    set_flags(bay.table, supervision.suspect, GENERAL if lost else 0, True)
+    set_flags(bay.table, supervision.lost, GENERAL if supervision.sure else 0, True)
 
 
 TVTR = NodeClass(

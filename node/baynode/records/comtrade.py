@@ -26,8 +26,8 @@ def read_record(path: Path) -> Record:
     cfg, dat = find_parts(path)
     warnings: list[str] = []
     decoded = decode(cfg.data)
-    if doubt := decoded.doubt():
-        warnings.append(f"line {cfg.first_line + doubt[0] - 1} of the configuration: {doubt[1]}")
+    if warning := decoded.warning():
+        warnings.append(f"line {cfg.first_line + warning[0] - 1} of the configuration: {warning[1]}")
     config = parse_config(cfg.path, decoded.text, cfg.first_line, warnings)
     rows = parse_rows(dat.path, dat.data, dat.first_line, config, warnings)
     times_s, rates = sample_times(dat.path, config, rows, warnings)

@@ -14,7 +14,7 @@ PHASE_CHANNELS = ("Ia", "Ib", "Ic", "Va", "Vb", "Vc")
 @dataclasses.dataclass(frozen=True)
 class Waveforms:
     values: NDArray[np.float64]  # a row for each sample, of PHASE_CHANNELS in primary A and V; NaN where there was none
-    unfit: NDArray[np.bool_]  # a row for each sample: whether the currents, and the voltages, were unfit for use
+    invalid: NDArray[np.bool_]  # a row for each sample: whether the currents, and the voltages, were invalid
 
 
 @dataclasses.dataclass(frozen=True)

@@ -1,10 +1,10 @@
-"""Mends single wild samples at a record's own rate, since resampling would widen them past a stream's screen.
+"""Mends single outliers at a record's own rate, since resampling would widen them past a stream's screen.
 
 The method is ours. A sample's error is its distance from the cubic through its four neighbours:
 
     e[n] = x[n] - (4·(x[n-1] + x[n+1]) - (x[n-2] + x[n+2])) / 6
 
-One wild sample of size d adds d·(1/6, -2/3, 1, -2/3, 1/6) to the errors around it, and putting it on the cubic takes
+One outlier of size d adds d·(1/6, -2/3, 1, -2/3, 1/6) to the errors around it, and putting it on the cubic takes
 all of that away. So it is mended only if
 
 - that leaves the channel smooth for a cycle each way. An edge or a ringing leaves errors beside it, and the spikes of
@@ -34,7 +34,7 @@ _WITNESS_OVER_ROUGHNESS = 3
 _WITNESS_OF_PEAK = 0.01
 """And this much of the largest value of its quantity, which the last bit of an idle channel is not."""
 _SHORTEST_STEP_S = 40e-6
-"""In a faster record one sample can be a travelling wave, and the resampler's filter shrinks a wild one."""
+"""In a faster record one sample can be a travelling wave, and the resampler's filter shrinks an outlier."""
 _UNEVEN = 0.1
 """Of a step: room for rounded time stamps, but not for a change of rate or an absent row."""
 
@@ -76,7 +76,7 @@ def _is_witnessed(record: Record, channel: Analogue, row: int, reach: int) -> bo
 
 
 def mended(record: Record, channel: Analogue, least: float, nominal_hz: float) -> tuple[Analogue, list[int]]:
-    """The channel without its wild samples, and their rows. An error under `least`, in A or V, is left alone."""
+    """The channel without its outliers, and their rows. An error under `least`, in A or V, is left alone."""
     errors = _errors(channel.values)
     rows = np.flatnonzero(np.abs(errors) > least)
     steps_s = np.diff(record.times_s[rows[:, np.newaxis] + np.arange(-2, 3)])
@@ -92,10 +92,10 @@ def mended(record: Record, channel: Analogue, least: float, nominal_hz: float) -
             rough = (np.abs(left) > np.abs(errors[rows]) / _OVER_ROUGHNESS) & (distance <= reaches)
             rows, reaches = rows[~rough], reaches[~rough]
     found = zip(rows.tolist(), reaches.tolist(), strict=True)
-    wild = [row for row, reach in found if not _is_witnessed(record, channel, row, reach)]
-    wild = [row for row in wild if not _is_edge(record, channel, row, errors[row], nominal_hz)]
-    if not wild:
+    outliers = [row for row, reach in found if not _is_witnessed(record, channel, row, reach)]
+    outliers = [row for row in outliers if not _is_edge(record, channel, row, errors[row], nominal_hz)]
+    if not outliers:
         return channel, []
     values = channel.values.copy()
-    values[wild] -= errors[wild]
-    return dataclasses.replace(channel, values=values), wild
+    values[outliers] -= errors[outliers]
+    return dataclasses.replace(channel, values=values), outliers

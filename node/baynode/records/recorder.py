@@ -13,7 +13,7 @@ from baynode.compiled.struct import as_numpy
 from baynode.engine.state import Engine
 from baynode.protection import rdre
 from baynode.records.disturbance import Disturbance, Waveforms
-from baynode.signals import board
+from baynode.signals import table
 from baynode.signals.events import Change, EventReader, Value, present, quality_text
 from baynode.signals.names import Kind, Names
 from baynode.streams import sv_stream
@@ -21,7 +21,7 @@ from baynode.streams.sv_stream import SAMPLE_RING, SvStream
 from baynode.wire.data import SECOND_NS
 
 _MS = 1_000_000
-_UNFIT = (sv_stream.CURRENTS_UNFIT, sv_stream.VOLTAGES_UNFIT)
+_INVALID = (sv_stream.CURRENTS_INVALID, sv_stream.VOLTAGES_INVALID)
 _WRITER_AHEAD = 4400
 """More samples than the writer fills in before it publishes their count."""
 
@@ -47,37 +47,39 @@ class _Tap:
         block = block[intact - first :]
         if len(block):
             if intact != self._position:
-                block["marks"][0] |= sv_stream.FIRST
+                block["quality_flags"][0] |= sv_stream.FIRST
             self._blocks.append(block)
         self._position = written
 
     def on_grid(self, first_ns: int, anchor_ns: int, count: int, rate: int) -> Waveforms:
         """Within an unbroken run the samples are placed by count, from the one nearest `anchor_ns`."""
-        values, unfit = np.full((count, sv_stream.CHANNELS), np.nan), np.ones((count, 2), bool)
+        values, invalid = np.full((count, sv_stream.CHANNELS), np.nan), np.ones((count, 2), bool)
         samples = np.concatenate(self._blocks) if self._blocks else as_numpy(self._stream.ring)[:0]
         step = rate / int(self._stream.samples_per_second)
-        for run in filter(len, np.split(samples, np.flatnonzero(samples["marks"] & sv_stream.FIRST))):
+        for run in filter(len, np.split(samples, np.flatnonzero(samples["quality_flags"] & sv_stream.FIRST))):
             anchor = int(np.argmin(np.abs(run["time_ns"] - anchor_ns)))
             places = (
                 round((run["time_ns"][anchor] - first_ns) * rate / SECOND_NS) + (np.arange(len(run)) - anchor) * step
             )
             grid = np.arange(max(math.ceil(places[0]), 0), min(math.floor(places[-1]) + 1, count))
-            marks = run["marks"][np.searchsorted(places, grid - 1e-6)]
+            quality_flags = run["quality_flags"][np.searchsorted(places, grid - 1e-6)]
             for channel in range(sv_stream.CHANNELS):
                 if self._stream.channels[channel] != sv_stream.NOT_MAPPED:
                     scaled = np.interp(grid, places, run["counts"][:, channel]) * self._stream.per_count[channel]
-                    lost = sv_stream.LOST | _UNFIT[channel // 3]
-                    values[grid, channel] = np.where(marks & lost == lost, np.nan, scaled)
-            unfit[grid] = sv_stream.unusable(cast(int, marks[:, np.newaxis]), self._testing) & np.array(_UNFIT) != 0
-        return Waveforms(values, unfit)
+                    lost = sv_stream.LOST | _INVALID[channel // 3]
+                    values[grid, channel] = np.where(quality_flags & lost == lost, np.nan, scaled)
+            invalid[grid] = (
+                sv_stream.unusable(cast(int, quality_flags[:, np.newaxis]), self._testing) & np.array(_INVALID) != 0
+            )
+        return Waveforms(values, invalid)
 
 
 def _state_before(engine: Engine, names: Names, position: int) -> dict[str, Value]:
     """Every signal as it was before that event, by undoing the later ones."""
-    shared = engine.bay.board
+    shared = engine.bay.table
     points = as_numpy(shared.points)[: names.point_count].copy()
     written = int(shared.events_written)
-    first = max(0, written - board.EVENT_RING + 1)
+    first = max(0, written - table.EVENT_RING + 1)
     events = as_numpy(shared.events).take(np.arange(first, written), mode="wrap")
     later = events[max(position - first, 0) :][::-1]
     points["bits"][later["point"]] = later["bits"] ^ later["changed"]
@@ -100,7 +102,7 @@ class Cut:
     def __init__(self, bay: BayFile, names: Names, engine: Engine) -> None:
         self._bay, self._names, self._engine = bay, names, engine
         self._taps = {
-            name: _Tap(engine.streams[index], bool(engine.ied.marks)) for index, name in enumerate(bay.streams)
+            name: _Tap(engine.streams[index], bool(engine.ied.quality_flags)) for index, name in enumerate(bay.streams)
         }
         self.copy()
 
@@ -114,7 +116,7 @@ class Cut:
         rate = max(self._bay.samples_per_second(name) for name in self._taps)
         before = round(before_ms * rate / 1000)
         first_ns, count = anchor_ns - before * SECOND_NS // rate, before + round(after_ms * rate / 1000) + 1
-        reader = EventReader(self._engine.bay.board, self._names)
+        reader = EventReader(self._engine.bay.table, self._names)
         reader.seek_time(first_ns)
         initial = _state_before(self._engine, self._names, reader.position)
         changes = [each for each in reader.read() if each.time_ns <= anchor_ns + after_ms * _MS]
@@ -151,7 +153,7 @@ class Recorder:
     ) -> None:
         self._bay, self._names, self._engine = bay, names, engine
         self._in_force = in_force or (lambda: bay)
-        self._events = EventReader(engine.bay.board, names, position)
+        self._events = EventReader(engine.bay.table, names, position)
         self._open: tuple[Change, Cut] | None = None
 
     @property
@@ -171,7 +173,7 @@ class Recorder:
                     ended.append(self._close(*self._open, settings, change.time_ns, change.position + 1))
                 self._open = (change, Cut(self._in_force(), self._names, self._engine)) if change.value else None
         if self._open and last:
-            ended.append(self._close(*self._open, settings, int(self._engine.bay.board.time_ns), self._events.position))
+            ended.append(self._close(*self._open, settings, int(self._engine.bay.table.time_ns), self._events.position))
             self._open = None
         elif self._open:
             self._open[1].copy()

@@ -14,7 +14,7 @@ from baynode.common.durable import sync_folder, write_whole
 from baynode.records.comtrade import read_record
 from baynode.records.disturbance import Disturbance, Waveforms
 from baynode.records.verdict import trips_in
-from baynode.records.writer import encode_record, unfit_name, waveform_name
+from baynode.records.writer import encode_record, invalid_name, waveform_name
 from baynode.signals.events import Event
 
 FORMAT_VERSION = 1
@@ -108,7 +108,7 @@ class RecordStore:
         streams = {
             stream: Waveforms(
                 np.column_stack([analogues.get(waveform_name(stream, channel), absent) for channel in range(6)]),
-                np.column_stack([digitals.get(unfit_name(stream, group), np.isnan(absent)) for group in range(2)]),
+                np.column_stack([digitals.get(invalid_name(stream, group), np.isnan(absent)) for group in range(2)]),
             )
             for stream in bay.streams
         }

@@ -17,7 +17,7 @@ def waveform_name(stream: str, channel: int) -> str:
     return f"{stream}.{PHASE_CHANNELS[channel]}"
 
 
-def unfit_name(stream: str, group: int) -> str:
+def invalid_name(stream: str, group: int) -> str:
     return f"sv.{stream}.{GROUPS[group]}_unfit"
 
 
@@ -52,7 +52,7 @@ def _digitals(disturbance: Disturbance) -> dict[str, NDArray[np.bool_]]:
         settings = disturbance.bay.streams[name]
         for group, numbers in enumerate((settings.currents, settings.own_voltages)):
             if numbers:
-                channels[unfit_name(name, group)] = waveforms.unfit[:, group]
+                channels[invalid_name(name, group)] = waveforms.invalid[:, group]
     return channels
 
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 WIDTH_IN = 7.3
 """A4 less its margins, so that a point in a chart is a point on paper."""
 PHASE_COLOURS = ("#c8401c", "#d99a00", "#1667b1")
-INK, MUTED, RULE, TRIP, UNFIT = "#1c2530", "#5d6875", "#dde2e8", "#b3261e", "#e6dff0"
+INK, MUTED, RULE, TRIP, INVALID = "#1c2530", "#5d6875", "#dde2e8", "#b3261e", "#e6dff0"
 
 _STYLE = {
     "svg.fonttype": "none",

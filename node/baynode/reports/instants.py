@@ -57,12 +57,12 @@ def find_inception_ms(meter: Meter, from_ms: float, until_ms: float) -> float | 
 def find_stop_ms(meter: Meter, phase: int, load_a: float, from_ms: float, until_ms: float) -> float | None:
     """When a current that was flowing fell to nothing for a cycle. Missing samples are not an open pole."""
     samples, rows = meter.samples, meter.samples.rows(from_ms, until_ms)
-    current_a, unfit = samples.currents.values[rows, phase], samples.currents.unfit[rows]
+    current_a, invalid = samples.currents.values[rows, phase], samples.currents.invalid[rows]
     half_cycle = round(meter.cycle_ms / 2 / samples.period_ms)
     whole = len(current_a) // half_cycle * half_cycle
     # The swing rather than the value, since a CT goes on giving a decaying offset.
     swings_a = np.ptp(current_a[:whole].reshape(-1, half_cycle), axis=1)
-    swings_a[unfit[:whole].reshape(-1, half_cycle).any(axis=1)] = np.nan
+    swings_a[invalid[:whole].reshape(-1, half_cycle).any(axis=1)] = np.nan
     lowest_a, highest_a = (each * samples.currents.rated for each in _NO_CURRENT_PU)
     least_a = math.sqrt(2) * max(lowest_a, float(np.fmin(load_a / 2, highest_a)))
     dead, has_flowed = swings_a < least_a, np.logical_or.accumulate(swings_a > 2 * least_a)
@@ -72,7 +72,7 @@ def find_stop_ms(meter: Meter, phase: int, load_a: float, from_ms: float, until_
     stop = int(stops[0]) * half_cycle
     first = max(0, stop - 3 * half_cycle)
     last_a = np.abs(current_a[first:stop] - current_a[stop])
-    if unfit[first:stop].any() or not np.isfinite(last_a).all() or not last_a.any():
+    if invalid[first:stop].any() or not np.isfinite(last_a).all() or not last_a.any():
         return None
     flowing = np.flatnonzero(last_a > max(_REMNANT * last_a.max(), min(least_a, last_a.max()) / 4))
     return samples.time_ms(rows.start + first + int(flowing[-1]) + 1)

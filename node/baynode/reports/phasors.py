@@ -50,7 +50,7 @@ class Meter:
         return self.cycle_ms + self.mimic_span_ms + self.samples.period_ms
 
     def phasors(self, quantity: Quantity, times_ms: ArrayLike) -> Phasors:
-        """Of the windows that end at those times. NaN where a window has an unfit or missing sample."""
+        """Of the windows that end at those times. NaN where a window has an invalid or missing sample."""
         period_ms = self.samples.period_ms
         rows = np.rint((np.asarray(times_ms) - self.samples.first_ms) / period_ms).astype(np.intp)
         cycle, span = self.cycle_ms / period_ms, max(1, round(self.mimic_span_ms / period_ms))

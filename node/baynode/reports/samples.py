@@ -24,12 +24,12 @@ class Quantity:
     rated: float  # RMS, of one phase
     mapped: bool  # whether the bay file gives the stream these channels
     values: Floats
-    unfit: NDArray[np.bool_]
+    invalid: NDArray[np.bool_]
 
     def usable(self, rows: NDArray[np.intp]) -> Floats:
-        """Those rows, with NaN for any that is unfit or outside the record."""
+        """Those rows, with NaN for any that is invalid or outside the record."""
         inside = rows.clip(0, len(self.values) - 1)
-        return np.where((self.unfit[inside] | (inside != rows))[..., np.newaxis], np.nan, self.values[inside])
+        return np.where((self.invalid[inside] | (inside != rows))[..., np.newaxis], np.nan, self.values[inside])
 
     def peak(self, rows: slice = slice(None)) -> float:
         values = self.values[rows]
@@ -84,8 +84,8 @@ def samples_of(disturbance: Disturbance, name: str) -> Samples:
     rated_v, has_voltages = rated_kv * 1000 / 3**0.5, bool(settings.voltages_from or settings.voltages)
     return Samples(
         name=name,
-        currents=Quantity("I", "A", device.current_a, bool(settings.currents), own.values[:, :3], own.unfit[:, 0]),
-        voltages=Quantity("V", "V", rated_v, has_voltages, lender.values[:, 3:], lender.unfit[:, 1]),
+        currents=Quantity("I", "A", device.current_a, bool(settings.currents), own.values[:, :3], own.invalid[:, 0]),
+        voltages=Quantity("V", "V", rated_v, has_voltages, lender.values[:, 3:], lender.invalid[:, 1]),
         first_ms=disturbance.first_sample_ms,
         period_ms=1000 / disturbance.samples_per_second,
     )

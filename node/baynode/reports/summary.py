@@ -130,9 +130,9 @@ def _interruption(findings: Findings) -> Iterator[Fact]:
 
 def _cautions(findings: Findings) -> Iterator[str]:
     meter, during = findings.meter, findings.during
-    counts = {each.symbol: np.count_nonzero(each.unfit) for each in meter.samples.quantities}
-    if unfit := [f"{count} {'current' if symbol == 'I' else 'voltage'}" for symbol, count in counts.items() if count]:
-        yield f"Missing or unfit for use: {listed(unfit)} samples, of {meter.samples.count}."
+    counts = {each.symbol: np.count_nonzero(each.invalid) for each in meter.samples.quantities}
+    if invalid := [f"{count} {'current' if symbol == 'I' else 'voltage'}" for symbol, count in counts.items() if count]:
+        yield f"Missing or unfit for use: {listed(invalid)} samples, of {meter.samples.count}."
     if meter.samples.lacks_voltage and findings.disturbance.bay.line:
         yield f"sv.{meter.samples.name} has no voltage throughout the record."
     if during and findings.inception_ms is not None and during.t_ms - findings.inception_ms < meter.cycle_ms:

@@ -135,12 +135,12 @@ def stream_rows(findings: Findings) -> list[Row]:
     for name, settings in findings.disturbance.bay.streams.items():
         samples = samples_of(findings.disturbance, name)
         peaks = [
-            amount(each.peak(), each.unit) if each.mapped and not each.unfit.all() else UNKNOWN
+            amount(each.peak(), each.unit) if each.mapped and not each.invalid.all() else UNKNOWN
             for each in (samples.currents, samples.voltages)
         ]
-        unfit = max(np.count_nonzero(each.unfit) for each in samples.quantities)
+        invalid = max(np.count_nonzero(each.invalid) for each in samples.quantities)
         lender = f" (sv.{settings.voltages_from})" if settings.voltages_from else ""
-        rows.append([f"sv.{name}", settings.sv_id, peaks[0], peaks[1] + lender, str(unfit)])
+        rows.append([f"sv.{name}", settings.sv_id, peaks[0], peaks[1] + lender, str(invalid)])
     return rows
 
 

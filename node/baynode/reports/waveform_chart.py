@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from markupsafe import Markup
 
-from baynode.reports.canvas import INK, MUTED, PHASE_COLOURS, RULE, TRIP, UNFIT, WIDTH_IN, Canvas
+from baynode.reports.canvas import INK, INVALID, MUTED, PHASE_COLOURS, RULE, TRIP, WIDTH_IN, Canvas
 from baynode.reports.findings import Findings
 from baynode.reports.history import FLAG_LETTERS, History, split_ref
 from baynode.reports.samples import Quantity, Samples, Span
@@ -89,19 +89,19 @@ def _draw_quantity(axes: "Axes", samples: Samples, quantity: Quantity, window: S
             label, (0, 0.5), offset_pt, "axes fraction", "offset points", color=colour, weight="bold", va="center"
         )
 
-    unfit = np.logical_or.reduceat(quantity.unfit[rows], starts)
+    invalid = np.logical_or.reduceat(quantity.invalid[rows], starts)
     for phase in range(3):
-        unfit |= np.isnan(np.maximum.reduceat(values[:, phase], starts))
+        invalid |= np.isnan(np.maximum.reduceat(values[:, phase], starts))
     width_ms = stride * samples.period_ms
-    if bars := _bars([(each - width_ms / 2, each + width_ms / 2) for each in times_ms[unfit]], window):
-        axes.broken_barh(bars, (-limit / scale, 2 * limit / scale), color=UNFIT, linewidth=0, zorder=0)
+    if bars := _bars([(each - width_ms / 2, each + width_ms / 2) for each in times_ms[invalid]], window):
+        axes.broken_barh(bars, (-limit / scale, 2 * limit / scale), color=INVALID, linewidth=0, zorder=0)
         from_ms, widest_ms = max(bars, key=lambda bar: bar[1])
         margin_ms = (window[1] - window[0]) / 14
         at_ms = min(max(from_ms + widest_ms / 2, window[0] + margin_ms), window[1] - margin_ms)
         mark = axes.text(
             at_ms, 0.85 * limit / scale, "unfit or missing", color="#5b3f8c", size=7, ha="center", va="top"
         )
-        mark.set_bbox({"facecolor": UNFIT, "linewidth": 0, "pad": 1})
+        mark.set_bbox({"facecolor": INVALID, "linewidth": 0, "pad": 1})
     axes.set_ylim(-limit / scale, limit / scale)
     axes.locator_params(axis="y", nbins=6 if axes.bbox.height > 100 else 3)
     axes.text(-0.075, 0.5, prefix + quantity.unit, color=MUTED, ha="center", va="center", transform=axes.transAxes)
@@ -116,7 +116,7 @@ def _draw_traces(axes: "Axes", history: History, refs: list[str], window: Span) 
         name = data_object if len(data_object) <= _LONGEST_NAME else f"…{data_object[1 - _LONGEST_NAME :]}"
         axes.text(window[0] - span_ms / 120, row, name, size=7.5 if len(name) < 17 else 6, ha="right", va="center")
         if invalid := _bars(history.spans(f"{data_object}.q", "invalid"), window):
-            axes.broken_barh(invalid, (row - 0.5, 1), color=UNFIT, linewidth=0, zorder=0)
+            axes.broken_barh(invalid, (row - 0.5, 1), color=INVALID, linewidth=0, zorder=0)
         colour = _BAR_COLOURS.get(data_object.partition(".")[2], _OTHER_BAR)
         bars = _bars(history.spans(ref), window)
         axes.broken_barh(bars, (row - 0.36, 0.72), color=colour, linewidth=0, zorder=3)

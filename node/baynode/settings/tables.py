@@ -97,8 +97,8 @@ def read_settings(path: Path | str) -> str:
     if len(content) > MAX_FILE_BYTES:
         raise InputError(path, "", f"larger than the {MAX_FILE_BYTES >> 20} MiB that a settings file may be")
     decoded = decode(content)
-    if doubt := decoded.doubt(_without_comment):
-        number, cause = doubt
+    if warning := decoded.warning(_without_comment):
+        number, cause = warning
         if UNREADABLE in cause:
             raise InputError(path, f"line {number}", cause)
         log.warning("%s: line %d: %s", path, number, cause)

@@ -1,4 +1,4 @@
-"""Reads the board's ring of changes, as one event for each signal that changed."""
+"""Reads the signal table's ring of changes, as one event for each signal that changed."""
 
 import dataclasses
 from collections.abc import Iterator
@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from baynode.compiled.struct import as_numpy
-from baynode.signals.board import EVENT_RING, VALUE, Board
 from baynode.signals.names import Attribute, Kind, Names
+from baynode.signals.table import EVENT_RING, VALUE, SignalTable
 from baynode.wire.data import TEST, VALIDITY
 
 Value = bool | int | float | str
@@ -58,17 +58,17 @@ def quality_text(quality: int) -> str:
 class EventReader:
     """One reader's place in the ring. It may be in another thread or process than the writer."""
 
-    def __init__(self, board: Board, names: Names, position: int = 0) -> None:
-        self._board = board
+    def __init__(self, table: SignalTable, names: Names, position: int = 0) -> None:
+        self._table = table
         self._names = names
         self.position = position
         self.missed = 0
 
     def seek_time(self, time_ns: int) -> None:
         """Goes to just after the last event before that time."""
-        written = int(self._board.events_written)
+        written = int(self._table.events_written)
         first = max(0, written - EVENT_RING + 1)
-        times_ns = as_numpy(self._board.events)["time_ns"].take(np.arange(first, written), mode="wrap")
+        times_ns = as_numpy(self._table.events)["time_ns"].take(np.arange(first, written), mode="wrap")
         self.position = first + int(np.flatnonzero(times_ns < time_ns).max(initial=-1)) + 1
 
     def read(self, most: int = EVENT_RING) -> list[Change]:
@@ -76,14 +76,14 @@ class EventReader:
 
     def read_rows(self, most: int = EVENT_RING) -> list[tuple[int, Any]]:
         """Copies of the ring's own records, each after its position."""
-        written = int(self._board.events_written)
+        written = int(self._table.events_written)
         if written == self.position:
             return []
         first = max(self.position, written - EVENT_RING)
         written = min(written, first + most)
-        rows = as_numpy(self._board.events).take(np.arange(first, written), mode="wrap")
+        rows = as_numpy(self._table.events).take(np.arange(first, written), mode="wrap")
         # The writer may have come round while we copied, and may be halfway through the oldest slot now.
-        intact = min(written, max(first, int(self._board.events_written) - EVENT_RING + 1))
+        intact = min(written, max(first, int(self._table.events_written) - EVENT_RING + 1))
         self.missed += intact - self.position
         self.position = written
         return [(at, rows[at - first]) for at in range(intact, written)]

@@ -13,9 +13,9 @@ import re
 from collections.abc import Callable
 
 from baynode.common.errors import suggest
-from baynode.signals.board import GENERAL
 from baynode.signals.gates import MAX_GATES, Expression, Operation
 from baynode.signals.names import Kind, Signal, SignalError
+from baynode.signals.table import GENERAL
 from baynode.signals.terms import TRUE, Call, Constant, Ref, Term
 from baynode.signals.timers import nanoseconds
 

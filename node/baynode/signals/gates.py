@@ -10,7 +10,17 @@ from typing import Final
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEUTRAL, PHASES, Board, flags_of, is_absent, is_valid, set_flags, value_of
+from baynode.signals.table import (
+    GENERAL,
+    NEUTRAL,
+    PHASES,
+    SignalTable,
+    flags_of,
+    is_absent,
+    is_valid,
+    set_flags,
+    value_of,
+)
 
 MAX_GATES: Final = 512
 
@@ -92,20 +102,20 @@ def _combine(gate: Gate, first: Gate, second: Gate, now_ns: int) -> None:
 
 
 @kernel
-def evaluate(expression: Expression, board: Board, now_ns: int) -> None:
-    if not expression.timed and expression.changes_seen == board.changes:
+def evaluate(expression: Expression, table: SignalTable, now_ns: int) -> None:
+    if not expression.timed and expression.changes_seen == table.changes:
         return
-    expression.changes_seen = board.changes
+    expression.changes_seen = table.changes
     for index in range(expression.gate_count):
         gate = expression.gates[index]
         if gate.operation == Operation.SIGNAL:
-            flags = flags_of(board, gate.point)
+            flags = flags_of(table, gate.point)
             gate.bits = GENERAL | (flags if gate.flag == GENERAL else gate.flag) if flags & gate.flag else 0
-            gate.known = is_valid(board, gate.point)
+            gate.known = is_valid(table, gate.point)
         elif gate.operation == Operation.WITHIN:
-            gate.known = is_valid(board, gate.point) and not is_absent(board, board.points[gate.point])
-            gate.bits = GENERAL if gate.known and gate.low <= value_of(board, gate.point) <= gate.high else 0
+            gate.known = is_valid(table, gate.point) and not is_absent(table, table.points[gate.point])
+            gate.bits = GENERAL if gate.known and gate.low <= value_of(table, gate.point) <= gate.high else 0
         elif gate.operation != Operation.CONSTANT:
             _combine(gate, expression.gates[gate.first], expression.gates[gate.second], now_ns)
     result = expression.gates[expression.gate_count - 1]
-    set_flags(board, expression.output, result.bits, result.known)
+    set_flags(table, expression.output, result.bits, result.known)

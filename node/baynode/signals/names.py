@@ -1,4 +1,4 @@
-"""What the points on the board are called, after IEC 61850-7-3 and 7-4."""
+"""What the points on the signal table are called, after IEC 61850-7-3 and 7-4."""
 
 import dataclasses
 import enum
@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any, Final
 
 from baynode.common.errors import suggest
-from baynode.signals import board
+from baynode.signals import table
 
 
 class Kind(enum.IntEnum):
@@ -88,11 +88,11 @@ _DIRECTIONS = Enumeration("FaultDirectionKind", {**_PHASE_DIRECTIONS.literals, 3
 QUALITY = Attribute("q", Kind.QUALITY)
 TIME = Attribute("t", Kind.TIME)
 _PHASE_FLAGS = (
-    Attribute("general", Kind.BOOLEAN, board.GENERAL),
-    Attribute("phsA", Kind.BOOLEAN, board.PHASE_A),
-    Attribute("phsB", Kind.BOOLEAN, board.PHASE_B),
-    Attribute("phsC", Kind.BOOLEAN, board.PHASE_C),
-    Attribute("neut", Kind.BOOLEAN, board.NEUTRAL),
+    Attribute("general", Kind.BOOLEAN, table.GENERAL),
+    Attribute("phsA", Kind.BOOLEAN, table.PHASE_A),
+    Attribute("phsB", Kind.BOOLEAN, table.PHASE_B),
+    Attribute("phsC", Kind.BOOLEAN, table.PHASE_C),
+    Attribute("neut", Kind.BOOLEAN, table.NEUTRAL),
 )
 ACT = DataClass("ACT", _PHASE_FLAGS)
 ACD = DataClass(
@@ -103,7 +103,7 @@ ACD = DataClass(
         for each in _PHASE_FLAGS[1:]
     ),
 )
-SPS = DataClass("SPS", (Attribute("stVal", Kind.BOOLEAN, board.GENERAL),))
+SPS = DataClass("SPS", (Attribute("stVal", Kind.BOOLEAN, table.GENERAL),))
 SPC = DataClass("SPC", SPS.attributes)
 DPC = DataClass("DPC", (Attribute("stVal", Kind.DBPOS),))
 INS = DataClass("INS", (Attribute("stVal", Kind.INTEGER),))
@@ -125,7 +125,7 @@ def enumerated(enumeration: Enumeration, name: str = "ENS") -> DataClass:
 def named_by_user(kind: Kind) -> DataClass:
     """A received or user signal, which goes by its bare name."""
     name = {Kind.BOOLEAN: "SPS", Kind.FLOAT: "MV", Kind.INTEGER: "INS", Kind.DBPOS: "DPC"}[kind]
-    flag = board.GENERAL if kind == Kind.BOOLEAN else 0
+    flag = table.GENERAL if kind == Kind.BOOLEAN else 0
     return DataClass(name, (Attribute("", kind, flag, aliases=("mag.f",) if kind == Kind.FLOAT else ("stVal",)),))
 
 
@@ -168,12 +168,12 @@ class Names:
         self.stepless: list[str] = []  # the nodes that have a mode and no step, such as LGOS1
         self.objects: dict[int, DataObject] = {}
         self.modelled: dict[str, DataObject] = {}  # by path in the data model, where a point may stand more than once
-        self.point_count = board.NEVER + 1
+        self.point_count = table.NEVER + 1
         self._signals: dict[str, tuple[DataObject, Attribute]] = {}
 
     def add_unnamed(self) -> int:
-        if self.point_count == board.MAX_POINTS:
-            raise SignalError(f"the bay has more than {board.MAX_POINTS} signals")
+        if self.point_count == table.MAX_POINTS:
+            raise SignalError(f"the bay has more than {table.MAX_POINTS} signals")
         self.point_count += 1
         return self.point_count - 1
 

@@ -79,7 +79,7 @@ class Expectations:
             raise SignalError(f"no bay or breaker {name}{suggest(name, [*scenario.bay, *scenario.breaker])}")
 
     def _last(self, bay: str, signal: Signal) -> Value:
-        point = self._simulation.nodes[bay].wired.engine.bay.board.points[signal.point]
+        point = self._simulation.nodes[bay].wired.engine.bay.table.points[signal.point]
         value = float(point.angle_deg if signal.attribute.kind == Kind.ANGLE else point.value)
         return "invalid" if point.quality & VALIDITY else present(signal.attribute, int(point.bits), value)
 

@@ -204,10 +204,10 @@ class EventLogger:
         if self.notes.get("run") != self._run_ns:
             entries += self._beginning()
             notes = {"run": self._run_ns, "running": True, "settings": self._view.bay.in_force()}
-        reader = EventReader(self._view.engine.bay.board, self._view.names, self.position)
+        reader = EventReader(self._view.engine.bay.table, self._view.names, self.position)
         changes = reader.read(_BATCH)
         # Our own entries follow the ring's, so that a stop comes after the last event.
-        caught_up = reader.position == self._view.engine.bay.board.events_written or len(changes) < _BATCH // 2
+        caught_up = reader.position == self._view.engine.bay.table.events_written or len(changes) < _BATCH // 2
         waiting, turned_away = (list(self._waiting), self._turned_away) if caught_up else ([], 0)
         notes |= self._waiting_notes if caught_up else {}
         if missed := reader.missed + turned_away:

@@ -187,7 +187,7 @@ class NodeCollector:
     def _keeping(self) -> Iterator[Metric]:
         station, event_logger, recorder = self._station, self._station.event_logger, self._station.recorder
         restarts = self._view.shared.process.station_restarts
-        backlog = self._view.engine.bay.board.events_written - event_logger.position
+        backlog = self._view.engine.bay.table.events_written - event_logger.position
         yield self._single("station_restarts_total", "Times that the station process was started again.", restarts)
         yield self._single(
             "ring_overruns_total", "Changes overwritten before they were journalled.", event_logger.events_missed

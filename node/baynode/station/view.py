@@ -11,9 +11,9 @@ from baynode.bay.in_force import flattened
 from baynode.bay.wiring import wire
 from baynode.daemon.overrides import Overrides
 from baynode.daemon.shared import Shared, document_text, text_of
-from baynode.signals.board import GENERAL, PHASE_A, Point
 from baynode.signals.events import present
 from baynode.signals.names import DataObject
+from baynode.signals.table import GENERAL, PHASE_A, Point
 from baynode.streams.sv_stream import present_cause, sample_at
 from baynode.wire.data import CLOCK_NOT_SYNCHRONISED, SECOND_NS, VALIDITY
 
@@ -101,7 +101,7 @@ class NodeView:
         # Wiring is deterministic, so doing it again gives the names of the points in the other process.
         wired = self._wired = wire(bay)
         self.bay, self.names, self.shared, self.bus_name = bay, wired.names, shared, bus_name
-        self.engine, self._points = shared.engine, shared.engine.bay.board.points
+        self.engine, self._points = shared.engine, shared.engine.bay.table.points
         self._noted_values, self._noted = bay.group_settings(1), wired.configuration.notes
         self._overrides = Overrides()
         self._objects = {each.ref: each for each in wired.names.objects.values()}

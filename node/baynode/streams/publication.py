@@ -5,8 +5,8 @@ from typing import Final
 from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import copy_memory, pointer
 from baynode.compiled.struct import Array, Octets, Struct, array
-from baynode.signals.board import NEVER, SENT_QUALITY, Board, Point
 from baynode.signals.names import Kind
+from baynode.signals.table import NEVER, SENT_QUALITY, Point, SignalTable
 from baynode.wire import ber, data, ethernet, goose
 
 MAX_MEMBERS: Final = 256
@@ -78,7 +78,7 @@ def write_signal(values: Octets, at: int, kind: int, flag: int, point: Point) ->
 
 
 @kernel
-def _encode_members(publication: Publication, board: Board) -> int:
+def _encode_members(publication: Publication, table: SignalTable) -> int:
     values, at, depth = publication.scratch, 0, 0
     for index in range(publication.part_count):
         member = publication.parts[index]
@@ -89,23 +89,23 @@ def _encode_members(publication: Publication, board: Board) -> int:
             depth -= 1
             at = _close_structure(values, publication.openings[depth], at)
         else:
-            withheld = member.unmarked and board.points[member.point].quality & data.TEST != 0
-            at = write_signal(values, at, member.kind, member.flag, board.points[NEVER if withheld else member.point])
+            withheld = member.unmarked and table.points[member.point].quality & data.TEST != 0
+            at = write_signal(values, at, member.kind, member.flag, table.points[NEVER if withheld else member.point])
     return at
 
 
 @kernel
-def refresh(publication: Publication, board: Board, now_ns: int) -> None:
+def refresh(publication: Publication, table: SignalTable, now_ns: int) -> None:
     """Begins a new state, due at once, if any member differs from the last one sent."""
     message = publication.message
-    length = _encode_members(publication, board)
+    length = _encode_members(publication, table)
     if message.st_num and ber.same_octets(publication.scratch, 0, length, message.values, message.values_length):
         return
     message.values_length = ber.write_octets(message.values, 0, publication.scratch, length)
     message.st_num = goose.next_counter(message.st_num)
     message.sq_num = 0
-    message.time_ns = board.time_ns
-    message.time_quality = board.time_quality
+    message.time_ns = table.time_ns
+    message.time_quality = table.time_quality
     publication.wait_ms = publication.min_time_ms
     publication.due_ns = now_ns
 

@@ -1,9 +1,9 @@
 """Screens samples of good quality for two things that no power system does.
 
-A wild sample lies far off the curve, while the next is back on it. A suspect waits for that next one, so a real
+An outlier lies far off the curve, while the next is back on it. A suspect waits for that next one, so a real
 fault's first sample is late by one, and nothing after it is. Frozen values stand still in every channel at once.
 
-A bridge to or from a wild sample is wild too, so only samples that were received count as "the next".
+A bridge to or from an outlier is an outlier too, so only samples that were received count as "the next".
 """
 
 import math
@@ -57,7 +57,7 @@ def _is_suspect(screen: Screen, sample: Sample, channel: int) -> bool:
 def _next_received(stream: SvStream, index: int) -> int:
     """After `index`. The search ends where a gap proves too long to bridge."""
     later = index + 1
-    while later <= index + MAX_BRIDGED and later < stream.written and sample_at(stream, later).marks & LOST:
+    while later <= index + MAX_BRIDGED and later < stream.written and sample_at(stream, later).quality_flags & LOST:
         later += 1
     return later
 
@@ -72,12 +72,14 @@ def _off_curve(screen: Screen, stream: SvStream, index: int, later: int, channel
 
 
 @kernel
-def _is_wild(screen: Screen, stream: SvStream, index: int, channel: int) -> bool:
+def _is_outlier(screen: Screen, stream: SvStream, index: int, channel: int) -> bool:
     """Of a suspect. One that a long gap follows is not believed, since all is about to be blocked anyway."""
     suspect = index
-    for _ in range(2 if sample_at(stream, index).marks & LOST else 1):  # a bridge, then the sample that it leads to
+    for _ in range(
+        2 if sample_at(stream, index).quality_flags & LOST else 1
+    ):  # a bridge, then the sample that it leads to
         witness = _next_received(stream, suspect)
-        if sample_at(stream, witness).marks & LOST:
+        if sample_at(stream, witness).quality_flags & LOST:
             return True
         off = _off_curve(screen, stream, index, suspect, channel)
         if _off_curve(screen, stream, index, witness, channel) < _RETURNED * off:
@@ -91,23 +93,23 @@ def must_wait(screen: Screen, stream: SvStream, index: int) -> bool:
     sample, suspect = sample_at(stream, index), False
     for channel in range(CHANNELS):
         suspect = suspect or _is_suspect(screen, sample, channel)
-    judged = _next_received(stream, index) if sample.marks & LOST else index
-    return suspect and judged + 1 == stream.written and not sample.marks & FIRST
+    judged = _next_received(stream, index) if sample.quality_flags & LOST else index
+    return suspect and judged + 1 == stream.written and not sample.quality_flags & FIRST
 
 
 @kernel
 def take(screen: Screen, stream: SvStream, index: int) -> Cause:
-    """Puts that sample in `screen.last`, mended if it is wild."""
+    """Puts that sample in `screen.last`, mended if it is an outlier."""
     sample, mended, stepped, moved, large = sample_at(stream, index), False, False, False, False
-    if sample.marks & FIRST:
+    if sample.quality_flags & FIRST:
         screen.seen = 0
     for channel in range(CHANNELS):
         count, last = float(sample.counts[channel]), screen.last[channel]
         expected = screen.bend * last - screen.before[channel]
         if _is_suspect(screen, sample, channel):
             following = sample_at(stream, index + 1)
-            if _is_wild(screen, stream, index, channel):
-                by_gap = (sample.marks | following.marks) & LOST
+            if _is_outlier(screen, stream, index, channel):
+                by_gap = (sample.quality_flags | following.quality_flags) & LOST
                 count, mended = expected if by_gap else (last + following.counts[channel]) / screen.bend, True
             else:
                 stepped = True

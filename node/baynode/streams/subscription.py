@@ -12,8 +12,8 @@ import numpy as np
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Octets, Struct, array
-from baynode.signals.board import GENERAL, NEVER, UNKNOWN_IF_ABSENT, Board, set_flags, set_measurand, set_status
 from baynode.signals.names import Kind
+from baynode.signals.table import GENERAL, NEVER, UNKNOWN_IF_ABSENT, SignalTable, set_flags, set_measurand, set_status
 from baynode.wire import ber, data, ethernet
 from baynode.wire.ber import read_element
 from baynode.wire.goose import MAX_COUNTER, GoosePdu
@@ -25,7 +25,7 @@ UNBOUND: Final = -1
 NEXT_QUALITY: Final = -1
 NO_QUALITY: Final = -2
 
-_UNFIT: Final = data.VALIDITY | data.OPERATOR_BLOCKED
+_INVALIDATING: Final = data.VALIDITY | data.OPERATOR_BLOCKED
 PROMPT_LIFE_MS: Final = 100
 """A publisher whose frames never live longer than this repeats often enough for a trip to wait for its next."""
 _WRONG_SOURCE_HOLD_NS: Final = 12_000_000_000
@@ -185,7 +185,7 @@ def _read_input(frame: Octets, pdu: GoosePdu, wanted: Input) -> Cause:
             return Cause.MEMBER_MISSING if tag == ber.MALFORMED else Cause.WRONG_MEMBER_TYPE
         quality = data.read_quality(frame, start)
     wanted.test = quality & data.TEST != 0
-    wanted.valid = not quality & _UNFIT and math.isfinite(wanted.value)
+    wanted.valid = not quality & _INVALIDATING and math.isfinite(wanted.value)
     return Cause.NONE
 
 
@@ -219,33 +219,33 @@ def _read_inputs(subscription: Subscription, frame: Octets, pdu: GoosePdu, is_re
 
 
 @kernel
-def show(subscription: Subscription, board: Board) -> None:
-    """Puts the subscription's state and signals on the board."""
+def show(subscription: Subscription, table: SignalTable) -> None:
+    """Puts the subscription's state and signals on the signal table."""
     usable = subscription.cause == Cause.NONE
-    set_flags(board, subscription.status_point, GENERAL if usable else 0, True)
-    set_status(board, subscription.cause_point, 0, float(subscription.cause), True)
-    set_flags(board, subscription.simulated_point, GENERAL if usable and subscription.taken_over else 0, True)
+    set_flags(table, subscription.status_point, GENERAL if usable else 0, True)
+    set_status(table, subscription.cause_point, 0, float(subscription.cause), True)
+    set_flags(table, subscription.simulated_point, GENERAL if usable and subscription.taken_over else 0, True)
     mismatched = Cause.NEEDS_COMMISSIONING <= subscription.cause <= Cause.MEMBER_MISSING
-    set_flags(board, subscription.commissioning_point, GENERAL if mismatched else 0, True)
-    set_measurand(board, subscription.expected_rev_point, float(subscription.conf_rev), 0.0, subscription.conf_rev >= 0)
-    set_measurand(board, subscription.received_rev_point, float(subscription.received_rev), 0.0, subscription.alive)
-    set_measurand(board, subscription.st_num_point, float(subscription.st_num), 0.0, subscription.alive)
+    set_flags(table, subscription.commissioning_point, GENERAL if mismatched else 0, True)
+    set_measurand(table, subscription.expected_rev_point, float(subscription.conf_rev), 0.0, subscription.conf_rev >= 0)
+    set_measurand(table, subscription.received_rev_point, float(subscription.received_rev), 0.0, subscription.alive)
+    set_measurand(table, subscription.st_num_point, float(subscription.st_num), 0.0, subscription.alive)
     if subscription.beat_point != NEVER:
         prompt = usable and subscription.longest_life_ms <= PROMPT_LIFE_MS
-        set_measurand(board, subscription.beat_point, float(subscription.counters.received), 0.0, prompt)
-    marks = board.marks
+        set_measurand(table, subscription.beat_point, float(subscription.counters.received), 0.0, prompt)
+    quality_flags = table.quality_flags
     for index in range(subscription.input_count):
         wanted = subscription.inputs[index]
-        accepts_test = board.accepts_test or board.points[wanted.point].marks & data.TEST != 0
+        accepts_test = table.accepts_test or table.points[wanted.point].quality_flags & data.TEST != 0
         valid = usable and wanted.valid and (accepts_test or not wanted.test)
-        board.marks = UNKNOWN_IF_ABSENT | (data.TEST if valid and wanted.test else 0)
+        table.quality_flags = UNKNOWN_IF_ABSENT | (data.TEST if valid and wanted.test else 0)
         if wanted.kind == Kind.BOOLEAN:
-            set_flags(board, wanted.point, GENERAL if wanted.value else 0, valid)
+            set_flags(table, wanted.point, GENERAL if wanted.value else 0, valid)
         elif wanted.kind == Kind.FLOAT:
-            set_measurand(board, wanted.point, wanted.value, 0.0, valid)
+            set_measurand(table, wanted.point, wanted.value, 0.0, valid)
         else:
-            set_status(board, wanted.point, 0, wanted.value, valid)
-    board.marks = marks
+            set_status(table, wanted.point, 0, wanted.value, valid)
+    table.quality_flags = quality_flags
 
 
 @kernel
@@ -285,13 +285,13 @@ def admits(subscription: Subscription, header: ethernet.Header, pdu: GoosePdu, n
 
 
 @kernel
-def accept(subscription: Subscription, frame: Octets, pdu: GoosePdu, board: Board, now_ns: int) -> None:
+def accept(subscription: Subscription, frame: Octets, pdu: GoosePdu, table: SignalTable, now_ns: int) -> None:
     if pdu.simulated:
         subscription.counters.simulated += 1
         if not subscription.may_simulate:
             if not subscription.alive:
                 subscription.cause = Cause.SIMULATED
-                show(subscription, board)
+                show(subscription, table)
             return
         if not subscription.taken_over:
             subscription.taken_over, subscription.alive = True, False  # the test set has counters of its own
@@ -316,7 +316,7 @@ def accept(subscription: Subscription, frame: Octets, pdu: GoosePdu, board: Boar
     subscription.received_rev = pdu.conf_rev
     subscription.st_num = pdu.st_num
     subscription.sq_num = pdu.sq_num
-    show(subscription, board)
+    show(subscription, table)
 
 
 @kernel
@@ -328,9 +328,9 @@ def allow_simulation(subscription: Subscription, allowed: bool) -> None:
 
 
 @kernel
-def supervise(subscription: Subscription, board: Board, now_ns: int) -> None:
+def supervise(subscription: Subscription, table: SignalTable, now_ns: int) -> None:
     if subscription.alive and now_ns >= subscription.expires_ns:
         subscription.alive = False
         subscription.cause = Cause.EXPIRED
         subscription.counters.expiries += 1
-    show(subscription, board)
+    show(subscription, table)

@@ -11,16 +11,16 @@ from baynode.streams.clock import Clock
 from baynode.streams.sv_admission import admits
 from baynode.streams.sv_stream import (
     CHANNELS,
+    CURRENTS_INVALID,
     CURRENTS_TEST,
-    CURRENTS_UNFIT,
     FIRST,
     GLOBALLY_TIMED,
     LOST,
     MAX_BRIDGED,
     NO_SOURCE,
     NOT_MAPPED,
+    VOLTAGES_INVALID,
     VOLTAGES_TEST,
-    VOLTAGES_UNFIT,
     Cause,
     Sample,
     SvStream,
@@ -66,7 +66,7 @@ def _differs(stream: SvStream, frame: Octets, asdu: sv.Asdu, held: Sample) -> bo
 @kernel
 def _count_old(stream: SvStream, frame: Octets, asdu: sv.Asdu, behind: int) -> None:
     held = sample_at(stream, stream.written - 1 - behind)
-    if behind >= stream.written or held.smp_cnt != asdu.smp_cnt or held.marks & LOST:
+    if behind >= stream.written or held.smp_cnt != asdu.smp_cnt or held.quality_flags & LOST:
         stream.counters.late += 1
         return
     stream.counters.duplicate += 1
@@ -79,17 +79,17 @@ def _count_old(stream: SvStream, frame: Octets, asdu: sv.Asdu, behind: int) -> N
 def _read_sample(stream: SvStream, frame: Octets, asdu: sv.Asdu, sample: Sample) -> bool:
     """Returns whether any channel in use has bad quality."""
     bad_quality = False
-    sample.marks = 0
+    sample.quality_flags = 0
     for index in range(CHANNELS):
         count, quality = 0, sv.INVALID
         if stream.channels[index] != NOT_MAPPED:
             count, quality = sv.read_channel(frame, asdu, stream.channels[index])
-            bad_quality = bad_quality or quality & sv.UNFIT != 0
+            bad_quality = bad_quality or quality & sv.INVALIDATING != 0
         sample.counts[index] = count
-        if quality & sv.UNFIT:
-            sample.marks |= CURRENTS_UNFIT if index < 3 else VOLTAGES_UNFIT
+        if quality & sv.INVALIDATING:
+            sample.quality_flags |= CURRENTS_INVALID if index < 3 else VOLTAGES_INVALID
         if quality & sv.TEST:
-            sample.marks |= CURRENTS_TEST if index < 3 else VOLTAGES_TEST
+            sample.quality_flags |= CURRENTS_TEST if index < 3 else VOLTAGES_TEST
     return bad_quality
 
 
@@ -101,7 +101,7 @@ def _stamp(stream: SvStream, sample: Sample, utc_offset_ns: int) -> None:
         transit_ns = (sample.time_ns - into_second_ns + SECOND_NS // 2) % SECOND_NS - SECOND_NS // 2
         if abs(transit_ns) < _TRANSIT_LIMIT_NS:
             sample.time_ns -= transit_ns
-            sample.marks |= GLOBALLY_TIMED
+            sample.quality_flags |= GLOBALLY_TIMED
     elif not sample.smp_synch:
         stream.counters.unsynchronised += 1
 
@@ -110,9 +110,9 @@ def _stamp(stream: SvStream, sample: Sample, utc_offset_ns: int) -> None:
 def _fill_gap(stream: SvStream, gap: int, after: Sample) -> None:
     """Draws a straight line across the lost samples. Beyond MAX_BRIDGED they only keep the time."""
     before = sample_at(stream, stream.written - 1)
-    unfit = CURRENTS_UNFIT | VOLTAGES_UNFIT
+    invalid = CURRENTS_INVALID | VOLTAGES_INVALID
     if gap <= MAX_BRIDGED:
-        unfit &= before.marks | after.marks
+        invalid &= before.quality_flags | after.quality_flags
     for step in range(1, gap + 1):
         sample = sample_at(stream, stream.written - 1 + step)
         share = step / (gap + 1)
@@ -120,7 +120,11 @@ def _fill_gap(stream: SvStream, gap: int, after: Sample) -> None:
             sample.counts[index] = round(before.counts[index] * (1 - share) + after.counts[index] * share)
         sample.smp_cnt = (before.smp_cnt + step) % stream.samples_per_second
         sample.smp_synch = after.smp_synch
-        sample.marks = LOST | unfit | (before.marks | after.marks) & (GLOBALLY_TIMED | CURRENTS_TEST | VOLTAGES_TEST)
+        sample.quality_flags = (
+            LOST
+            | invalid
+            | (before.quality_flags | after.quality_flags) & (GLOBALLY_TIMED | CURRENTS_TEST | VOLTAGES_TEST)
+        )
         sample.time_ns = after.time_ns - (gap + 1 - step) * SECOND_NS // stream.samples_per_second
         sample.arrival_ns = after.arrival_ns
 
@@ -205,9 +209,9 @@ def accept(
         stream.counters.invalid += 1
         note_cause(stream, Cause.BAD_QUALITY, now_ns)
     if doubtful or stream.contested or now_ns < stream.wrong_rate_until_ns:
-        sample.marks |= CURRENTS_UNFIT | VOLTAGES_UNFIT
+        sample.quality_flags |= CURRENTS_INVALID | VOLTAGES_INVALID
     if restarts:
-        sample.marks |= FIRST
+        sample.quality_flags |= FIRST
     sample.smp_cnt = asdu.smp_cnt
     sample.smp_synch = asdu.smp_synch
     sample.arrival_ns = now_ns

@@ -16,10 +16,10 @@ NOT_MAPPED: Final = -1
 MAX_BRIDGED: Final = 2
 """Lost samples in a row. At 80 a cycle, even a straight line across two errs by only 0.6 % of a sinusoid's peak."""
 
-# A sample's marks.
-CURRENTS_UNFIT: Final = 1
-VOLTAGES_UNFIT: Final = 2
-LOST: Final = 4  # bridged, unless it is also unfit
+# A sample's quality flags.
+CURRENTS_INVALID: Final = 1
+VOLTAGES_INVALID: Final = 2
+LOST: Final = 4  # bridged, unless it is also invalid
 FIRST: Final = 8  # not continuous with the sample before it
 GLOBALLY_TIMED: Final = 16
 CURRENTS_TEST: Final = 32
@@ -56,7 +56,7 @@ class Sample(Struct):
     counts: Array[int] = array(CHANNELS, np.int32)
     smp_cnt: int
     smp_synch: int
-    marks: int
+    quality_flags: int
     time_ns: int  # when it was taken, in UTC
     arrival_ns: int
 
@@ -149,6 +149,8 @@ def present_cause(stream: SvStream, now_ns: int) -> Cause:
 
 
 @kernel
-def unusable(marks: int, testing: bool) -> int:
-    """CURRENTS_UNFIT and VOLTAGES_UNFIT, counting test values as unfit unless the device is under test."""
-    return (marks if testing else marks | marks // CURRENTS_TEST) & (CURRENTS_UNFIT | VOLTAGES_UNFIT)
+def unusable(quality_flags: int, testing: bool) -> int:
+    """CURRENTS_INVALID and VOLTAGES_INVALID, counting test values as invalid unless the device is under test."""
+    return (quality_flags if testing else quality_flags | quality_flags // CURRENTS_TEST) & (
+        CURRENTS_INVALID | VOLTAGES_INVALID
+    )

@@ -23,7 +23,7 @@ INVALID: Final = 0x2
 OVERFLOW: Final = 0x4
 TEST: Final = 0x800
 DERIVED: Final = 0x2000
-UNFIT: Final = (DERIVED - 1) & ~TEST
+INVALIDATING: Final = (DERIVED - 1) & ~TEST
 """Every bit but `test` and `derived`, which only marks a computed value.
 
 Stacks disagree on whether 1 or 2 means invalid.

@@ -189,7 +189,7 @@ class Shot:
         return rows + self.random.uniform(-0.07, 0.07, channels)
 
     def _spoil(self, rows, rated_peak):
-        """Half of the wild samples come within a cycle of the event."""
+        """Half of the outliers come within a cycle of the event."""
         at_s = self.pick([self.event_s + self.between(-0.02, 0.02), self.between(0.11, len(rows) / self.rate)])
         size_pu, a_cycle = self.pick([1, -1]) * self.spread(0.5, 50), self.pick([16, 16, 20, 32])
         channel = self.random.integers(rows.shape[1])

@@ -53,7 +53,7 @@ def fault_pu(rows):
     return abs(np.fft.rfft(rows[-3 * A_CYCLE : -A_CYCLE], axis=0)[2]).max() / A_CYCLE
 
 
-def onset_ms(rows):
+def inception_ms(rows):
     """The last sample before the first three in a row that are well off the cycle before."""
     changed = abs(rows[A_CYCLE:] - rows[:-A_CYCLE]).max(axis=1) > max(0.12, 0.1 * fault_pu(rows))
     return (np.flatnonzero(changed[:-2] & changed[1:-1] & changed[2:])[0] + A_CYCLE - 1) / PER_MS
@@ -67,10 +67,10 @@ def generators(corpus, pattern):
 def test_neither_noise_nor_a_load_step_delays_a_stator_earth_fault(corpus, pattern):
     (record,) = generators(corpus, pattern)
     for zone in ("PDIF1", "PDIF2"):
-        assert 0 < record.trips_ms[zone] - onset_ms(record.earth) < 5
+        assert 0 < record.trips_ms[zone] - inception_ms(record.earth) < 5
 
 
-def test_a_recorded_wild_sample_trips_nothing(corpus):
+def test_a_recorded_outlier_trips_nothing(corpus):
     (record,) = generators(corpus, "g3_TM_5_ZN_INF_TYPE_ABCG_POSEXTERN_ACT2400_REA0000")
     assert abs(record.neutral).max() > 2
     assert not record.trips_ms
@@ -88,5 +88,5 @@ def test_every_staged_fault_is_judged_rightly(corpus):
     earthed = (each for each in inside if re.search("TYPE_[ABC]+G_", each.name) and fault_pu(each.neutral) > 0.125)
     due += [(each, "PDIF2", each.earth) for each in earthed if fault_pu(each.earth) > 0.25]
     assert len(due) > 180
-    late = [(x.name, zone) for x, zone, rows in due if not -2 < x.trips_ms.get(zone, np.inf) - onset_ms(rows) < 30]
+    late = [(x.name, zone) for x, zone, rows in due if not -2 < x.trips_ms.get(zone, np.inf) - inception_ms(rows) < 30]
     assert not late

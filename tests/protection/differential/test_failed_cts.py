@@ -2,7 +2,7 @@
 
 import pytest
 
-from baynode.daemon.retained_file import RetainedFile as KeptFile
+from baynode.daemon.retained_file import RetainedFile
 from baynode.signals.names import OFF, ON, TEST
 from baynode.wire.frames import Frames, merge
 from tests.peers import goose_frame
@@ -72,10 +72,10 @@ def with_open_ct(node):
 
 def restarted_with_open_ct(folder, text=BUSBAR):
     before, after = Node(BUSBAR), Node(text)
-    file = KeptFile(before.wired, folder)
+    file = RetainedFile(before.wired, folder)
     with_open_ct(before)
     file.store()
-    KeptFile(after.wired, folder)
+    RetainedFile(after.wired, folder)
     return after
 
 

@@ -1,4 +1,4 @@
-"""Named cases of saturated CTs, wild samples and inrush, from closed forms. Currents are in per unit, at 50 Hz."""
+"""Named cases of saturated CTs, outliers and inrush, from closed forms. Currents are in per unit, at 50 Hz."""
 
 import math
 
@@ -36,7 +36,7 @@ def trip_ms(kind, first, second):
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("a_cycle", [13, 16, 32])
 @pytest.mark.parametrize("size", [3, -20, 1000])
-def test_a_wild_sample_of_a_slow_record_trips_nothing(kind, a_cycle, size):
+def test_an_outlier_of_a_slow_record_trips_nothing(kind, a_cycle, size):
     spike, load = size * wild_sample(len(MS), 803.3, 80 / a_cycle), current(0.8)
     assert 400 < trip_ms(kind, load, spike - 0.9 * load + current(4, 400)) < 425
 
@@ -46,7 +46,7 @@ def test_nor_do_two_in_one_cycle():
     assert trip_ms("restricted-earth-fault", NOTHING, spikes) is None
 
 
-def test_a_train_of_narrow_pulses_is_no_wild_sample():
+def test_a_train_of_narrow_pulses_is_no_outlier():
     assert 200 < trip_ms("generator", through_ct(current(30, 200), STEP_RAD, 2), NOTHING) < 225
 
 
@@ -131,9 +131,9 @@ def test_an_inrush_whose_gaps_are_filled_by_saturated_cts_is_no_fault(remanence,
 
 @pytest.mark.parametrize("wild_ms", [218.5, 220, 221.5, 240])
 @pytest.mark.parametrize("size", [0, 8, -30])
-def test_a_wild_sample_that_fills_the_gap_of_an_inrush_is_no_fault(wild_ms, size):
+def test_an_outlier_that_fills_the_gap_of_an_inrush_is_no_fault(outlier_ms, size):
     rows = energised(0.8, 0, 0)
-    rows[:, 1] += size * wild_sample(len(MS), 4 * wild_ms, 5)
+    rows[:, 1] += size * wild_sample(len(MS), 4 * outlier_ms, 5)
     assert trip_ms("transformer", rows, NOTHING) is None
 
 

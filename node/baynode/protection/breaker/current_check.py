@@ -19,7 +19,7 @@ from baynode.measure.meter import Meter, briefly_invalid
 from baynode.measure.sequence import squared
 from baynode.protection.node import Wiring
 from baynode.signals import timers
-from baynode.signals.board import PHASE_A
+from baynode.signals.table import PHASE_A
 
 _SPAN_CYCLES: Final = 0.125
 """θ is 45°. The four samples then cover 3/8 of a cycle, so an interruption shows within half of one."""

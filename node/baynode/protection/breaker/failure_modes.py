@@ -17,7 +17,7 @@ from baynode.measure.sequence import dot, magnitude, squared
 from baynode.protection.breaker.failure_settings import Settings
 from baynode.protection.node import Wiring
 from baynode.signals import timers
-from baynode.signals.board import PHASE_A, PHASES
+from baynode.signals.table import PHASE_A, PHASES
 
 _CLOSING_MS: Final = 500
 """Any breaker has closed, and said so, this long after the command."""
@@ -59,7 +59,7 @@ class Resistor(Struct):
     interval_s: float
     cooling: float  # the share of the heat that is left after one interval
     lasting: Array[timers.Timer] = array(3)
-    doubtful_j: Array[float] = array(3)
+    unconfirmed_j: Array[float] = array(3)
 
 
 def configure_fail_to_close(mode: FailToClose, delay_ms: float) -> None:
@@ -129,7 +129,7 @@ def _resistor_power_w(mode: Resistor, meter: Meter, pole: int, across: complex) 
 def resistor_heat_j(mode: Resistor, meter: Meter, pole: int, across: complex, now_ns: int) -> float:
     """Since the last call. The heat of the first cycles is held back until the drop has proved real."""
     power_w = _resistor_power_w(mode, meter, pole, across)
-    heat_j = mode.doubtful_j[pole] + power_w * mode.interval_s if power_w > 0 else 0.0
+    heat_j = mode.unconfirmed_j[pole] + power_w * mode.interval_s if power_w > 0 else 0.0
     real = timers.pickup(mode.lasting[pole], power_w > 0, now_ns)
-    mode.doubtful_j[pole] = 0.0 if real else heat_j
+    mode.unconfirmed_j[pole] = 0.0 if real else heat_j
     return heat_j if real else 0.0

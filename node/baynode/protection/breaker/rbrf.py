@@ -27,11 +27,11 @@ from baynode.protection.node import (
     is_blocked,
     output,
 )
-from baynode.protection.retained import Kept, keep, recall
+from baynode.protection.retained import Retained, read_retained, retain
 from baynode.settings.base import SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, PHASE_A, PHASES, Board, flags_of, is_true, set_flags, set_measurand
 from baynode.signals.names import ACD, ACT, MV
+from baynode.signals.table import GENERAL, PHASE_A, PHASES, SignalTable, flags_of, is_true, set_flags, set_measurand
 from baynode.signals.terms import FALSE, Ref, Term
 
 _DEFAULT_PICKUP_PU: Final = 0.2
@@ -77,7 +77,7 @@ class BreakerFailure(Function):
     idle_poles: int
     flashed_poles: int
     hot_poles: int
-    heat_j: Array[Kept] = array(3)
+    heat_j: Array[Retained] = array(3)
 
 
 def _start_input(wiring: Wiring, key: str, expression: Term) -> int:
@@ -172,37 +172,37 @@ def _measure_across(node: BreakerFailure, bay: Bay) -> None:
 
 
 @kernel
-def _heat_resistors(node: BreakerFailure, meter: Meter, board: Board, enabled: bool, now_ns: int) -> None:
+def _heat_resistors(node: BreakerFailure, meter: Meter, table: SignalTable, enabled: bool, now_ns: int) -> None:
     resistor, hottest_j, node.hot_poles = node.resistor, 0.0, 0
     for pole in range(3):
         new_j = failure_modes.resistor_heat_j(resistor, meter, pole, node.across[pole] if enabled else 0j, now_ns)
-        heat_j = recall(node.heat_j[pole], board) * resistor.cooling + new_j
-        keep(node.heat_j[pole], heat_j)
+        heat_j = read_retained(node.heat_j[pole], table) * resistor.cooling + new_j
+        retain(node.heat_j[pole], heat_j)
         hottest_j = max(hottest_j, heat_j)
         if new_j > 0 and heat_j >= resistor.limit_j:
             node.hot_poles |= PHASE_A << pole
-    set_measurand(board, node.heat, round(100 * hottest_j / resistor.limit_j), 0.0, True)
+    set_measurand(table, node.heat, round(100 * hottest_j / resistor.limit_j), 0.0, True)
 
 
 @kernel
 def _watch(node: BreakerFailure, bay: Bay, enabled: bool) -> None:
-    meter, board, now_ns = bay.meters[node.stream], bay.board, bay.now_ns
+    meter, table, now_ns = bay.meters[node.stream], bay.table, bay.now_ns
     level_a, carrying = node.low_current.level_a or node.fault_current.level_a, 0
     for pole in range(3):
         if enabled and squared(meter.currents[pole]) > level_a**2:
             carrying |= PHASE_A << pole
-    closing = is_true(board, node.closing)
+    closing = is_true(table, node.closing)
     if node.other_side != NO_STREAM:
         _measure_across(node, bay)
     if node.fail_to_close.window.delay_ns:
-        untripped = enabled and not is_true(board, node.start)
+        untripped = enabled and not is_true(table, node.start)
         idle = failure_modes.fail_to_close(node.fail_to_close, meter, carrying, closing, untripped, now_ns)
         node.idle_poles = (node.idle_poles or idle) if carrying else 0
     if node.flashover.after_close.delay_ns:
-        opened = poles_at(board, node.positions, OPEN) if enabled else 0
+        opened = poles_at(table, node.positions, OPEN) if enabled else 0
         node.flashed_poles = failure_modes.flashover(node.flashover, node.across, opened, carrying, closing, now_ns)
     if node.resistor.ohm:
-        _heat_resistors(node, meter, board, enabled, now_ns)
+        _heat_resistors(node, meter, table, enabled, now_ns)
 
 
 @kernel
@@ -211,7 +211,7 @@ def _time_poles(node: BreakerFailure, bay: Bay, tripped: int, tripped_low: int) 
     meter, now_ns, fault, low = bay.meters[node.stream], bay.now_ns, node.fault_current, node.low_current
     current_check.step(fault, meter, tripped, now_ns)
     current_check.step(low, meter, tripped_low if low.level_a else 0, now_ns)
-    closed = poles_at(bay.board, node.positions, CLOSED) & tripped_low if node.by_contact else 0
+    closed = poles_at(bay.table, node.positions, CLOSED) & tripped_low if node.by_contact else 0
     started, retrip, failed = 0, 0, 0
     for index in range(3):
         pole, flag = node.poles[index], PHASE_A << index
@@ -223,7 +223,7 @@ def _time_poles(node: BreakerFailure, bay: Bay, tripped: int, tripped_low: int) 
         if timers.pickup(pole.low_current, light, now_ns):
             failed |= light_now
         if timers.pickup(pole.retrip, heavy or light, now_ns):
-            retrip |= heavy_now | light_now | flags_of(bay.board, node.retrip) & flag
+            retrip |= heavy_now | light_now | flags_of(bay.table, node.retrip) & flag
         if heavy or light:
             started |= flag
     return started, retrip, failed
@@ -231,8 +231,8 @@ def _time_poles(node: BreakerFailure, bay: Bay, tripped: int, tripped_low: int) 
 
 @kernel
 def step(node: BreakerFailure, bay: Bay) -> None:
-    meter, board = bay.meters[node.stream], bay.board
-    blocked = is_blocked(board, node.block, node.blocked)
+    meter, table = bay.meters[node.stream], bay.table
+    blocked = is_blocked(table, node.block, node.blocked)
     if node.watch_samples:
         node.until_watch -= 1
         if node.until_watch <= 0:
@@ -241,8 +241,8 @@ def step(node: BreakerFailure, bay: Bay) -> None:
         if blocked or not meter.currents_valid:
             node.idle_poles = node.flashed_poles = node.hot_poles = 0
     # The poles that did close are tripped, and are then timed like any others.
-    tripped = 0 if blocked else PHASES if node.idle_poles else commanded_poles(board, node.start)
-    tripped_low = 0 if blocked else tripped if node.idle_poles else commanded_poles(board, node.low_current_start)
+    tripped = 0 if blocked else PHASES if node.idle_poles else commanded_poles(table, node.start)
+    tripped_low = 0 if blocked else tripped if node.idle_poles else commanded_poles(table, node.low_current_start)
     started, retrip, failed = 0, 0, 0
     if tripped or tripped_low or node.busy:
         started, retrip, failed = _time_poles(node, bay, tripped, tripped_low)
@@ -257,12 +257,12 @@ def step(node: BreakerFailure, bay: Bay) -> None:
     if node.failed_poles or node.idle_poles:
         retrip = PHASES
     valid = meter.currents_valid
-    set_flags(board, node.started, _with_general(started), valid or started != 0)
-    set_flags(board, node.retrip, _with_general(retrip), valid or retrip != 0)
-    set_flags(board, node.failed, _with_general(node.failed_poles), valid or node.failed_poles != 0)
-    set_flags(board, node.not_closed, _with_general(node.idle_poles), valid)
-    set_flags(board, node.flashed, _with_general(node.flashed_poles), valid)
-    set_flags(board, node.overheated, _with_general(node.hot_poles), valid)
+    set_flags(table, node.started, _with_general(started), valid or started != 0)
+    set_flags(table, node.retrip, _with_general(retrip), valid or retrip != 0)
+    set_flags(table, node.failed, _with_general(node.failed_poles), valid or node.failed_poles != 0)
+    set_flags(table, node.not_closed, _with_general(node.idle_poles), valid)
+    set_flags(table, node.flashed, _with_general(node.flashed_poles), valid)
+    set_flags(table, node.overheated, _with_general(node.hot_poles), valid)
 
 
 RBRF = NodeClass(

@@ -35,11 +35,11 @@ from baynode.protection.node import (
     written,
 )
 from baynode.protection.ptrc import ONE_POLE, THREE_POLES, TRIP_BEHAVIOURS
-from baynode.protection.retained import KeptAtOnce, keep, recall
+from baynode.protection.retained import RetainedAtOnce, read_retained, retain
 from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import terms, timers
-from baynode.signals.board import GENERAL, PHASES, Board, flags_of, is_true, set_flags, set_status
 from baynode.signals.names import ACT, INS, SPS, enumerated
+from baynode.signals.table import GENERAL, PHASES, SignalTable, flags_of, is_true, set_flags, set_status
 from baynode.signals.terms import FALSE, Ref, Term, any_of, surely
 
 MAX_SHOTS: Final = 5
@@ -130,7 +130,7 @@ class Recloser(Function):
     in_service: timers.Timer
     other_cause: timers.Timer
     open_pulse: timers.Timer
-    lockout: KeptAtOnce  # the state, or 0
+    lockout: RetainedAtOnce  # the state, or 0
 
 
 def about_to_close(graph: Graph, breaker: str) -> Term:
@@ -229,18 +229,18 @@ def configure(node: Recloser, settings: Settings, wiring: Wiring) -> None:
 
 
 @kernel
-def _while_open(node: Recloser, board: Board, tripped: int, now_ns: int) -> int:
+def _while_open(node: Recloser, table: SignalTable, tripped: int, now_ns: int) -> int:
     """The conditions from the trip to the end of the dead time."""
     may_evolve = node.evolving and node.poles != PHASES
     node.poles |= tripped
-    node.started = node.started or is_true(board, node.start)
+    node.started = node.started or is_true(table, node.start)
     single = node.poles != PHASES
     reclosable = node.one_pole and node.shot == 1 if single else node.three_poles
-    opened, closed = poles_at(board, node.positions, OPEN), poles_at(board, node.positions, CLOSED)
+    opened, closed = poles_at(table, node.positions, OPEN), poles_at(table, node.positions, CLOSED)
     as_tripped = opened == node.poles and closed == PHASES & ~node.poles
     node.dead.delay_ns = node.one_pole_dead_ns if single else node.dead_ns[node.shot - 1]
     elapsed = timers.pickup(node.dead, as_tripped, now_ns)
-    released = is_true(board, node.protected) and (single or is_true(board, node.synchronism))
+    released = is_true(table, node.protected) and (single or is_true(table, node.synchronism))
     return (
         states.STARTED * node.started
         | states.RECLOSABLE * reclosable
@@ -263,22 +263,22 @@ def _is_time_over(node: Recloser, now_ns: int) -> bool:
 
 
 @kernel
-def _conditions(node: Recloser, board: Board, enabled: bool, tripped: int, now_ns: int) -> int:
-    closed = poles_at(board, node.positions, CLOSED)
-    other_cause = is_true(board, node.trip_cause) and not is_true(board, node.start)
-    final = timers.pickup(node.other_cause, other_cause, now_ns) or is_true(board, node.final)
+def _conditions(node: Recloser, table: SignalTable, enabled: bool, tripped: int, now_ns: int) -> int:
+    closed = poles_at(table, node.positions, CLOSED)
+    other_cause = is_true(table, node.trip_cause) and not is_true(table, node.start)
+    final = timers.pickup(node.other_cause, other_cause, now_ns) or is_true(table, node.final)
     in_cycle = 0
     if node.state in (TRIPPED, DEAD_TIME) and enabled and not final:
-        in_cycle = _while_open(node, board, tripped, now_ns)
+        in_cycle = _while_open(node, table, tripped, now_ns)
     elif node.state in (UNSUCCESSFUL, ABORTED):
-        node.was_open = node.was_open or poles_at(board, node.positions, OPEN) == PHASES
+        node.was_open = node.was_open or poles_at(table, node.positions, OPEN) == PHASES
     return (
         in_cycle
         | states.ENABLED * enabled
-        | states.RESET * is_true(board, node.reset)
+        | states.RESET * is_true(table, node.reset)
         | states.TRIP * (tripped != 0)
         | states.FINAL_TRIP * final
-        | states.BREAKER_READY * is_true(board, node.breaker_ready)
+        | states.BREAKER_READY * is_true(table, node.breaker_ready)
         | states.ALL_CLOSED * (closed == PHASES)
         | states.SOME_CLOSED * (closed != 0)
         | states.IN_SERVICE * timers.pickup(node.in_service, closed == PHASES and not tripped, now_ns)
@@ -304,33 +304,33 @@ def _enter(node: Recloser, state: int, tripped: int, now_ns: int) -> None:
 
 @kernel
 def step(node: Recloser, bay: Bay) -> None:
-    board, now_ns = bay.board, bay.now_ns
-    stored = recall(node.lockout, board)
+    table, now_ns = bay.table, bay.now_ns
+    stored = read_retained(node.lockout, table)
     if stored != 0:
         node.state = UNSUCCESSFUL if stored == UNSUCCESSFUL else ABORTED
-    enabled = not is_blocked(board, node.block, node.blocked) and is_true(board, node.enable)
-    enabled = enabled and (board.marks != 0 or not is_true(board, node.hidden))
-    tripped = flags_of(board, node.trip) & PHASES
-    state = states.next_state(node.state, _conditions(node, board, enabled, tripped, now_ns))
+    enabled = not is_blocked(table, node.block, node.blocked) and is_true(table, node.enable)
+    enabled = enabled and (table.quality_flags != 0 or not is_true(table, node.hidden))
+    tripped = flags_of(table, node.trip) & PHASES
+    state = states.next_state(node.state, _conditions(node, table, enabled, tripped, now_ns))
     if state != node.state:
         _enter(node, state, tripped, now_ns)
     locked_out = state in (UNSUCCESSFUL, ABORTED)
-    keep(node.lockout, float(state) if locked_out else 0.0)
+    retain(node.lockout, float(state) if locked_out else 0.0)
 
     # A line must not stay on two phases.
     stranded = False
     if node.must_open_rest:
-        stranded = poles_at(board, node.positions, OPEN) != 0 and poles_at(board, node.positions, CLOSED) != 0
+        stranded = poles_at(table, node.positions, OPEN) != 0 and poles_at(table, node.positions, CLOSED) != 0
         node.must_open_rest = locked_out and not stranded
-    set_flags(board, node.open_rest, GENERAL if timers.pulse(node.open_pulse, stranded, now_ns) else 0, True)
+    set_flags(table, node.open_rest, GENERAL if timers.pulse(node.open_pulse, stranded, now_ns) else 0, True)
     single = node.poles not in (0, PHASES)
     may_trip_one = node.one_pole and (state in (READY, SUCCESSFUL) or (state == TRIPPED and single))
-    set_status(board, node.trip_behaviour, 0, float(ONE_POLE if may_trip_one else THREE_POLES), True)
-    set_flags(board, node.one_pole_open, GENERAL if single else 0, True)
-    set_flags(board, node.close, GENERAL | PHASES if state == CLOSING else 0, True)
-    set_flags(board, node.locked_out, GENERAL if locked_out else 0, True)
-    set_status(board, node.shown_state, 0, float(state), True)
-    set_status(board, node.shown_shot, 0, float(node.shot), True)
+    set_status(table, node.trip_behaviour, 0, float(ONE_POLE if may_trip_one else THREE_POLES), True)
+    set_flags(table, node.one_pole_open, GENERAL if single else 0, True)
+    set_flags(table, node.close, GENERAL | PHASES if state == CLOSING else 0, True)
+    set_flags(table, node.locked_out, GENERAL if locked_out else 0, True)
+    set_status(table, node.shown_state, 0, float(state), True)
+    set_status(table, node.shown_shot, 0, float(node.shot), True)
 
 
 RREC = NodeClass(

@@ -27,8 +27,8 @@ from baynode.protection.node import (
 )
 from baynode.settings.base import SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, Board, set_flags, set_measurand
 from baynode.signals.names import MV, SPS
+from baynode.signals.table import GENERAL, SignalTable, set_flags, set_measurand
 
 _VA: Final = 3
 _NO_CHANNEL: Final = -1
@@ -208,7 +208,7 @@ def _wrapped(angle_rad: float) -> float:
 
 
 @kernel
-def _in_step(check: SynchronismCheck, line: Meter, board: Board, known: bool) -> bool:
+def _in_step(check: SynchronismCheck, line: Meter, table: SignalTable, known: bool) -> bool:
     """Also shows the differences."""
     turned_rad, samples = 0.0, 0
     for slot in range(_SLIP_INTERVALS):
@@ -219,20 +219,20 @@ def _in_step(check: SynchronismCheck, line: Meter, board: Board, known: bool) ->
     touching_rad = now_rad + math.tau * slip_hz * (check.closing_s + check.interval * line.period_s)
     voltage = abs(check.difference_pu) > check.most_difference_pu
     angle, frequency = max(abs(now_rad), abs(touching_rad)) > check.most_angle_rad, abs(slip_hz) > check.most_slip_hz
-    set_flags(board, check.voltage_differs, GENERAL if voltage else 0, known)
-    set_flags(board, check.angle_differs, GENERAL if angle else 0, known)
-    set_flags(board, check.frequency_differs, GENERAL if frequency else 0, known)
+    set_flags(table, check.voltage_differs, GENERAL if voltage else 0, known)
+    set_flags(table, check.angle_differs, GENERAL if angle else 0, known)
+    set_flags(table, check.frequency_differs, GENERAL if frequency else 0, known)
     difference_v = check.difference_pu * check.compared_pu * line.rated_voltage_v
-    set_measurand(board, check.voltage_difference, difference_v, 0.0, known)
-    set_measurand(board, check.angle_difference, math.degrees(now_rad), 0.0, known)
-    set_measurand(board, check.slip, slip_hz, 0.0, known)
+    set_measurand(table, check.voltage_difference, difference_v, 0.0, known)
+    set_measurand(table, check.angle_difference, math.degrees(now_rad), 0.0, known)
+    set_measurand(table, check.slip, slip_hz, 0.0, known)
     return known and not (voltage or angle or frequency)
 
 
 @kernel
 def step(check: SynchronismCheck, bay: Bay) -> None:
-    line, bus, board = bay.meters[check.stream], bay.meters[check.bus_stream], bay.board
-    blocked, valid = is_blocked(board, check.block, check.blocked), line.voltages_valid and bus.voltages_valid
+    line, bus, table = bay.meters[check.stream], bay.meters[check.bus_stream], bay.table
+    blocked, valid = is_blocked(table, check.block, check.blocked), line.voltages_valid and bus.voltages_valid
     check.until_due -= 1
     if check.until_due > 0 and valid and not (blocked and check.confirm.running):
         return
@@ -241,7 +241,7 @@ def step(check: SynchronismCheck, bay: Bay) -> None:
     both_live = valid and line_state == _LIVE and bus_state == _LIVE
     check.comparisons = check.comparisons + 1 if both_live and _compare(check, line, bus) else 0
     compared = check.comparisons > _SLIP_INTERVALS
-    in_step = _in_step(check, line, board, compared)
+    in_step = _in_step(check, line, table, compared)
 
     # Current shows that the breaker is closed, and then one side cannot be dead and the other live.
     closed = line.currents_valid and highest(line.currents) > NO_CURRENT_PU * line.rated_current_a
@@ -254,7 +254,7 @@ def step(check: SynchronismCheck, bay: Bay) -> None:
     holds = condition != _NO_RELEASE and condition == check.condition and bool(check.allowed[condition])
     check.condition = condition
     released = timers.pickup(check.confirm, holds, bay.now_ns)
-    set_flags(board, check.release, GENERAL if released else 0, valid and (compared or not both_live))
+    set_flags(table, check.release, GENERAL if released else 0, valid and (compared or not both_live))
 
 
 RSYN = NodeClass(

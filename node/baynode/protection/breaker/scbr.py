@@ -23,14 +23,15 @@ from baynode.protection.node import (
     output,
 )
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.protection.retained import Kept, keep, recall
+from baynode.protection.retained import Retained, read_retained, retain
 from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
-from baynode.signals.board import (
+from baynode.signals.names import MV, SPC, SPS, Control
+from baynode.signals.table import (
     GENERAL,
     PHASE_A,
     PHASES,
-    Board,
+    SignalTable,
     is_true,
     is_valid,
     report,
@@ -38,7 +39,6 @@ from baynode.signals.board import (
     set_measurand,
     value_of,
 )
-from baynode.signals.names import MV, SPC, SPS, Control
 from baynode.signals.terms import Ref, any_of
 
 _INTERVAL_CYCLES: Final = 0.25
@@ -124,7 +124,7 @@ class Supervision(Node):
     closed: int
     not_yet_open: int
     largest_a: float
-    wear: Array[Kept] = array(3)
+    wear: Array[Retained] = array(3)
 
 
 def configure(node: Supervision, settings: Settings, wiring: Wiring) -> None:
@@ -162,12 +162,12 @@ def _remember_currents(node: Supervision, meter: Meter) -> None:
 
 
 @kernel
-def _count_wear(node: Supervision, board: Board, cleared: bool) -> None:
-    closed, opened, worst_pct = poles_at(board, node.positions, CLOSED), poles_at(board, node.positions, OPEN), 0.0
+def _count_wear(node: Supervision, table: SignalTable, cleared: bool) -> None:
+    closed, opened, worst_pct = poles_at(table, node.positions, CLOSED), poles_at(table, node.positions, OPEN), 0.0
     if closed == PHASES:
         node.largest_a = 0.0
     for pole in range(3):
-        flag, wear = PHASE_A << pole, recall(node.wear[pole], board)
+        flag, wear = PHASE_A << pole, read_retained(node.wear[pole], table)
         if node.closed & ~closed & flag:
             largest = 0.0
             for slot in range(_LOOKBACK):
@@ -177,66 +177,66 @@ def _count_wear(node: Supervision, board: Board, cleared: bool) -> None:
             wear += (node.parting_a[pole] / 1000) ** node.exponent
             if node.parting_a[pole] >= node.largest_a:
                 node.largest_a = node.parting_a[pole]
-                report(board, node.interrupted, node.largest_a)
+                report(table, node.interrupted, node.largest_a)
         wear = 0.0 if cleared else wear
-        keep(node.wear[pole], wear)
-        set_measurand(board, node.pole_wear[pole], 100 * wear / node.wear_limit, 0.0, True)
+        retain(node.wear[pole], wear)
+        set_measurand(table, node.pole_wear[pole], 100 * wear / node.wear_limit, 0.0, True)
         worst_pct = max(worst_pct, 100 * wear / node.wear_limit)
     node.closed, node.not_yet_open = closed, (node.not_yet_open | closed) & ~opened
-    set_measurand(board, node.worst_wear, worst_pct, 0.0, True)
-    set_flags(board, node.wear_warning, GENERAL if worst_pct >= node.warning_pct else 0, True)
-    set_flags(board, node.wear_alarm, GENERAL if worst_pct >= 100 else 0, True)
+    set_measurand(table, node.worst_wear, worst_pct, 0.0, True)
+    set_flags(table, node.wear_warning, GENERAL if worst_pct >= node.warning_pct else 0, True)
+    set_flags(table, node.wear_alarm, GENERAL if worst_pct >= 100 else 0, True)
 
 
 @kernel
-def _time(stroke: Stroke, positions: Array[int], board: Board, result: int, now_ns: int) -> None:
-    commanded = commanded_poles(board, stroke.command)
+def _time(stroke: Stroke, positions: Array[int], table: SignalTable, result: int, now_ns: int) -> None:
+    commanded = commanded_poles(table, stroke.command)
     if not stroke.under_way:
-        leaving = poles_at(board, positions, OPEN + CLOSED - stroke.goal)
+        leaving = poles_at(table, positions, OPEN + CLOSED - stroke.goal)
         stroke.under_way, stroke.since_ns = commanded & ~stroke.commanded & leaving, now_ns
     stroke.commanded, taken_ns = commanded, now_ns - stroke.since_ns
     if not stroke.under_way:
         return
-    if not stroke.under_way & ~poles_at(board, positions, stroke.goal):
+    if not stroke.under_way & ~poles_at(table, positions, stroke.goal):
         stroke.under_way, stroke.slow = 0, taken_ns > stroke.limit_ns
-        report(board, result, taken_ns / 1e6)
-    elif taken_ns > _GIVE_UP_NS or not is_valid(board, positions[0]):
+        report(table, result, taken_ns / 1e6)
+    elif taken_ns > _GIVE_UP_NS or not is_valid(table, positions[0]):
         stroke.under_way = 0
     elif taken_ns > stroke.limit_ns:
         stroke.slow = True
 
 
 @kernel
-def _watch_circuit(node: Supervision, board: Board, now_ns: int) -> None:
-    known, healthy = is_valid(board, node.coil), is_true(board, node.coil)
+def _watch_circuit(node: Supervision, table: SignalTable, now_ns: int) -> None:
+    known, healthy = is_valid(table, node.coil), is_true(table, node.coil)
     if node.has_trip_wiring and healthy:
-        known = is_valid(board, node.trip_wiring) and is_valid(board, node.positions[0])
-        wrong_when = OPEN if is_true(board, node.trip_wiring) else CLOSED
-        healthy = poles_at(board, node.positions, wrong_when) != PHASES
+        known = is_valid(table, node.trip_wiring) and is_valid(table, node.positions[0])
+        wrong_when = OPEN if is_true(table, node.trip_wiring) else CLOSED
+        healthy = poles_at(table, node.positions, wrong_when) != PHASES
     # The trip contact shorts the monitor. An alarm that stands already stays.
-    tripping = is_true(board, node.opening.command)
-    broken = known and not healthy and (not tripping or is_true(board, node.circuit_alarm))
-    set_flags(board, node.circuit_alarm, GENERAL if timers.pickup(node.broken, broken, now_ns) else 0, known)
-    set_flags(board, node.coil_energised, GENERAL if tripping else 0, True)
+    tripping = is_true(table, node.opening.command)
+    broken = known and not healthy and (not tripping or is_true(table, node.circuit_alarm))
+    set_flags(table, node.circuit_alarm, GENERAL if timers.pickup(node.broken, broken, now_ns) else 0, known)
+    set_flags(table, node.coil_energised, GENERAL if tripping else 0, True)
 
 
 @kernel
 def step(node: Supervision, bay: Bay) -> None:
-    board = bay.board
+    table = bay.table
     if is_due(node.pace, True, bay.now_ns):
         _remember_currents(node, bay.meters[node.stream])
-    elif node.changes_seen == board.changes:
+    elif node.changes_seen == table.changes:
         return
-    node.changes_seen = board.changes
-    cleared = is_pressed(node.reset, board)
+    node.changes_seen = table.changes
+    cleared = is_pressed(node.reset, table)
     if cleared:
         node.opening.slow = node.closing.slow = False
-    _count_wear(node, board, cleared)
-    _time(node.opening, node.positions, board, node.opening_time, bay.now_ns)
-    _time(node.closing, node.positions, board, node.closing_time, bay.now_ns)
-    _watch_circuit(node, board, bay.now_ns)
-    set_flags(board, node.time_alarm, GENERAL if node.opening.slow or node.closing.slow else 0, True)
-    set_flags(board, node.count_alarm, GENERAL if value_of(board, node.operations) >= node.most_operations else 0, True)
+    _count_wear(node, table, cleared)
+    _time(node.opening, node.positions, table, node.opening_time, bay.now_ns)
+    _time(node.closing, node.positions, table, node.closing_time, bay.now_ns)
+    _watch_circuit(node, table, bay.now_ns)
+    set_flags(table, node.time_alarm, GENERAL if node.opening.slow or node.closing.slow else 0, True)
+    set_flags(table, node.count_alarm, GENERAL if value_of(table, node.operations) >= node.most_operations else 0, True)
 
 
 SCBR = NodeClass("SCBR", "Breaker supervision", Settings, Supervision, configure, step)

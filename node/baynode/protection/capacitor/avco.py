@@ -27,8 +27,8 @@ from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.protection.voltage.channels import use_three_voltages
 from baynode.settings.base import Milliseconds, Seconds, SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEVER, PHASES, is_true, is_valid, set_flags
 from baynode.signals.names import ACT, SPS
+from baynode.signals.table import GENERAL, NEVER, PHASES, is_true, is_valid, set_flags
 from baynode.signals.terms import Ref, any_of
 
 _HYSTERESIS_PCT: Final = 0.2
@@ -94,7 +94,7 @@ def configure(node: VoltageControl, settings: Settings, wiring: Wiring) -> None:
 
 @kernel
 def step(node: VoltageControl, bay: Bay) -> None:
-    meter, board, now_ns = bay.meters[node.stream], bay.board, bay.now_ns
+    meter, table, now_ns = bay.meters[node.stream], bay.table, bay.now_ns
     verdict = max(threshold.by_currents(meter), threshold.by_voltages(meter))
     valid = verdict == threshold.JUDGE
     if not is_due(node.pace, valid, now_ns):
@@ -104,21 +104,21 @@ def step(node: VoltageControl, bay: Bay) -> None:
         voltage_pu = magnitude(meter.voltages[phase]) / meter.rated_voltage_v
         mean_pct += 100 * voltage_pu / 3
         verdict = threshold.RESET if valid and voltage_pu < _LIVE_PU else verdict
-    if is_blocked(board, node.block, node.blocked):
+    if is_blocked(table, node.block, node.blocked):
         verdict = threshold.RESET
     in_service = highest(meter.currents) > IN_SERVICE_PU * meter.rated_current_a
     threshold.step(node.low, mean_pct, threshold.RESET if valid and in_service else verdict, now_ns)
     threshold.step(node.high, mean_pct, threshold.RESET if valid and not in_service else verdict, now_ns)
 
-    barred = node.hunting or is_true(board, node.inhibit) or not is_valid(board, node.inhibit)
+    barred = node.hunting or is_true(table, node.inhibit) or not is_valid(table, node.inhibit)
     closing = node.low.operated and not barred
     just_closed = timers.dropoff(node.after_close, closing, now_ns)
     just_opened = timers.dropoff(node.after_open, node.high.operated, now_ns)
-    stands = not is_pressed(node.reset, board) and node.hunting
+    stands = not is_pressed(node.reset, table) and node.hunting
     node.hunting = stands or (just_closed and node.high.started) or (just_opened and node.low.started)
-    set_flags(board, node.close, GENERAL | PHASES if closing and not node.hunting else 0, valid)
-    set_flags(board, node.open, GENERAL | PHASES if node.high.operated else 0, valid)
-    set_flags(board, node.hunting_alarm, GENERAL if node.hunting else 0, True)
+    set_flags(table, node.close, GENERAL | PHASES if closing and not node.hunting else 0, valid)
+    set_flags(table, node.open, GENERAL | PHASES if node.high.operated else 0, valid)
+    set_flags(table, node.hunting_alarm, GENERAL if node.hunting else 0, True)
 
 
 AVCO = NodeClass(

@@ -27,12 +27,12 @@ from baynode.protection.node import (
     written,
 )
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.protection.retained import Kept, KeptAtOnce, keep, recall, set_basis
+from baynode.protection.retained import Retained, RetainedAtOnce, read_retained, retain, set_basis
 from baynode.protection.voltage.channels import use_three_voltages
 from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, PHASE_A, THREE_POLE, Board, set_flags, set_measurand
 from baynode.signals.names import ACD, ACT, MV, SPC, SPS, Control
+from baynode.signals.table import GENERAL, PHASE_A, THREE_POLE, SignalTable, set_flags, set_measurand
 from baynode.signals.terms import timed
 
 IN_SERVICE_PU: Final = 0.1
@@ -95,9 +95,9 @@ class Bank(Function):
     smoothed: Array[float] = array(3)  # K·|Vtap| / |Vbus|, with the K of the settings
     alarm_stage: threshold.Stage
     trip_stage: threshold.Stage
-    charged_s: Kept
-    basis: Kept
-    corrections: Array[KeptAtOnce] = array(3)  # to K, as shares of it
+    charged_s: Retained
+    basis: Retained
+    corrections: Array[RetainedAtOnce] = array(3)  # to K, as shares of it
 
 
 def configure(bank: Bank, settings: Settings, wiring: Wiring) -> None:
@@ -137,30 +137,30 @@ def _is_live(bank: Bank, meter: Meter, tap: Meter) -> bool:
 
 
 @kernel
-def _null(bank: Bank, board: Board, measuring: bool) -> None:
+def _null(bank: Bank, table: SignalTable, measuring: bool) -> None:
     bank.refused = not measuring
     for phase in range(3):
         bank.refused = bank.refused or 100 * abs(1 - bank.smoothed[phase]) > _MOST_NULLED_PCT
     for phase in range(0 if bank.refused else 3):
-        recall(bank.corrections[phase], board)
-        keep(bank.corrections[phase], 1 / bank.smoothed[phase] - 1)
+        read_retained(bank.corrections[phase], table)
+        retain(bank.corrections[phase], 1 / bank.smoothed[phase] - 1)
 
 
 @kernel
-def _follow_charge(bank: Bank, meter: Meter, board: Board) -> None:
+def _follow_charge(bank: Bank, meter: Meter, table: SignalTable) -> None:
     in_service = meter.currents_valid and highest(meter.currents) > IN_SERVICE_PU * meter.rated_current_a
-    left_s = max(recall(bank.charged_s, board) - (bank.pace.elapsed_s if meter.currents_valid else 0.0), 0.0)
-    keep(bank.charged_s, bank.discharge_s if in_service else left_s)
-    set_flags(board, bank.discharging, GENERAL if left_s > 0 and not in_service else 0, meter.currents_valid)
+    left_s = max(read_retained(bank.charged_s, table) - (bank.pace.elapsed_s if meter.currents_valid else 0.0), 0.0)
+    retain(bank.charged_s, bank.discharge_s if in_service else left_s)
+    set_flags(table, bank.discharging, GENERAL if left_s > 0 and not in_service else 0, meter.currents_valid)
 
 
 @kernel
 def step(bank: Bank, bay: Bay) -> None:
-    meter, tap, board = bay.meters[bank.stream], bay.meters[bank.tap], bay.board
+    meter, tap, table = bay.meters[bank.stream], bay.meters[bank.tap], bay.table
     valid = meter.voltages_valid and tap.voltages_valid
     if not is_due(bank.pace, valid + 2 * meter.currents_valid, bay.now_ns):
         return
-    _follow_charge(bank, meter, board)
+    _follow_charge(bank, meter, table)
     verdict = max(threshold.by_voltages(meter), threshold.by_voltages(tap))
     if not tap.history.unbroken or (valid and not _is_live(bank, meter, tap)):
         verdict = threshold.RESET
@@ -168,22 +168,22 @@ def step(bank: Bank, bay: Bay) -> None:
     for phase in range(3 if verdict == threshold.JUDGE else 0):
         ratio = min(bank.ratio * magnitude(tap.voltages[phase]) / magnitude(meter.voltages[phase]), 2.0)
         bank.smoothed[phase] += (ratio - bank.smoothed[phase]) * (_SMOOTHING if settled else 1.0)
-    if is_pressed(bank.command, board) | is_pressed(bank.null, board):
-        _null(bank, board, valid and settled)
+    if is_pressed(bank.command, table) | is_pressed(bank.null, table):
+        _null(bank, table, valid and settled)
 
     worst_pct, flags = 0.0, GENERAL | THREE_POLE
     for phase, point in enumerate((bank.shown_a, bank.shown_b, bank.shown_c)):
-        dv_pct = 100 * (1 - bank.smoothed[phase] * (1 + recall(bank.corrections[phase], board)))
-        set_measurand(board, point, dv_pct, 0.0, valid and settled)
+        dv_pct = 100 * (1 - bank.smoothed[phase] * (1 + read_retained(bank.corrections[phase], table)))
+        set_measurand(table, point, dv_pct, 0.0, valid and settled)
         worst_pct = max(worst_pct, abs(dv_pct))
         flags |= PHASE_A << phase if threshold.is_beyond(bank.trip_stage, abs(dv_pct)) else 0
-    if is_blocked(board, bank.block, bank.blocked) or not settled:
+    if is_blocked(table, bank.block, bank.blocked) or not settled:
         verdict = threshold.RESET
     threshold.step(bank.alarm_stage, worst_pct, verdict, bay.now_ns)
     threshold.step(bank.trip_stage, worst_pct, verdict, bay.now_ns)
-    threshold.show(board, bank.trip_stage, bank.start, bank.operate, flags, valid)
-    set_flags(board, bank.alarm, GENERAL if bank.alarm_stage.operated else 0, valid)
-    set_flags(board, bank.null_refused, GENERAL if bank.refused else 0, True)
+    threshold.show(table, bank.trip_stage, bank.start, bank.operate, flags, valid)
+    set_flags(table, bank.alarm, GENERAL if bank.alarm_stage.operated else 0, valid)
+    set_flags(table, bank.null_refused, GENERAL if bank.refused else 0, True)
 
 
 ZCAP = NodeClass(

@@ -19,8 +19,8 @@ from baynode.protection.node import (
     output,
 )
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, PHASES, Board, is_true, is_valid, set_flags, set_status, value_of
 from baynode.signals.names import ACT, DPC, Control
+from baynode.signals.table import GENERAL, PHASES, SignalTable, is_true, is_valid, set_flags, set_status, value_of
 
 
 class Settings(NodeSettings):
@@ -76,45 +76,45 @@ def configure(controller: Controller, settings: Settings, wiring: Wiring) -> Non
 
 
 @kernel
-def _refusal(controller: Controller, board: Board, close: bool) -> Refusal:
-    position = value_of(board, controller.breaker)
-    latch_hidden = is_true(board, controller.latch_hidden) and not board.marks
-    if is_true(board, controller.breaker_blocked) or (close and latch_hidden):
+def _refusal(controller: Controller, table: SignalTable, close: bool) -> Refusal:
+    position = value_of(table, controller.breaker)
+    latch_hidden = is_true(table, controller.latch_hidden) and not table.quality_flags
+    if is_true(table, controller.breaker_blocked) or (close and latch_hidden):
         return Refusal.BLOCKED_BY_MODE
-    if is_true(board, controller.local) or not is_valid(board, controller.local):
+    if is_true(table, controller.local) or not is_valid(table, controller.local):
         return Refusal.BLOCKED_BY_SWITCHING_HIERARCHY
-    if close or not is_true(board, controller.reclosing):  # a command to open stops a recloser, in any position
-        if not is_valid(board, controller.breaker) or (position != OPEN and position != CLOSED):
+    if close or not is_true(table, controller.reclosing):  # a command to open stops a recloser, in any position
+        if not is_valid(table, controller.breaker) or (position != OPEN and position != CLOSED):
             return Refusal.INVALID_POSITION
         if position == (CLOSED if close else OPEN):
             return Refusal.POSITION_REACHED
     if controller.open_pulse.running or controller.close_pulse.running:
         return Refusal.COMMAND_ALREADY_IN_EXECUTION
-    if is_true(board, controller.closing_blocked if close else controller.opening_blocked):
+    if is_true(table, controller.closing_blocked if close else controller.opening_blocked):
         return Refusal.BLOCKED_BY_PROCESS
-    if close and is_true(board, controller.tripping):
+    if close and is_true(table, controller.tripping):
         return Refusal.BLOCKED_BY_PROCESS
-    if not is_true(board, controller.enable_close if close else controller.enable_open):
+    if not is_true(table, controller.enable_close if close else controller.enable_open):
         return Refusal.BLOCKED_BY_INTERLOCKING
-    if close and not is_true(board, controller.synchronism):
+    if close and not is_true(table, controller.synchronism):
         return Refusal.BLOCKED_BY_SYNCHROCHECK
     return Refusal.NONE
 
 
 @kernel
 def step(controller: Controller, bay: Bay) -> None:
-    board, command = bay.board, bay.command
+    table, command = bay.table, bay.command
     execute, close = False, command.value != 0
     if command.point == controller.position:
-        command.refusal = _refusal(controller, board, close)
+        command.refusal = _refusal(controller, table, close)
         execute = command.refusal == Refusal.NONE and not command.check_only
-    if is_true(board, controller.tripping):
+    if is_true(table, controller.tripping):
         timers.reset(controller.close_pulse)  # a trip wins over a close that is under way
     opening = timers.pulse(controller.open_pulse, execute and not close, bay.now_ns)
     closing = timers.pulse(controller.close_pulse, execute and close, bay.now_ns)
-    set_flags(board, controller.opening, GENERAL | PHASES if opening else 0, True)
-    set_flags(board, controller.closing, GENERAL | PHASES if closing else 0, True)
-    set_status(board, controller.position, 0, value_of(board, controller.breaker), is_valid(board, controller.breaker))
+    set_flags(table, controller.opening, GENERAL | PHASES if opening else 0, True)
+    set_flags(table, controller.closing, GENERAL | PHASES if closing else 0, True)
+    set_status(table, controller.position, 0, value_of(table, controller.breaker), is_valid(table, controller.breaker))
 
 
 CSWI = NodeClass(

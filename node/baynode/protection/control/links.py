@@ -7,8 +7,8 @@ from baynode.protection import roles
 from baynode.protection.graph import Graph, Wanted
 from baynode.protection.node import Wiring
 from baynode.settings.base import SettingError
-from baynode.signals.board import NEVER
 from baynode.signals.names import BLOCKED, OFF, TEST, TEST_BLOCKED
+from baynode.signals.table import NEVER
 from baynode.signals.terms import Ref, Term, any_of
 
 

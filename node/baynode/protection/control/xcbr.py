@@ -19,15 +19,16 @@ from baynode.protection.node import (
     output,
     written,
 )
-from baynode.protection.retained import Kept, keep, recall
+from baynode.protection.retained import Retained, read_retained, retain
 from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
-from baynode.signals.board import (
+from baynode.signals.names import DPC, INS, SPC, SPS, Control
+from baynode.signals.table import (
     GENERAL,
     NEVER,
     PHASE_A,
     PHASES,
-    Board,
+    SignalTable,
     flags_of,
     is_true,
     is_valid,
@@ -35,7 +36,6 @@ from baynode.signals.board import (
     set_status,
     value_of,
 )
-from baynode.signals.names import DPC, INS, SPC, SPS, Control
 from baynode.signals.terms import Ref, any_of
 
 MOVING: Final = 0
@@ -90,7 +90,7 @@ class Breaker(Node):
     differing: timers.Timer
     changes_seen: int
     was_closed: bool
-    openings: Kept
+    openings: Retained
 
 
 def configure(breaker: Breaker, settings: Settings, wiring: Wiring) -> None:
@@ -133,11 +133,11 @@ def find_poles(poles: Array[int], wiring: Wiring, breaker: str) -> roles.Breaker
 
 
 @kernel
-def poles_at(board: Board, poles: Array[int], position: int) -> int:
+def poles_at(table: SignalTable, poles: Array[int], position: int) -> int:
     """The flags of those known to be OPEN, or CLOSED."""
     flags = 0
     for pole in range(3):
-        if value_of(board, poles[pole]) == position:
+        if value_of(table, poles[pole]) == position:
             flags |= PHASE_A << pole
     return flags
 
@@ -149,41 +149,41 @@ def poles_of(flags: int) -> int:
 
 
 @kernel
-def commanded_poles(board: Board, command: int) -> int:
-    return poles_of(flags_of(board, command))
+def commanded_poles(table: SignalTable, command: int) -> int:
+    return poles_of(flags_of(table, command))
 
 
 @kernel
-def _position(board: Board, contacts: Contacts) -> int:
-    if not is_valid(board, contacts.closed) or not is_valid(board, contacts.opened):
+def _position(table: SignalTable, contacts: Contacts) -> int:
+    if not is_valid(table, contacts.closed) or not is_valid(table, contacts.opened):
         return _UNKNOWN
-    return (CLOSED if is_true(board, contacts.closed) else 0) | (OPEN if is_true(board, contacts.opened) else 0)
+    return (CLOSED if is_true(table, contacts.closed) else 0) | (OPEN if is_true(table, contacts.opened) else 0)
 
 
 @kernel
 def step(breaker: Breaker, bay: Bay) -> None:
-    board = bay.board
-    if breaker.changes_seen == board.changes and not breaker.differing.running:
+    table = bay.table
+    if breaker.changes_seen == table.changes and not breaker.differing.running:
         return
-    breaker.changes_seen = board.changes
+    breaker.changes_seen = table.changes
     opened, closed, bad, valid = 0, 0, 0, True
     for pole in range(3):
-        position = _position(board, breaker.contacts[pole])
-        set_status(board, breaker.poles[pole], 0, float(position), position != _UNKNOWN)
+        position = _position(table, breaker.contacts[pole])
+        set_status(table, breaker.poles[pole], 0, float(position), position != _UNKNOWN)
         opened, closed, bad = opened + (position == OPEN), closed + (position == CLOSED), bad + (position == BAD)
         valid = valid and position != _UNKNOWN
     whole = BAD if bad else OPEN if opened == 3 else CLOSED if closed == 3 else MOVING
-    set_status(board, breaker.position, 0, float(whole), valid)
+    set_status(table, breaker.position, 0, float(whole), valid)
 
-    openings = recall(breaker.openings, board) + (1 if opened and breaker.was_closed else 0)
-    keep(breaker.openings, openings)
+    openings = read_retained(breaker.openings, table) + (1 if opened and breaker.was_closed else 0)
+    retain(breaker.openings, openings)
     breaker.was_closed = closed == 3 or (breaker.was_closed and not opened)
-    set_status(board, breaker.operations, 0, openings, True)
+    set_status(table, breaker.operations, 0, openings, True)
 
-    differ = valid and opened > 0 and closed > 0 and not is_true(board, breaker.reclosing)
-    set_flags(board, breaker.discrepancy, GENERAL if timers.pickup(breaker.differing, differ, bay.now_ns) else 0, valid)
-    local = GENERAL if is_true(board, breaker.local_switch) else 0
-    set_flags(board, breaker.local, local, is_valid(board, breaker.local_switch))
+    differ = valid and opened > 0 and closed > 0 and not is_true(table, breaker.reclosing)
+    set_flags(table, breaker.discrepancy, GENERAL if timers.pickup(breaker.differing, differ, bay.now_ns) else 0, valid)
+    local = GENERAL if is_true(table, breaker.local_switch) else 0
+    set_flags(table, breaker.local, local, is_valid(table, breaker.local_switch))
 
 
 XCBR = NodeClass(

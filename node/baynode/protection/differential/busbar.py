@@ -13,8 +13,8 @@ from baynode.compiled.struct import Array, Struct, array
 from baynode.protection.differential import common, machine, replica, terminals, zone
 from baynode.protection.differential.settings import MAX_BARS, Settings
 from baynode.protection.node import MAX_STREAMS, Bay, Output, Outputs, Wiring, output
-from baynode.signals.board import GENERAL, PHASES, Board, set_flags
 from baynode.signals.names import ACT, SPS
+from baynode.signals.table import GENERAL, PHASES, SignalTable, set_flags
 
 _CHECK_ZONE_SLOPE: Final = 0.5
 """Of the bars' slopes. The load of a healthy bar restrains the check zone too, and can double its restraint."""
@@ -55,9 +55,9 @@ def configure(node: BusbarZone, settings: Settings, wiring: Wiring) -> None:
 
 
 @kernel
-def _follow_replica(node: BusbarZone, board: Board) -> None:
+def _follow_replica(node: BusbarZone, table: SignalTable) -> None:
     busbar = node.busbar
-    if replica.update(busbar.replica, board):
+    if replica.update(busbar.replica, table):
         for bar in range(busbar.replica.bar_count):
             for place in range(node.terminals.count):
                 busbar.bars[bar].core.signs[place] = replica.sign_in(busbar.replica, bar, place)
@@ -89,7 +89,7 @@ def _step_bar(node: BusbarZone, bar: int, blocked: bool) -> None:
 
 
 @kernel
-def _show_bars(node: BusbarZone, board: Board) -> None:
+def _show_bars(node: BusbarZone, table: SignalTable) -> None:
     busbar, check = node.busbar, node.whole.core
     # One feeder's lost stream takes the check zone with it, and must not leave the other bars unprotected.
     released = zone.flags(check)[1] if busbar.needs_check and check.valid else GENERAL | PHASES
@@ -103,32 +103,32 @@ def _show_bars(node: BusbarZone, board: Board) -> None:
         started, operated = started | starts | trips, operated | busbar.trips[bar]
         held, failed = held | zone.held_phases(own.core), failed | own.circuits.failed
         valid = valid and own.core.valid
-    common.show_readings(node, board)
-    common.show_flags(node, board, started, operated, held, failed, valid)
+    common.show_readings(node, table)
+    common.show_flags(node, table, started, operated, held, failed, valid)
 
 
 @kernel
-def _show_trips(node: BusbarZone, board: Board) -> None:
+def _show_trips(node: BusbarZone, table: SignalTable) -> None:
     """A feeder's trip is valid while every zone that it is in can operate."""
     busbar, bars, whole = node.busbar, node.busbar.replica.bar_count, node.whole.core
     operated = zone.flags(whole)[1]
-    set_flags(board, node.checked, operated, whole.valid)
-    set_flags(board, node.merged, GENERAL if busbar.replica.merged else 0, True)
-    set_flags(board, node.position_alarm, GENERAL if busbar.replica.position_unknown else 0, True)
+    set_flags(table, node.checked, operated, whole.valid)
+    set_flags(table, node.merged, GENERAL if busbar.replica.merged else 0, True)
+    set_flags(table, node.position_alarm, GENERAL if busbar.replica.position_unknown else 0, True)
     for bar in range(bars):
-        set_flags(board, node.bar_trips[bar], busbar.trips[bar], busbar.bars[bar].core.valid)
+        set_flags(table, node.bar_trips[bar], busbar.trips[bar], busbar.bars[bar].core.valid)
     for place in range(node.terminals.count):
         flags, valid = (0, True) if bars else (common.three_pole(operated), whole.valid)
         for bar in range(bars):
             if busbar.replica.feeders[place].bars & busbar.replica.joined[bar]:
                 flags, valid = flags | busbar.trips[bar], valid and busbar.bars[bar].core.valid
-        set_flags(board, node.feeder_trips[place], flags, valid or flags != 0)
+        set_flags(table, node.feeder_trips[place], flags, valid or flags != 0)
 
 
 @kernel
 def _step_bars(node: BusbarZone, bay: Bay, blocked: bool) -> None:
     bars = node.busbar.replica.bar_count
-    _follow_replica(node, bay.board)
+    _follow_replica(node, bay.table)
     if terminals.change_lost_reference(node.terminals, bay):
         zone.interrupt(node.whole.core)
         for bar in range(bars):
@@ -138,7 +138,7 @@ def _step_bars(node: BusbarZone, bay: Bay, blocked: bool) -> None:
         _step_check_zone(node, blocked)
         for bar in range(bars):
             _step_bar(node, bar, blocked)
-    _show_bars(node, bay.board)
+    _show_bars(node, bay.table)
 
 
 @kernel
@@ -147,4 +147,4 @@ def step(node: BusbarZone, bay: Bay, blocked: bool) -> None:
         _step_bars(node, bay, blocked)
     else:
         machine.step(node, bay, blocked)
-    _show_trips(node, bay.board)
+    _show_trips(node, bay.table)

@@ -9,8 +9,8 @@ from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.terminals import Terminals
 from baynode.protection.node import Bay, Function, Wiring, output, outputs
 from baynode.settings.base import SettingError
-from baynode.signals.board import GENERAL, THREE_POLE, Board, set_flags, set_measurand
 from baynode.signals.names import ACD, ACT, CMV, SPS
+from baynode.signals.table import GENERAL, THREE_POLE, SignalTable, set_flags, set_measurand
 
 _DECISIONS_A_CYCLE: Final = 40
 """While the zone is active. That is half the shortest confirmation, and adds at most 0.5 ms to a trip."""
@@ -120,7 +120,7 @@ def interrupt_if_stopped(node: Common, bay: Bay) -> bool:
 
 
 @kernel
-def show_readings(node: Common, board: Board) -> None:
+def show_readings(node: Common, table: SignalTable) -> None:
     core = node.whole.core
     if node.since_reading < _READING_CYCLES * node.terminals.cycle and node.was_valid == core.valid:
         return
@@ -130,8 +130,8 @@ def show_readings(node: Common, board: Board) -> None:
     for phase in range(3):
         element = core.elements[phase]
         differential_a = element.differential.fundamental * node.rated_a
-        set_measurand(board, node.differentials[phase], differential_a, 0.0, core.valid)
-        set_measurand(board, node.restraints[phase], element.restraint * node.rated_a, 0.0, core.valid)
+        set_measurand(table, node.differentials[phase], differential_a, 0.0, core.valid)
+        set_measurand(table, node.restraints[phase], element.restraint * node.rated_a, 0.0, core.valid)
 
 
 @kernel
@@ -140,17 +140,19 @@ def three_pole(flags: int) -> int:
 
 
 @kernel
-def show_flags(node: Common, board: Board, started: int, operated: int, held: int, failed: int, valid: bool) -> None:
-    set_flags(board, node.start, started, valid or started != 0)
-    set_flags(board, node.operate, operated, valid or operated != 0)
-    set_flags(board, node.external, held & GENERAL, valid)
-    set_flags(board, node.ct_alarm, failed, valid or failed != 0)
+def show_flags(
+    node: Common, table: SignalTable, started: int, operated: int, held: int, failed: int, valid: bool
+) -> None:
+    set_flags(table, node.start, started, valid or started != 0)
+    set_flags(table, node.operate, operated, valid or operated != 0)
+    set_flags(table, node.external, held & GENERAL, valid)
+    set_flags(table, node.ct_alarm, failed, valid or failed != 0)
 
 
 @kernel
-def show(node: Common, board: Board, started: int, operated: int) -> None:
+def show(node: Common, table: SignalTable, started: int, operated: int) -> None:
     """The common outputs of a kind with one zone. What has operated has also started."""
     core = node.whole.core
-    show_readings(node, board)
+    show_readings(node, table)
     started |= operated & ~THREE_POLE
-    show_flags(node, board, started, operated, zone.held_phases(core), node.whole.circuits.failed, core.valid)
+    show_flags(node, table, started, operated, zone.held_phases(core), node.whole.circuits.failed, core.valid)

@@ -34,7 +34,7 @@ from baynode.protection.differential.terminals import Terminals
 from baynode.protection.differential.zone import Characteristic, Zone
 from baynode.protection.node import Bay, Wiring
 from baynode.settings.base import SettingError
-from baynode.signals.board import GENERAL, NEUTRAL, THREE_POLE
+from baynode.signals.table import GENERAL, NEUTRAL, THREE_POLE
 
 _LEAST_NEUTRAL: Final = 0.5
 """Of pickup. Errors of the phase CTs make a residual current, and none in the neutral. Half leaves room for a fault
@@ -124,4 +124,4 @@ def step(node: EarthFaultZone, bay: Bay, blocked: bool) -> None:
     common.interrupt_if_stopped(node, bay)
     started, operated = zone.flags(whole.core)
     earth = GENERAL | NEUTRAL
-    common.show(node, bay.board, earth if started else 0, earth | THREE_POLE if operated else 0)
+    common.show(node, bay.table, earth if started else 0, earth | THREE_POLE if operated else 0)

@@ -27,8 +27,8 @@ from baynode.protection.differential.terminals import Terminals
 from baynode.protection.differential.trace import Trace
 from baynode.protection.differential.zone import RESET_RATIO, Characteristic, Zone, flag_of
 from baynode.protection.node import Bay, Wiring, output
-from baynode.signals.board import GENERAL, NEUTRAL, PHASES, THREE_POLE, set_flags
 from baynode.signals.names import ACT
+from baynode.signals.table import GENERAL, NEUTRAL, PHASES, THREE_POLE, set_flags
 
 
 class Comparison(enum.IntEnum):
@@ -285,5 +285,5 @@ def step(node: LineZone, bay: Bay, blocked: bool) -> None:
     if common.interrupt_if_stopped(node, bay):
         _reset(line)
     started, operated = zone.flags(core)
-    common.show(node, bay.board, started, operated | line.sequence_flags)
-    set_flags(bay.board, node.by_sequence, line.sequence_flags, core.valid)
+    common.show(node, bay.table, started, operated | line.sequence_flags)
+    set_flags(bay.table, node.by_sequence, line.sequence_flags, core.valid)

@@ -17,4 +17,4 @@ def step(node: common.Common, bay: Bay, blocked: bool) -> None:
         common.apply_block(node.whole, blocked)
     common.interrupt_if_stopped(node, bay)
     started, operated = zone.flags(node.whole.core)
-    common.show(node, bay.board, started, common.three_pole(operated))
+    common.show(node, bay.table, started, common.three_pole(operated))

@@ -10,7 +10,7 @@ from baynode.protection import roles
 from baynode.protection.differential import busbar, common, earth_fault, line, machine, transformer
 from baynode.protection.differential.settings import MAX_BARS, Settings
 from baynode.protection.node import Bay, NodeClass, Wiring, is_blocked
-from baynode.protection.retained import KeptAtOnce, keep, recall
+from baynode.protection.retained import RetainedAtOnce, read_retained, retain
 
 
 class Kind(enum.IntEnum):
@@ -26,7 +26,7 @@ class Differential(busbar.BusbarZone, line.LineZone, earth_fault.EarthFaultZone,
 
     variant: Kind
     # The whole zone's, then each bar's. A fresh start would take a failed CT for a fault.
-    failed_cts: Array[KeptAtOnce] = array(1 + MAX_BARS)
+    failed_cts: Array[RetainedAtOnce] = array(1 + MAX_BARS)
 
 
 _KINDS: Final[dict[str, tuple[Kind, Callable[[Differential, Settings, Wiring], None]]]] = {
@@ -48,10 +48,10 @@ def configure(node: Differential, settings: Settings, wiring: Wiring) -> None:
 
 @kernel
 def step(node: Differential, bay: Bay) -> None:
-    blocked, bars = is_blocked(bay.board, node.block, node.blocked), node.busbar.bars
-    node.whole.circuits.failed = int(recall(node.failed_cts[0], bay.board))
+    blocked, bars = is_blocked(bay.table, node.block, node.blocked), node.busbar.bars
+    node.whole.circuits.failed = int(read_retained(node.failed_cts[0], bay.table))
     for bar in range(node.busbar.replica.bar_count):
-        bars[bar].circuits.failed = int(recall(node.failed_cts[1 + bar], bay.board))
+        bars[bar].circuits.failed = int(read_retained(node.failed_cts[1 + bar], bay.table))
     if node.variant == Kind.TRANSFORMER:
         transformer.step(node, bay, blocked)
     elif node.variant == Kind.EARTH_FAULT:
@@ -62,9 +62,9 @@ def step(node: Differential, bay: Bay) -> None:
         busbar.step(node, bay, blocked)
     else:
         machine.step(node, bay, blocked)
-    keep(node.failed_cts[0], float(node.whole.circuits.failed))
+    retain(node.failed_cts[0], float(node.whole.circuits.failed))
     for bar in range(node.busbar.replica.bar_count):
-        keep(node.failed_cts[1 + bar], float(bars[bar].circuits.failed))
+        retain(node.failed_cts[1 + bar], float(bars[bar].circuits.failed))
 
 
 PDIF = NodeClass(

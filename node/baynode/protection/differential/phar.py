@@ -8,8 +8,8 @@ from baynode.protection.control import links
 from baynode.protection.differential.settings import Settings as ZoneSettings
 from baynode.protection.node import Bay, Function, FunctionSettings, NodeClass, Wiring, is_blocked, output
 from baynode.settings.base import SettingError
-from baynode.signals.board import flags_of, is_valid, set_flags
 from baynode.signals.names import ACD
+from baynode.signals.table import flags_of, is_valid, set_flags
 
 _SOURCES = {"both": ("InrBlk", "OvExBlk"), "inrush": ("InrBlk",), "overexcitation": ("OvExBlk",)}
 
@@ -40,8 +40,8 @@ def configure(restraint: Restraint, settings: Settings, wiring: Wiring) -> None:
 
 @kernel
 def step(restraint: Restraint, bay: Bay) -> None:
-    flags = 0 if is_blocked(bay.board, restraint.block, restraint.blocked) else flags_of(bay.board, restraint.source)
-    set_flags(bay.board, restraint.start, flags, is_valid(bay.board, restraint.source))
+    flags = 0 if is_blocked(bay.table, restraint.block, restraint.blocked) else flags_of(bay.table, restraint.source)
+    set_flags(bay.table, restraint.start, flags, is_valid(bay.table, restraint.source))
 
 
 PHAR = NodeClass("PHAR", "Harmonic restraint", Settings, Restraint, configure, step)

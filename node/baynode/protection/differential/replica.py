@@ -10,7 +10,7 @@ from baynode.protection.control.xcbr import CLOSED, OPEN
 from baynode.protection.differential.settings import MAX_BARS, Settings
 from baynode.protection.node import MAX_STREAMS, Wiring, written
 from baynode.settings.base import SettingError
-from baynode.signals.board import NEVER, Board, is_true, is_valid
+from baynode.signals.table import NEVER, SignalTable, is_true, is_valid
 from baynode.signals.terms import Ref, Term, timed
 
 _ARC_MS: Final = 60
@@ -92,31 +92,31 @@ def configure(replica: Replica, settings: Settings, wiring: Wiring) -> None:
 
 
 @kernel
-def _read(replica: Replica, feeder: Feeder, board: Board) -> None:
+def _read(replica: Replica, feeder: Feeder, table: SignalTable) -> None:
     """Whatever is not open counts as closed: it can only make a zone larger, and never unbalance it."""
     feeder.bars = feeder.from_bar | feeder.to_bar
-    feeder.measures = not is_true(board, feeder.breaker_open_point)
+    feeder.measures = not is_true(table, feeder.breaker_open_point)
     for bar in range(replica.bar_count):
         switch = feeder.disconnectors[bar]
         if switch.fitted:
-            if is_valid(board, switch.open_point) or not replica.keeps_last:
-                switch.is_open = is_true(board, switch.open_point)
-            known = is_true(board, switch.open_point) or is_true(board, switch.closed_point)
+            if is_valid(table, switch.open_point) or not replica.keeps_last:
+                switch.is_open = is_true(table, switch.open_point)
+            known = is_true(table, switch.open_point) or is_true(table, switch.closed_point)
             replica.position_unknown = replica.position_unknown or not known
             feeder.bars |= 0 if switch.is_open else 1 << bar
 
 
 @kernel
-def update(replica: Replica, board: Board) -> bool:
+def update(replica: Replica, table: SignalTable) -> bool:
     """Returns whether anything may have moved."""
-    if not replica.bar_count or replica.changes_seen == board.changes:
+    if not replica.bar_count or replica.changes_seen == table.changes:
         return False
-    replica.changes_seen, replica.position_unknown, replica.merged = board.changes, False, False
+    replica.changes_seen, replica.position_unknown, replica.merged = table.changes, False, False
     for bar in range(replica.bar_count):
         replica.joined[bar] = 1 << bar
     for place in range(replica.feeder_count):
         feeder = replica.feeders[place]
-        _read(replica, feeder, board)
+        _read(replica, feeder, table)
         if not feeder.from_bar and feeder.bars & (feeder.bars - 1):
             # Current passes between those bars by no CT.
             replica.merged, union = True, 0

@@ -28,8 +28,8 @@ from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.zone import Characteristic, Element, Zone, flag_of
 from baynode.protection.node import Bay, Wiring, output
 from baynode.settings.base import SettingError
-from baynode.signals.board import GENERAL, PHASES, set_flags
 from baynode.signals.names import ACT
+from baynode.signals.table import GENERAL, PHASES, set_flags
 
 
 class Harmonics(enum.IntEnum):
@@ -248,7 +248,7 @@ def step(node: TransformerZone, bay: Bay, blocked: bool) -> None:
     if common.interrupt_if_stopped(node, bay):
         _reset(unit)
     started, operated = zone.flags(core)
-    common.show(node, bay.board, started, common.three_pole(operated))
-    set_flags(bay.board, node.unrestrained, common.three_pole(unit.high), core.valid)
-    set_flags(bay.board, node.inrush, unit.inrush, core.valid)
-    set_flags(bay.board, node.overexcited, unit.overexcited, core.valid)
+    common.show(node, bay.table, started, common.three_pole(operated))
+    set_flags(bay.table, node.unrestrained, common.three_pole(unit.high), core.valid)
+    set_flags(bay.table, node.inrush, unit.inrush, core.valid)
+    set_flags(bay.table, node.overexcited, unit.overexcited, core.valid)

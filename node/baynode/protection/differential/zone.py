@@ -20,7 +20,7 @@ from baynode.protection.differential.settings import Settings
 from baynode.protection.differential.terminals import Terminals
 from baynode.protection.differential.trace import Spectrum, Trace
 from baynode.protection.node import MAX_STREAMS, Wiring
-from baynode.signals.board import GENERAL, PHASE_A
+from baynode.signals.table import GENERAL, PHASE_A
 
 RESET_RATIO: Final = 0.9
 """A decaying offset makes the fundamental ripple by about a tenth, which must not make an output chatter."""

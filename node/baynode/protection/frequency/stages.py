@@ -14,8 +14,8 @@ from baynode.protection import threshold
 from baynode.protection.frequency.measurement import BUS_FREQUENCY, bus_frequency_at
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.settings.base import Milliseconds, SettingError
-from baynode.signals.board import GENERAL, set_flags, set_measurand
 from baynode.signals.names import ACD, ACT, MV, SPS
+from baynode.signals.table import GENERAL, set_flags, set_measurand
 
 _HYSTERESIS_HZ: Final = 0.02
 """A customary value: a tenth of the 0.2 Hz that commonly parts two stages of load shedding."""
@@ -108,13 +108,13 @@ def _judge(node: Supervision, bay: Bay, estimator: Estimator, value: float, know
     if estimator.fit:
         node.low = estimator.voltage_pu < node.least_pu + (_VOLTAGE_HYSTERESIS_PU if node.low else 0)
     verdict = threshold.JUDGE
-    if is_blocked(bay.board, node.block, node.blocked) or node.low or not known:
+    if is_blocked(bay.table, node.block, node.blocked) or node.low or not known:
         verdict = threshold.RESET
     elif not estimator.fit or estimator.stale_votes or system_frequency.is_dying(estimator):
         verdict = threshold.HOLD
     threshold.step(node.stage, value, verdict, bay.now_ns)
-    threshold.show(bay.board, node.stage, node.start, node.operate, GENERAL, estimator.fit)
-    set_flags(bay.board, node.no_voltage, GENERAL if node.low else 0, estimator.fit)
+    threshold.show(bay.table, node.stage, node.start, node.operate, GENERAL, estimator.fit)
+    set_flags(bay.table, node.no_voltage, GENERAL if node.low else 0, estimator.fit)
     return estimator.fit and known and not node.low
 
 
@@ -122,7 +122,7 @@ def _judge(node: Supervision, bay: Bay, estimator: Estimator, value: float, know
 def step(node: FrequencyStage, bay: Bay) -> None:
     estimator = bus_frequency_at(bay.measurements[node.measurement]).estimator
     valid = _judge(node, bay, estimator, estimator.frequency_hz, system_frequency.is_known(estimator))
-    set_measurand(bay.board, node.frequency, estimator.frequency_hz, 0.0, valid)
+    set_measurand(bay.table, node.frequency, estimator.frequency_hz, 0.0, valid)
 
 
 @kernel
@@ -131,7 +131,7 @@ def step_rate(node: RateStage, bay: Bay) -> None:
     known = system_frequency.is_known(estimator) and estimator.trail_count > node.half_cycles
     rate = system_frequency.rate_hz_per_s(estimator, node.half_cycles)
     valid = _judge(node, bay, estimator, node.sign * rate if node.sign else abs(rate), known)
-    set_measurand(bay.board, node.rate, rate, 0.0, valid)
+    set_measurand(bay.table, node.rate, rate, 0.0, valid)
 
 
 _SHARED: Final = {"least_voltage_pct": "BlkVal", "delay_ms": "OpDlTmms", "reset_ms": "RsDlTmms"}

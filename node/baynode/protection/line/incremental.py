@@ -16,7 +16,7 @@ from typing import Final
 
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Array, Struct, array
-from baynode.measure import onset, window_fit
+from baynode.measure import increments, window_fit
 from baynode.measure.fourier import scaled
 from baynode.measure.loops import AB, NO_LOOP, following, of_loop
 from baynode.measure.meter import Meter
@@ -48,25 +48,25 @@ class Elements(Struct):
 @kernel
 def _capacitor_v(end: LineEnd, prefault: Prefault, loop: int) -> float:
     """The most that a series capacitor can hold by now, whether its varistor conducts or not."""
-    peaks = end.onset.peak_charges
+    peaks = end.increments.peak_charges
     charge = peaks[loop] if loop < AB else peaks[loop - AB] + peaks[following(loop - AB)]
     return end.line.capacitor_ahead_ohm * (charge + math.sqrt(2) * magnitude(of_loop(prefault.before.currents, loop)))
 
 
 @kernel
 def _exceeds_prefault(zone: Characteristic, end: LineEnd, prefault: Prefault, loop: int, earth_ohm: complex) -> bool:
-    earlier, changes, reach = end.onset.earlier, end.onset.changes, zone.reach * end.line.factors[loop]
-    voltage = onset.voltage(earlier, loop)
-    sign = math.copysign(1.0, voltage - reach * onset.drop(earlier, loop, earth_ohm))
+    earlier, changes, reach = end.increments.earlier, end.increments.changes, zone.reach * end.line.factors[loop]
+    voltage = increments.voltage(earlier, loop)
+    sign = math.copysign(1.0, voltage - reach * increments.drop(earlier, loop, earth_ohm))
     # A CVT or a line that rings can swing past zero, and a CT that saturates makes a steep fall. A fault does neither.
-    collapse = min(-sign * onset.voltage(changes, loop), abs(voltage))
-    growing = sign * onset.of_phases(end.onset.current_changes, loop) > 0
+    collapse = min(-sign * increments.voltage(changes, loop), abs(voltage))
+    growing = sign * increments.of_phases(end.increments.current_changes, loop) > 0
     before = of_loop(prefault.before.voltages, loop)
     at_reach = before - scaled(end.line.z1_ohm, reach) * of_loop(prefault.before.currents, loop)
     peak_v = math.sqrt(2) * max(magnitude(before), magnitude(at_reach))
     peak_v *= max(prefault.before.peak_v / (math.sqrt(2) * highest(prefault.before.voltages)), 1.0)  # for harmonics
-    drop_v = sign * reach * onset.drop(changes, loop, earth_ohm)
-    ringing_v = end.onset.ringing * max(collapse - max(drop_v, 0.0), 0.0)  # the weaker the source, the more
+    drop_v = sign * reach * increments.drop(changes, loop, earth_ohm)
+    ringing_v = end.increments.ringing * max(collapse - max(drop_v, 0.0), 0.0)  # the weaker the source, the more
     return growing and collapse + drop_v > _MARGIN * peak_v + ringing_v + _capacitor_v(end, prefault, loop)
 
 
@@ -75,8 +75,8 @@ def _error_v(
     elements: Elements, zone: Characteristic, end: LineEnd, meter: Meter, earth_ohm: complex, fit: int
 ) -> float:
     """Of that fit's voltage at the reach point."""
-    cycles, loop = end.onset.windows[fit].cycles, end.onset.loop
-    unexplained_v, unexplained_drop = onset.fitted(end.onset.windows[fit].misfits, loop, earth_ohm)
+    cycles, loop = end.increments.windows[fit].cycles, end.increments.loop
+    unexplained_v, unexplained_drop = increments.fitted(end.increments.windows[fit].misfits, loop, earth_ohm)
     misfit = unexplained_v - scaled(unexplained_drop, end.line.factors[loop] * zone.reach)
     kept = 1 - meter.period_s * meter.tracker.nominal_hz / _FORGET_CYCLES
     scale = window_fit.error_bound(fit, 1j, cycles)
@@ -88,11 +88,11 @@ def _error_v(
 def _fitted_depth_v(
     reading: Reading, zone: Characteristic, end: LineEnd, meter: Meter, earth_ohm: complex, least_a: float, fit: int
 ) -> float:
-    reading.voltage, drop = onset.fitted(end.onset.windows[fit].phasors, reading.loop, earth_ohm)
+    reading.voltage, drop = increments.fitted(end.increments.windows[fit].phasors, reading.loop, earth_ohm)
     reading.current = scaled(drop, end.line.factors[reading.loop] * _REACH_KEPT[fit]) / end.line.z1_ohm
     reading.converter = may_be_converter(meter, reading.current, end.distortion)
     # A blown VT fuse takes the voltage away and leaves the load, and a pole that opens takes both.
-    own = onset.fitted(end.onset.windows[fit].phasors, reading.loop, 0j)[1] / end.line.z1_ohm
+    own = increments.fitted(end.increments.windows[fit].phasors, reading.loop, 0j)[1] / end.line.z1_ohm
     if magnitude(own) < least_a or magnitude(own - reading.load) < max(
         least_a, _LEAST_CHANGE * magnitude(reading.load)
     ):
@@ -107,16 +107,16 @@ def step(
     elements: Elements, zone: Characteristic, end: LineEnd, meter: Meter, prefault: Prefault, least_a: float
 ) -> int:
     """Returns the loop that is inside, or NO_LOOP."""
-    loop, inside, reading = end.onset.loop, False, elements.reading
-    if end.onset.fitting and loop != NO_LOOP and end.direction.sense != REVERSE:
+    loop, inside, reading = end.increments.loop, False, elements.reading
+    if end.increments.fitting and loop != NO_LOOP and end.direction.sense != REVERSE:
         earth_ohm = (end.line.k0 + zone.k0_excess) * end.line.z1_ohm
-        inside = end.onset.active and _exceeds_prefault(zone, end, prefault, loop, earth_ohm)
+        inside = end.increments.active and _exceeds_prefault(zone, end, prefault, loop, earth_ohm)
         # The meter's sequence currents are still half load, so the loop is judged as if they said nothing.
         reading.loop, reading.balanced, reading.side = loop, True, end.side.sense
         reading.memory, reading.load = end.loops.polarising[loop], of_loop(prefault.before.currents, loop)
         for fit in range(window_fit.FITS):
             # A capacitor rings too near the system frequency for the misfit to show it.
-            if window_fit.is_usable(end.onset.windows[fit], fit) and not end.line.capacitor_ohm:
+            if window_fit.is_usable(end.increments.windows[fit], fit) and not end.line.capacitor_ohm:
                 error_v = _error_v(elements, zone, end, meter, earth_ohm, fit)
                 inside = inside or _fitted_depth_v(reading, zone, end, meter, earth_ohm, least_a, fit) > error_v
             else:

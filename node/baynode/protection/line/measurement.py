@@ -8,7 +8,17 @@ import numpy as np
 from baynode.compiled.kernel import kernel
 from baynode.compiled.primitives import struct_at
 from baynode.compiled.struct import Array, Struct, array
-from baynode.measure import distortion, estimators, fault_side, loops, onset, poles, rl_fit, selection, transient_energy
+from baynode.measure import (
+    distortion,
+    estimators,
+    fault_side,
+    increments,
+    loops,
+    poles,
+    rl_fit,
+    selection,
+    transient_energy,
+)
 from baynode.measure.loops import LOOPS
 from baynode.measure.meter import Meter, turn_towards
 from baynode.measure.sequence import squared
@@ -17,7 +27,7 @@ from baynode.protection.node import NO_STREAM, Bay, Measurement, Node, Wiring
 from baynode.protection.voltage.channels import use_three_voltages
 from baynode.settings.base import SettingError
 from baynode.settings.line import LineData
-from baynode.signals.board import PHASE_A, PHASE_B, PHASE_C
+from baynode.signals.table import PHASE_A, PHASE_B, PHASE_C
 
 LOOP_PHASES: Final = (PHASE_A, PHASE_B, PHASE_C, PHASE_A | PHASE_B, PHASE_B | PHASE_C, PHASE_C | PHASE_A)
 SNAPSHOT_CYCLES: Final = 0.125
@@ -53,7 +63,7 @@ class LineEnd(Node):
     snapshot_cycles: float  # the age of the newest
     newest: int
     snapshots: Array[Snapshot] = array(SNAPSHOTS)
-    onset: onset.Onset
+    increments: increments.Increments
     direction: transient_energy.Direction
     side: fault_side.Side
     load_a: Array[complex] = array(3)  # from before the fault, for as long as that stands; 0 if it is not known
@@ -105,7 +115,7 @@ def configure(end: LineEnd, wiring: Wiring) -> None:
     travel_s = max(
         line.length_km / _WAVE_KM_PER_S, math.sqrt(line.z1.imag * line.c1_uf / 1e6 / (math.tau * nominal_hz))
     )
-    onset.configure(end.onset, wiring.samples_per_second / nominal_hz, 2 * travel_s * nominal_hz)
+    increments.configure(end.increments, wiring.samples_per_second / nominal_hz, 2 * travel_s * nominal_hz)
 
 
 @kernel
@@ -140,7 +150,7 @@ def step(end: LineEnd, bay: Bay) -> None:
     estimators.step(end.estimator, meter)
     end.valid = end.estimator.valid
     if not end.valid:
-        end.onset.active = end.onset.fitting = False
+        end.increments.active = end.increments.fitting = False
         return
     speed = meter.tracker.frequency_hz / meter.tracker.nominal_hz
     if end.line.speed != speed:
@@ -157,11 +167,11 @@ def step(end: LineEnd, bay: Bay) -> None:
     distortion.step(end.distortion, meter, cycles)
     poles.step(end.poles, meter, cycles)
     selection.step(end.selection, end.loops, end.line, meter, prefault, end.poles, end.distortion, cycles)
-    onset.step(end.onset, meter, prefault, end.line, end.selection.held_pair)
-    transient_energy.step(end.direction, end.onset, meter, prefault, end.line)
+    increments.step(end.increments, meter, prefault, end.line, end.selection.held_pair)
+    transient_energy.step(end.direction, end.increments, meter, prefault, end.line)
     fault_side.step(end.side, end.direction, meter, prefault, end.line, end.selection, end.distortion, cycles)
     for phase in range(3):
-        if prefault.age and end.onset.from_load:
+        if prefault.age and end.increments.from_load:
             end.load_a[phase] = prefault.before.currents[phase]
         elif end.side.sense == transient_energy.UNKNOWN:
             end.load_a[phase] = 0

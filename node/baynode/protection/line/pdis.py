@@ -42,7 +42,8 @@ from baynode.protection.node import (
 )
 from baynode.settings.base import SettingError
 from baynode.signals import timers
-from baynode.signals.board import (
+from baynode.signals.names import ACD, ACT, Direction
+from baynode.signals.table import (
     GENERAL,
     NEUTRAL,
     NEVER,
@@ -51,7 +52,6 @@ from baynode.signals.board import (
     is_true,
     set_flags,
 )
-from baynode.signals.names import ACD, ACT, Direction
 
 _CONFIRM_CYCLES: Final = 0.05
 """Of the time-domain elements, whose signals are smoothed already."""
@@ -236,16 +236,16 @@ def step(zone: Zone, bay: Bay) -> None:
     meter, end, now_ns = bay.meters[zone.stream], line_end_at(bay.measurements[zone.line_end]), bay.now_ns
     if not end.fresh:
         return
-    lost, prefault = is_true(bay.board, zone.potential_lost), watch_at(bay.measurements[end.watch]).prefault
+    lost, prefault = is_true(bay.table, zone.potential_lost), watch_at(bay.measurements[end.watch]).prefault
     blocked = is_blocked_or(
-        bay.board,
+        bay.table,
         zone.block,
         zone.blocked,
-        is_true(bay.board, zone.potential_suspect) or is_true(bay.board, zone.swing),
+        is_true(bay.table, zone.potential_suspect) or is_true(bay.table, zone.swing),
     )
     if not blocked and briefly_invalid(meter, True):
-        set_flags(bay.board, zone.start, 0, False)
-        set_flags(bay.board, zone.operate, 0, False)
+        set_flags(bay.table, zone.start, 0, False)
+        set_flags(bay.table, zone.operate, 0, False)
         zone.operated = zone.ahead_of_phasors = False
         return
     enabled = end.valid and not blocked
@@ -262,7 +262,7 @@ def step(zone: Zone, bay: Bay) -> None:
     elif zone.has_incremental and enabled and (zone.ahead_of_phasors or not zone.bits):
         loop = incremental.step(zone.incremental, zone.area, end, meter, prefault, zone.min_current_a)
         if loop != NO_LOOP:
-            _name_phases(zone, LOOP_PHASES[loop], min(loop, AB), loop < AB or end.onset.earthed)
+            _name_phases(zone, LOOP_PHASES[loop], min(loop, AB), loop < AB or end.increments.earthed)
             zone.ahead_of_phasors = True
     zone.ahead_of_phasors = zone.ahead_of_phasors and enabled and 0 < prefault.cycles < _HANDOVER_CYCLES
     if not enabled:
@@ -274,8 +274,8 @@ def step(zone: Zone, bay: Bay) -> None:
     # The hold must not make a zone time out on a fault that has just been cleared.
     timed_out = timers.pickup(zone.delay, zone.bits != 0, now_ns)
     zone.operated = timed_out and (confirmed or zone.ahead_of_phasors or zone.operated)
-    set_start(bay.board, zone.start, zone.bits, zone.direction, end.valid and not lost)
-    set_flags(bay.board, zone.operate, zone.bits if zone.operated else 0, end.valid and not lost)
+    set_start(bay.table, zone.start, zone.bits, zone.direction, end.valid and not lost)
+    set_flags(bay.table, zone.operate, zone.bits if zone.operated else 0, end.valid and not lost)
 
 
 PDIS = NodeClass(

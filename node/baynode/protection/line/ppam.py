@@ -27,8 +27,8 @@ from baynode.protection.node import (
 )
 from baynode.settings.base import Milliseconds
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, PHASES, is_true, set_flags
 from baynode.signals.names import ACD, ACT
+from baynode.signals.table import GENERAL, PHASES, is_true, set_flags
 
 _USUAL_ANGLE_DEG: Final = 85
 """An X/R of 11, a customary figure for a generator with its transformer and the network beyond."""
@@ -107,15 +107,15 @@ def step(counter: Counter, bay: Bay) -> None:
     locus = locus_at(bay.measurements[counter.locus])
     if not locus.fresh:
         return
-    blocked = is_blocked_or(bay.board, counter.block, counter.blocked, is_true(bay.board, counter.potential_lost))
+    blocked = is_blocked_or(bay.table, counter.block, counter.blocked, is_true(bay.table, counter.potential_lost))
     slipped = _has_slipped(counter, locus)
     counter.count = (
         counter.count + slipped if timers.dropoff(counter.window, slipped, bay.now_ns) and not blocked else 0
     )
     operate = timers.pulse(counter.pulse, slipped and counter.count >= counter.slips, bay.now_ns) and not blocked
     started = operate or (counter.crossed and not blocked)
-    set_flags(bay.board, counter.start, GENERAL | PHASES if started else 0, locus.valid)
-    set_flags(bay.board, counter.operate, GENERAL | PHASES if operate else 0, locus.valid)
+    set_flags(bay.table, counter.start, GENERAL | PHASES if started else 0, locus.valid)
+    set_flags(bay.table, counter.operate, GENERAL | PHASES if operate else 0, locus.valid)
 
 
 PPAM = NodeClass(

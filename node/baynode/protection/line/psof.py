@@ -30,8 +30,8 @@ from baynode.protection.node import (
 from baynode.protection.voltage.channels import use_three_voltages
 from baynode.settings.base import Amperes, Milliseconds
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEVER, PHASE_A, THREE_POLE, flags_of, is_true, set_flags
 from baynode.signals.names import ACT, SPS
+from baynode.signals.table import GENERAL, NEVER, PHASE_A, THREE_POLE, flags_of, is_true, set_flags
 from baynode.signals.terms import FALSE, Ref, Term
 
 _CONFIRM_CYCLES: Final = 0.75
@@ -90,23 +90,23 @@ def configure(closing: Closing, settings: Settings, wiring: Wiring) -> None:
 
 @kernel
 def step(closing: Closing, bay: Bay) -> None:
-    meter, board, now_ns = bay.meters[closing.stream], bay.board, bay.now_ns
+    meter, table, now_ns = bay.meters[closing.stream], bay.table, bay.now_ns
     valid, armed, faulted = meter.currents_valid and meter.voltages_valid, 0, 0
     for phase in range(3):
         current, low = squared(meter.currents[phase]), squared(meter.voltages[phase]) < closing.dead_v**2
         idle = valid and current < (NO_CURRENT_PU * meter.rated_current_a) ** 2
-        dead = timers.pickup(closing.dead[phase], idle and (low or is_true(board, closing.breaker_open)), now_ns)
+        dead = timers.pickup(closing.dead[phase], idle and (low or is_true(table, closing.breaker_open)), now_ns)
         armed |= PHASE_A << phase if timers.dropoff(closing.enabled[phase], dead, now_ns) else 0
         shorted = valid and armed & PHASE_A << phase != 0 and low and current > closing.pickup_a**2
         faulted |= PHASE_A << phase if timers.pickup(closing.confirm[phase], shorted, now_ns) else 0
     # While one pole is open for reclosing, a zone's start on the others may be for a fault beyond the line.
-    started = flags_of(board, closing.elements)
+    started = flags_of(table, closing.elements)
     if poles_of(started) & armed:
         faulted |= started
-    blocked = is_blocked_or(board, closing.block, closing.blocked, is_true(board, closing.potential_lost))
+    blocked = is_blocked_or(table, closing.block, closing.blocked, is_true(table, closing.potential_lost))
     operate = GENERAL | THREE_POLE | faulted if faulted and not blocked else 0
-    set_flags(board, closing.armed, GENERAL if armed else 0, valid)
-    set_flags(board, closing.operate, operate, valid)
+    set_flags(table, closing.armed, GENERAL if armed else 0, valid)
+    set_flags(table, closing.operate, operate, valid)
 
 
 PSOF = NodeClass(

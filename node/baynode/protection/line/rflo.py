@@ -18,8 +18,8 @@ from baynode.protection.line.measurement import LINE_MEASUREMENT, LineEnd, line_
 from baynode.protection.node import Bay, Node, NodeClass, Wiring, output
 from baynode.settings.base import SettingError
 from baynode.signals import timers
-from baynode.signals.board import Board, is_true, is_valid, report, set_measurand, value_of
 from baynode.signals.names import INS, MV, Enumeration, enumerated
+from baynode.signals.table import SignalTable, is_true, is_valid, report, set_measurand, value_of
 
 _LOOP_LITERALS = [f"Phase{each}" for each in ("AtoGround", "BtoGround", "CtoGround", "AtoB", "BtoC", "CtoA")]
 _LOOPS = Enumeration(
@@ -127,7 +127,7 @@ def configure(locator: Locator, settings: Settings, wiring: Wiring) -> None:
 
 
 @kernel
-def _report(locator: Locator, board: Board, end: LineEnd) -> None:
+def _report(locator: Locator, table: SignalTable, end: LineEnd) -> None:
     """If another end is not heard, or the voltages do not meet on the line, this end's own result stands."""
     best, ends, distance, leg = locator.search.best, locator.search.end_count + locator.has_peer, math.nan, 0
     heard = best.voltages[1] != 0 and (ends == 2 or best.voltages[2] != 0)
@@ -141,50 +141,50 @@ def _report(locator: Locator, board: Board, end: LineEnd) -> None:
         distance, ends = best.distance + (best.hidden if fault_search.is_beyond_capacitor(locator.search) else 0), 1
     if ends > 1 or NEAREST <= distance <= FARTHEST:
         if locator.search.method >= Method.UNALIGNED:
-            report(board, locator.ends_used, float(ends))
+            report(table, locator.ends_used, float(ends))
         if ends == MAX_ENDS:
-            report(board, locator.leg, float(leg + 1))
-        report(board, locator.loop, float(best.loop))
-        report(board, locator.resistance, best.impedance_ohm.real)
-        report(board, locator.reactance, best.impedance_ohm.imag)
-        report(board, locator.distance, distance * locator.length_km)
+            report(table, locator.leg, float(leg + 1))
+        report(table, locator.loop, float(best.loop))
+        report(table, locator.resistance, best.impedance_ohm.real)
+        report(table, locator.reactance, best.impedance_ohm.imag)
+        report(table, locator.distance, distance * locator.length_km)
 
 
 @kernel
-def _offer(locator: Locator, board: Board, valid: bool) -> None:
+def _offer(locator: Locator, table: SignalTable, valid: bool) -> None:
     """The far end must not take an old fault's values for this one's, so they do not last."""
     best = locator.search.best
     behind_ohm = -best.voltages[0] / best.currents[0] if valid else 0j
-    set_measurand(board, locator.source_a, magnitude(best.currents[0]), 0.0, valid)
-    set_measurand(board, locator.source_r, behind_ohm.real, 0.0, valid)
-    set_measurand(board, locator.source_x, behind_ohm.imag, 0.0, valid)
+    set_measurand(table, locator.source_a, magnitude(best.currents[0]), 0.0, valid)
+    set_measurand(table, locator.source_r, behind_ohm.real, 0.0, valid)
+    set_measurand(table, locator.source_x, behind_ohm.imag, 0.0, valid)
 
 
 @kernel
-def _hears_peer(locator: Locator, board: Board) -> bool:
-    heard = is_valid(board, locator.peer[0]) and is_valid(board, locator.peer[1]) and is_valid(board, locator.peer[2])
-    current_a = locator.search.best.currents[1] = value_of(board, locator.peer[0]) if heard else 0.0
-    behind_ohm = complex(value_of(board, locator.peer[1]), value_of(board, locator.peer[2]))
+def _hears_peer(locator: Locator, table: SignalTable) -> bool:
+    heard = is_valid(table, locator.peer[0]) and is_valid(table, locator.peer[1]) and is_valid(table, locator.peer[2])
+    current_a = locator.search.best.currents[1] = value_of(table, locator.peer[0]) if heard else 0.0
+    behind_ohm = complex(value_of(table, locator.peer[1]), value_of(table, locator.peer[2]))
     locator.search.best.voltages[1] = -current_a * behind_ohm
     return heard
 
 
 @kernel
-def _conclude(locator: Locator, board: Board, now_ns: int) -> None:
+def _conclude(locator: Locator, table: SignalTable, now_ns: int) -> None:
     found = math.isfinite(locator.search.best_spread) and locator.search.best.currents[0] != 0
     locator.phase = Phase.FOUND if not locator.triggered else Phase.AWAITING_PEER if found else Phase.REPORTED
     if locator.phase == Phase.AWAITING_PEER:
-        _offer(locator, board, True)
+        _offer(locator, table, True)
         timers.pulse(locator.offered, True, now_ns)
 
 
 @kernel
 def step(locator: Locator, bay: Bay) -> None:
-    end, board, now_ns = line_end_at(bay.measurements[locator.line_end]), bay.board, bay.now_ns
+    end, table, now_ns = line_end_at(bay.measurements[locator.line_end]), bay.table, bay.now_ns
     if locator.offered.running and not timers.pulse(locator.offered, False, now_ns):
-        _offer(locator, board, False)
-    trigger = is_true(board, locator.trigger)
-    active = end.valid and (trigger or is_true(board, locator.start))
+        _offer(locator, table, False)
+    trigger = is_true(table, locator.trigger)
+    active = end.valid and (trigger or is_true(table, locator.start))
     # A delayed trip searches again, since the fault that started the function may not be the one that tripped it.
     if (locator.phase == Phase.WAITING and active) or (locator.phase == Phase.FOUND and trigger):
         locator.phase, locator.began_ns, locator.triggered = Phase.SEARCHING, now_ns, False
@@ -197,10 +197,10 @@ def step(locator: Locator, bay: Bay) -> None:
             fault_search.step(locator.search, bay, end)
         overdue = now_ns - locator.began_ns >= _SEARCH_CYCLES * locator.cycle_ns
         if not active or overdue or locator.search.best_spread < _SETTLED:
-            _conclude(locator, board, now_ns)
+            _conclude(locator, table, now_ns)
     if locator.phase == Phase.AWAITING_PEER:
-        if not locator.has_peer or _hears_peer(locator, board) or now_ns - locator.began_ns > _PEER_WAIT_NS:
-            _report(locator, board, end)
+        if not locator.has_peer or _hears_peer(locator, table) or now_ns - locator.began_ns > _PEER_WAIT_NS:
+            _report(locator, table, end)
             locator.phase = Phase.REPORTED
     elif not active:
         first = locator.phase != Phase.WAITING or not end.valid

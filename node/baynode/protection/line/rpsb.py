@@ -18,8 +18,8 @@ from baynode.protection.line.locus import GLIDING_STEPS, LOCUS, MOVED_PU, STEP_C
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
 from baynode.settings.base import Milliseconds, SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, PHASES, set_flags
 from baynode.signals.names import ACD, SPS
+from baynode.signals.table import GENERAL, PHASES, set_flags
 
 _WATCHED_REACHES: Final = 2
 """A mho's memory lags in a swing, which takes it well outside its circle."""
@@ -183,8 +183,8 @@ def step(blocking: Blocking, bay: Bay) -> None:
     blocking.saw_it_come = locus.valid and (blocking.saw_it_come or watched or not near)
     doubted = near and not unbalanced and not blocking.saw_it_come
     # The zones are blind without data anyway, and the swing may still be there when it returns.
-    set_flags(bay.board, blocking.start, GENERAL | PHASES if swinging else 0, locus.valid)
-    set_flags(bay.board, blocking.zones_blocked, GENERAL if doubted or (swinging and not released) else 0, True)
+    set_flags(bay.table, blocking.start, GENERAL | PHASES if swinging else 0, locus.valid)
+    set_flags(bay.table, blocking.zones_blocked, GENERAL if doubted or (swinging and not released) else 0, True)
 
 
 RPSB = NodeClass(

@@ -8,7 +8,7 @@ from baynode.measure.loops import AB, NO_LOOP
 from baynode.measure.prefault import Prefault
 from baynode.measure.transient_energy import REVERSE, REVERSE_SHARE
 from baynode.protection.line.measurement import LOOP_PHASES, LineEnd
-from baynode.signals.board import GENERAL
+from baynode.signals.table import GENERAL
 
 FORWARD_CYCLES: Final = 3.0
 """From the disturbance's beginning. It outlasts the wait for a block or an echo, which are 1.5 and 2 cycles."""
@@ -31,11 +31,11 @@ def step(element: Element, end: LineEnd, prefault: Prefault, least_a: float, ena
     if not (enabled and end.valid and 0 < prefault.cycles < REVERSE_CYCLES):
         element.phases = element.samples = 0
         return 0, 0
-    loop = end.onset.loop if end.onset.active else NO_LOOP
+    loop = end.increments.loop if end.increments.active else NO_LOOP
     element.samples = element.samples + 1 if loop == element.loop else 0
     element.loop = loop
     if direction.is_fault and direction.current_a > least_a and prefault.cycles < FORWARD_CYCLES:
-        if loop != NO_LOOP and element.samples >= (end.onset.span if element.phases else 0) + _LEAST_SAMPLES:
+        if loop != NO_LOOP and element.samples >= (end.increments.span if element.phases else 0) + _LEAST_SAMPLES:
             element.phases |= LOOP_PHASES[loop]
         elif element.phases and selection.held_pair and selection.kind == AB:
             element.phases |= LOOP_PHASES[selection.nearest]  # the fault has spread

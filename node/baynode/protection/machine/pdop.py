@@ -13,11 +13,11 @@ from baynode.compiled.kernel import kernel
 from baynode.measure.sequence import dot
 from baynode.protection import fuses, threshold
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output, set_start
-from baynode.protection.retained import KeptAtOnce
+from baynode.protection.retained import RetainedAtOnce
 from baynode.protection.voltage.channels import use_three_voltages
 from baynode.settings.base import Milliseconds
-from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import ACD, ACT, Direction
+from baynode.signals.table import GENERAL, set_flags
 
 _RESET_RATIO: Final = 0.9
 """Wider than the customary 0.95, since motoring power is a small part of what the CTs and VTs measure."""
@@ -41,7 +41,7 @@ class PowerStage(Function):
     weight: complex  # turns I1 so that its product with V1 is the power in the set direction, in kW
     stage: threshold.Stage
     vt: fuses.Detector
-    vt_lost: KeptAtOnce
+    vt_lost: RetainedAtOnce
 
 
 def configure(node: PowerStage, settings: Settings, wiring: Wiring) -> None:
@@ -59,15 +59,15 @@ def configure(node: PowerStage, settings: Settings, wiring: Wiring) -> None:
 
 @kernel
 def step(node: PowerStage, bay: Bay) -> None:
-    meter, board = bay.meters[node.stream], bay.board
+    meter, table = bay.meters[node.stream], bay.table
     verdict = max(threshold.by_currents(meter), threshold.by_voltages(meter))
     valid = verdict == threshold.JUDGE
-    lost = fuses.is_lost(node.vt, node.vt_lost, meter, board, bay.now_ns)
-    if is_blocked_or(board, node.block, node.blocked, lost):
+    lost = fuses.is_lost(node.vt, node.vt_lost, meter, table, bay.now_ns)
+    if is_blocked_or(table, node.block, node.blocked, lost):
         verdict = threshold.RESET
     threshold.step(node.stage, dot(meter.voltage.positive, meter.current.positive * node.weight), verdict, bay.now_ns)
-    set_start(board, node.start, GENERAL if node.stage.started else 0, node.direction, valid)
-    set_flags(board, node.operate, GENERAL if node.stage.operated else 0, valid)
+    set_start(table, node.start, GENERAL if node.stage.started else 0, node.direction, valid)
+    set_flags(table, node.operate, GENERAL if node.stage.operated else 0, valid)
 
 
 PDOP = NodeClass(

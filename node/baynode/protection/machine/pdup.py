@@ -16,8 +16,8 @@ from baynode.protection import threshold
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.protection.voltage.channels import use_three_voltages
 from baynode.settings.base import Milliseconds, Volts
-from baynode.signals.board import GENERAL
 from baynode.signals.names import ACD, ACT
+from baynode.signals.table import GENERAL
 
 _RESET_RATIO: Final = 1.03
 """Of the radius. A customary hysteresis, so that an impedance on the edge does not restart the timer."""
@@ -61,7 +61,7 @@ def step(node: FieldZone, bay: Bay) -> None:
     meter = bay.meters[node.stream]
     verdict = max(threshold.by_currents(meter), threshold.by_voltages(meter))
     valid = verdict == threshold.JUDGE
-    if is_blocked(bay.board, node.block, node.blocked):
+    if is_blocked(bay.table, node.block, node.blocked):
         verdict = threshold.RESET
     voltage, current, distance_ohm = meter.voltage.positive, meter.current.positive, math.inf
     if (
@@ -71,7 +71,7 @@ def step(node: FieldZone, bay: Bay) -> None:
     ):
         distance_ohm = math.sqrt(squared(voltage - node.centre_ohm * current) / squared(current))
     threshold.step(node.stage, distance_ohm, verdict, bay.now_ns)
-    threshold.show(bay.board, node.stage, node.start, node.operate, GENERAL, valid)
+    threshold.show(bay.table, node.stage, node.start, node.operate, GENERAL, valid)
 
 
 PDUP = NodeClass(

@@ -18,11 +18,11 @@ from baynode.protection import fuses, threshold
 from baynode.protection.analogue import Analogue, configure_analogue, read_analogue
 from baynode.protection.node import NO_STREAM, Bay, Function, NodeClass, Wiring, is_blocked_or, output
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.protection.retained import KeptAtOnce, keep, recall
+from baynode.protection.retained import RetainedAtOnce, read_retained, retain
 from baynode.protection.voltage.channels import use_three_voltages
 from baynode.settings.base import Milliseconds, SettingError
-from baynode.signals.board import GENERAL, NEUTRAL, Board, set_measurand
 from baynode.signals.names import ACD, ACT, MV
+from baynode.signals.table import GENERAL, NEUTRAL, SignalTable, set_measurand
 
 _RESET_RATIO: Final = 1.1
 """Wider than the customary 1.05, since the harmonic is only about a per cent of the voltage."""
@@ -75,7 +75,7 @@ class EarthDetector(Function):
     stage: threshold.Stage
     watches_vt: bool
     healthy_terminal_v: float  # the third harmonic there; 0 once the stage has started
-    vt_lost: KeptAtOnce
+    vt_lost: RetainedAtOnce
 
 
 def configure(node: EarthDetector, settings: Settings, wiring: Wiring) -> None:
@@ -100,17 +100,17 @@ def configure(node: EarthDetector, settings: Settings, wiring: Wiring) -> None:
 
 
 @kernel
-def _watch_neutral_vt(node: EarthDetector, board: Board, share_pct: float, terminal_v: float) -> None:
+def _watch_neutral_vt(node: EarthDetector, table: SignalTable, share_pct: float, terminal_v: float) -> None:
     """A fault moves the harmonic from the neutral to the terminals. A lost VT only takes it away."""
-    recall(node.vt_lost, board)
+    read_retained(node.vt_lost, table)
     if share_pct > node.stage.dropout:
-        keep(node.vt_lost, 0.0)
+        retain(node.vt_lost, 0.0)
         weight = _SMOOTHING if node.healthy_terminal_v else 1.0
         node.healthy_terminal_v += weight * (terminal_v - node.healthy_terminal_v)
     elif node.stage.started:
         node.healthy_terminal_v = 0.0
     elif share_pct < _GONE_PCT and abs(terminal_v - node.healthy_terminal_v) < _SAME * node.healthy_terminal_v:
-        keep(node.vt_lost, 1.0)
+        retain(node.vt_lost, 1.0)
 
 
 @kernel
@@ -125,13 +125,13 @@ def _neutral_share_pct(node: EarthDetector, bay: Bay, valid: bool) -> float:
         return -1.0
     share_pct = 100 * neutral_v / (neutral_v + terminal_v)
     if node.watches_vt and valid:
-        _watch_neutral_vt(node, bay.board, share_pct, terminal_v)
+        _watch_neutral_vt(node, bay.table, share_pct, terminal_v)
     return share_pct
 
 
 @kernel
 def step(node: EarthDetector, bay: Bay) -> None:
-    meter, board, in_field = bay.meters[node.stream], bay.board, node.neutral == NO_STREAM
+    meter, table, in_field = bay.meters[node.stream], bay.table, node.neutral == NO_STREAM
     if in_field:  # the stream is only its clock
         verdict = threshold.JUDGE if meter.history.unbroken else threshold.RESET
     else:
@@ -141,15 +141,15 @@ def step(node: EarthDetector, bay: Bay) -> None:
     valid = verdict == threshold.JUDGE
     if not is_due(node.pace, valid, bay.now_ns):
         return
-    if read_analogue(node.resistance, board):
+    if read_analogue(node.resistance, table):
         valid, verdict = False, threshold.RESET
     value = node.resistance.value if in_field else _neutral_share_pct(node, bay, valid)
-    lost = node.watches_vt and recall(node.vt_lost, board) != 0
-    if is_blocked_or(board, node.block, node.blocked, lost) or (valid and value < 0):
+    lost = node.watches_vt and read_retained(node.vt_lost, table) != 0
+    if is_blocked_or(table, node.block, node.blocked, lost) or (valid and value < 0):
         verdict = threshold.RESET
     threshold.step(node.stage, value, verdict, bay.now_ns)
-    threshold.show(board, node.stage, node.start, node.operate, GENERAL | NEUTRAL, valid)
-    set_measurand(board, node.share, value, 0.0, valid and not in_field and value >= 0)
+    threshold.show(table, node.stage, node.start, node.operate, GENERAL | NEUTRAL, valid)
+    set_measurand(table, node.share, value, 0.0, valid and not in_field and value >= 0)
 
 
 PHIZ = NodeClass(

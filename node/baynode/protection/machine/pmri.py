@@ -12,11 +12,11 @@ from baynode.protection.machine import motor_state
 from baynode.protection.machine.motor_state import STARTING, STOPPED
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, if_written, is_blocked, output
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.protection.retained import Kept, keep, recall
+from baynode.protection.retained import Retained, read_retained, retain
 from baynode.protection.thermal import pttr
 from baynode.settings.base import Seconds
-from baynode.signals.board import GENERAL, NEVER, Board, is_true, is_valid, set_flags, set_status
 from baynode.signals.names import INS, SPS
+from baynode.signals.table import GENERAL, NEVER, SignalTable, is_true, is_valid, set_flags, set_status
 from baynode.signals.terms import any_of
 
 _MOST_STARTS: Final = 10
@@ -46,8 +46,8 @@ class RestartInhibition(Function):
     emergency: int
     pace: Pace
     motor: motor_state.MotorState
-    resting_s: Kept
-    remembered_s: Array[Kept] = array(_MOST_STARTS)  # for how much longer each start counts
+    resting_s: Retained
+    remembered_s: Array[Retained] = array(_MOST_STARTS)  # for how much longer each start counts
 
 
 def configure(node: RestartInhibition, settings: Settings, wiring: Wiring) -> None:
@@ -64,37 +64,37 @@ def configure(node: RestartInhibition, settings: Settings, wiring: Wiring) -> No
 
 
 @kernel
-def _count_down(kept: Kept, board: Board, elapsed_s: float) -> float:
-    left_s = max(recall(kept, board) - elapsed_s, 0.0)
-    keep(kept, left_s)
+def _count_down(retained: Retained, table: SignalTable, elapsed_s: float) -> float:
+    left_s = max(read_retained(retained, table) - elapsed_s, 0.0)
+    retain(retained, left_s)
     return left_s
 
 
 @kernel
 def step(node: RestartInhibition, bay: Bay) -> None:
-    meter, board = bay.meters[node.stream], bay.board
+    meter, table = bay.meters[node.stream], bay.table
     valid = meter.currents_valid
     if not is_due(node.pace, valid, bay.now_ns):
         return
     began = motor_state.step(node.motor, meter, bay.now_ns)
     oldest, wait_s, starts_left = 0, math.inf, 0
     for index in range(node.max_starts):
-        left_s = _count_down(node.remembered_s[index], board, node.pace.elapsed_s)
+        left_s = _count_down(node.remembered_s[index], table, node.pace.elapsed_s)
         starts_left += left_s == 0
         if left_s < wait_s:
             oldest, wait_s = index, left_s
-    resting_s = _count_down(node.resting_s, board, node.pace.elapsed_s)
+    resting_s = _count_down(node.resting_s, table, node.pace.elapsed_s)
     if began:
-        keep(node.remembered_s[oldest], node.period_s)
+        retain(node.remembered_s[oldest], node.period_s)
     if node.motor.state >= STARTING:
-        keep(node.resting_s, node.rest_s)
+        retain(node.resting_s, node.rest_s)
     stopped = node.motor.state == STOPPED
     wait_s = max(wait_s, resting_s) if stopped else wait_s
-    barred = wait_s > 0 or is_true(board, node.too_hot) or not is_valid(board, node.too_hot)
-    excused = is_blocked(board, node.block, node.blocked) or is_true(board, node.emergency)
-    set_flags(board, node.inhibit, GENERAL if stopped and barred and not excused else 0, valid)
-    set_status(board, node.wait, 0, float(math.ceil(wait_s / 60)), valid)
-    set_status(board, node.starts_left, 0, float(starts_left), valid)
+    barred = wait_s > 0 or is_true(table, node.too_hot) or not is_valid(table, node.too_hot)
+    excused = is_blocked(table, node.block, node.blocked) or is_true(table, node.emergency)
+    set_flags(table, node.inhibit, GENERAL if stopped and barred and not excused else 0, valid)
+    set_status(table, node.wait, 0, float(math.ceil(wait_s / 60)), valid)
+    set_status(table, node.starts_left, 0, float(starts_left), valid)
 
 
 PMRI = NodeClass(

@@ -15,13 +15,13 @@ from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked
 from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.settings.base import Milliseconds, Seconds, SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, is_true, is_valid, set_flags
 from baynode.signals.names import ACD, ACT, SPS
+from baynode.signals.table import GENERAL, is_true, is_valid, set_flags
 
 _RESET_RATIO: Final = 0.95
 """The customary one for overcurrent."""
 _MOST_OF_START: Final = 2
-"""No start draws this many times its setting. More is a fault or a wild sample, and counts as this."""
+"""No start draws this many times its setting. More is a fault or an outlier, and counts as this."""
 
 
 class Settings(motor_state.Settings):
@@ -71,23 +71,23 @@ def configure(node: StartSupervision, settings: Settings, wiring: Wiring) -> Non
 
 @kernel
 def step(node: StartSupervision, bay: Bay) -> None:
-    meter, board, motor = bay.meters[node.stream], bay.board, node.motor
+    meter, table, motor = bay.meters[node.stream], bay.table, node.motor
     valid = meter.currents_valid
     if not is_due(node.pace, valid, bay.now_ns):
         return
     motor_state.step(motor, meter, bay.now_ns)
-    blocked = is_blocked(board, node.block, node.blocked)
+    blocked = is_blocked(table, node.block, node.blocked)
     starting = motor.state == STARTING and not blocked
     heating = min(motor.current_pu / node.start_pu, _MOST_OF_START) ** 2
     node.used_s = node.used_s + heating * node.pace.elapsed_s if starting else 0.0
-    at_rest = node.has_switch and is_valid(board, node.turning) and not is_true(board, node.turning)
+    at_rest = node.has_switch and is_valid(table, node.turning) and not is_true(table, node.turning)
     locked = timers.pickup(node.locked, starting and at_rest, bay.now_ns)
     verdict = threshold.by_currents(meter) if motor.state == RUNNING and not blocked else threshold.RESET
     threshold.step(node.stall, motor.current_pu, verdict, bay.now_ns)
     operate = node.used_s >= node.max_start_s or locked or node.stall.operated
-    set_flags(board, node.start, GENERAL if node.stall.started else 0, valid)
-    set_flags(board, node.operate, GENERAL if operate else 0, valid)
-    set_flags(board, node.starting, GENERAL if motor.state == STARTING else 0, valid)
+    set_flags(table, node.start, GENERAL if node.stall.started else 0, valid)
+    set_flags(table, node.operate, GENERAL if operate else 0, valid)
+    set_flags(table, node.starting, GENERAL if motor.state == STARTING else 0, valid)
 
 
 PMSS = NodeClass(

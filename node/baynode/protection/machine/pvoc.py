@@ -18,11 +18,11 @@ from baynode.protection.node import (
     is_blocked_or,
     output,
 )
-from baynode.protection.retained import KeptAtOnce
+from baynode.protection.retained import RetainedAtOnce
 from baynode.settings.base import Amperes, Milliseconds
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, set_flags
 from baynode.signals.names import ACD, ACT, SPS
+from baynode.signals.table import GENERAL, set_flags
 
 _RESET_RATIO: Final = 0.95
 """The customary one for overcurrent."""
@@ -49,7 +49,7 @@ class DeadMachine(Function):
     disarm: timers.Timer
     stage: threshold.Stage
     vt: fuses.Detector
-    vt_lost: KeptAtOnce
+    vt_lost: RetainedAtOnce
 
 
 def configure(node: DeadMachine, settings: Settings, wiring: Wiring) -> None:
@@ -65,11 +65,11 @@ def configure(node: DeadMachine, settings: Settings, wiring: Wiring) -> None:
 
 @kernel
 def step(node: DeadMachine, bay: Bay) -> None:
-    meter, board = bay.meters[node.stream], bay.board
+    meter, table = bay.meters[node.stream], bay.table
     verdict = max(threshold.by_currents(meter), threshold.by_voltages(meter))
     valid, current_a = verdict == threshold.JUDGE, highest(meter.currents)
-    lost = fuses.is_lost(node.vt, node.vt_lost, meter, board, bay.now_ns)
-    if is_blocked_or(board, node.block, node.blocked, lost) or verdict == threshold.RESET:
+    lost = fuses.is_lost(node.vt, node.vt_lost, meter, table, bay.now_ns)
+    if is_blocked_or(table, node.block, node.blocked, lost) or verdict == threshold.RESET:
         timers.reset(node.arm)
         timers.reset(node.disarm)
         node.is_armed = False
@@ -79,8 +79,8 @@ def step(node: DeadMachine, bay: Bay) -> None:
         armed = timers.dropoff(node.disarm, timers.pickup(node.arm, dead, bay.now_ns), bay.now_ns)
         node.is_armed = armed or node.stage.operated
     threshold.step(node.stage, current_a, verdict if node.is_armed else threshold.RESET, bay.now_ns)
-    threshold.show(board, node.stage, node.start, node.operate, GENERAL, valid)
-    set_flags(board, node.armed, GENERAL if node.is_armed else 0, valid)
+    threshold.show(table, node.stage, node.start, node.operate, GENERAL, valid)
+    set_flags(table, node.armed, GENERAL if node.is_armed else 0, valid)
 
 
 PVOC = NodeClass(

@@ -11,7 +11,7 @@ from baynode.measure.meter import Meter
 from baynode.measure.sequence import magnitude
 from baynode.protection.node import MeterSettings, Wiring
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.signals.board import Board, set_measurand
+from baynode.signals.table import SignalTable, set_measurand
 
 _REFERENCE_VOLTAGE_PU: Final = 0.05
 """With less, the voltage's angle is mostly instrument error, and the current is the reference."""
@@ -33,9 +33,9 @@ def is_stale(refresh: Pace, meter: Meter, now_ns: int) -> bool:
 
 
 @kernel
-def show_phasor(board: Board, point: int, phasor: complex, meter: Meter, valid: bool) -> None:
+def show_phasor(table: SignalTable, point: int, phasor: complex, meter: Meter, valid: bool) -> None:
     """The angle is from the positive-sequence voltage or, without one, the current."""
     reference = meter.voltage.positive
     if not meter.voltages_valid or magnitude(reference) < _REFERENCE_VOLTAGE_PU * meter.rated_voltage_v:
         reference = meter.current.positive
-    set_measurand(board, point, magnitude(phasor), math.degrees(cmath.phase(phasor * reference.conjugate())), valid)
+    set_measurand(table, point, magnitude(phasor), math.degrees(cmath.phase(phasor * reference.conjugate())), valid)

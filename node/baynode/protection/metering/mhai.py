@@ -10,8 +10,8 @@ from baynode.measure import harmonics
 from baynode.measure.meter import Meter
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Output, Outputs, Wiring, output, outputs
 from baynode.settings.base import Amperes
-from baynode.signals.board import Board, set_measurand
 from baynode.signals.names import CMV, MV
+from baynode.signals.table import SignalTable, set_measurand
 from baynode.signals.timers import nanoseconds
 
 _PHASES: Final = ("phsA", "phsB", "phsC")
@@ -55,30 +55,36 @@ def configure(node: Harmonics, settings: Settings, wiring: Wiring) -> None:
 
 @kernel
 def _show_channel(
-    spectrum: harmonics.Spectrum, board: Board, channel: int, thd: int, points: Array[int], least: float, fit: bool
+    spectrum: harmonics.Spectrum,
+    table: SignalTable,
+    channel: int,
+    thd: int,
+    points: Array[int],
+    least: float,
+    fit: bool,
 ) -> None:
     fundamental = harmonics.rms(spectrum, channel, 1)
     valid, per_pct = fit and fundamental > least, max(fundamental, least) / 100
-    set_measurand(board, thd, harmonics.distortion(spectrum, channel) / per_pct, 0.0, valid)
+    set_measurand(table, thd, harmonics.distortion(spectrum, channel) / per_pct, 0.0, valid)
     for index, order in enumerate(_SHOWN):
         share_pct = harmonics.rms(spectrum, channel, order) / per_pct
-        set_measurand(board, points[3 * index + channel % 3], share_pct, 0.0, valid and order <= spectrum.orders)
+        set_measurand(table, points[3 * index + channel % 3], share_pct, 0.0, valid and order <= spectrum.orders)
 
 
 @kernel
-def _show(node: Harmonics, meter: Meter, board: Board) -> None:
+def _show(node: Harmonics, meter: Meter, table: SignalTable) -> None:
     spectrum = node.spectrum
     steady = abs(meter.tracker.frequency_hz - spectrum.frequency_hz) < _MOST_DRIFT_HZ
     currents = steady and meter.currents_valid and meter.fit_currents >= spectrum.length
     voltages = steady and meter.voltages_valid and meter.fit_voltages >= spectrum.length
     least_a, least_v = _LEAST_PU * meter.rated_current_a, _LEAST_PU * meter.rated_voltage_v
     for phase in range(3):
-        _show_channel(spectrum, board, phase, node.current_thd[phase], node.currents, least_a, currents)
-        _show_channel(spectrum, board, 3 + phase, node.voltage_thd[phase], node.voltages, least_v, voltages)
+        _show_channel(spectrum, table, phase, node.current_thd[phase], node.currents, least_a, currents)
+        _show_channel(spectrum, table, 3 + phase, node.voltage_thd[phase], node.voltages, least_v, voltages)
         tdd_pct = 100 * harmonics.distortion(spectrum, phase) / node.demand_a
-        set_measurand(board, node.current_tdd[phase], tdd_pct, 0.0, currents)
+        set_measurand(table, node.current_tdd[phase], tdd_pct, 0.0, currents)
     node.showing = currents or voltages
-    set_measurand(board, node.frequency, spectrum.frequency_hz, 0.0, node.showing and meter.tracker.measured)
+    set_measurand(table, node.frequency, spectrum.frequency_hz, 0.0, node.showing and meter.tracker.measured)
 
 
 @kernel
@@ -86,12 +92,12 @@ def step(node: Harmonics, bay: Bay) -> None:
     meter, spectrum = bay.meters[node.stream], node.spectrum
     if not (meter.currents_valid or meter.voltages_valid):
         if node.showing:
-            _show(node, meter, bay.board)
+            _show(node, meter, bay.table)
         spectrum.left = node.due_ns = 0
     elif spectrum.left:
         harmonics.step(spectrum, meter)
         if not spectrum.left:
-            _show(node, meter, bay.board)
+            _show(node, meter, bay.table)
     elif bay.now_ns >= node.due_ns:
         node.due_ns = bay.now_ns + node.interval_ns
         harmonics.begin(spectrum, meter)

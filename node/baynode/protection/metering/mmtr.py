@@ -13,9 +13,9 @@ from baynode.protection.button import Button, is_pressed
 from baynode.protection.metering import demand
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Output, Outputs, Wiring, output
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.protection.retained import Kept, keep, recall
-from baynode.signals.board import Board, set_measurand
+from baynode.protection.retained import Retained, read_retained, retain
 from baynode.signals.names import BCR, MV, SPC, Control
+from baynode.signals.table import SignalTable, set_measurand
 
 # The registers. The first four are reactive energy, by quadrant.
 _FORWARD_WH: Final = 4
@@ -73,8 +73,8 @@ class Metering(Node):
     display: Pace
     reset: Button
     demands: Array[demand.Demand] = array(_DEMAND_COUNT)
-    registers: Array[Kept] = array(_REGISTERS)
-    peaks: Array[Kept] = array(_DEMAND_COUNT)
+    registers: Array[Retained] = array(_REGISTERS)
+    peaks: Array[Retained] = array(_DEMAND_COUNT)
 
 
 def configure(node: Metering, settings: Settings, wiring: Wiring) -> None:
@@ -98,47 +98,47 @@ def _measure(node: Metering, meter: Meter) -> None:
 
 
 @kernel
-def _count(node: Metering, board: Board, register: int, power: float) -> None:
-    kept = node.registers[register]
-    keep(kept, (recall(kept, board) + abs(power) * node.pace.elapsed_s / 3600) % _ROLLOVER)
+def _count(node: Metering, table: SignalTable, register: int, power: float) -> None:
+    retained = node.registers[register]
+    retain(retained, (read_retained(retained, table) + abs(power) * node.pace.elapsed_s / 3600) % _ROLLOVER)
 
 
 @kernel
-def _integrate(node: Metering, board: Board) -> None:
+def _integrate(node: Metering, table: SignalTable) -> None:
     watts, vars_, apparent = node.power.real, node.power.imag, magnitude(node.power)
-    _count(node, board, (0 if watts >= 0 else 1) if vars_ >= 0 else (2 if watts < 0 else 3), vars_)
-    _count(node, board, _FORWARD_WH if watts >= 0 else _BACKWARD_WH, watts)
-    _count(node, board, _VAH, apparent)
+    _count(node, table, (0 if watts >= 0 else 1) if vars_ >= 0 else (2 if watts < 0 else 3), vars_)
+    _count(node, table, _FORWARD_WH if watts >= 0 else _BACKWARD_WH, watts)
+    _count(node, table, _VAH, apparent)
     for index, value in enumerate((watts, -watts, vars_, -vars_, apparent, node.current_a)):
         demand.add(node.demands[index], max(value, 0.0), node.pace.elapsed_s)
 
 
 @kernel
-def _show_count(board: Board, point: int, value: float, valid: bool) -> None:
-    set_measurand(board, point, float(int(value)), 0.0, valid)
+def _show_count(table: SignalTable, point: int, value: float, valid: bool) -> None:
+    set_measurand(table, point, float(int(value)), 0.0, valid)
 
 
 @kernel
-def _show(node: Metering, board: Board, valid: bool) -> None:
+def _show(node: Metering, table: SignalTable, valid: bool) -> None:
     registers = node.registers
     for index in range(_REGISTERS):
-        _show_count(board, node.shown[index], recall(registers[index], board), valid)
-    forward = recall(registers[0], board) + recall(registers[1], board)
-    backward = recall(registers[2], board) + recall(registers[3], board)
-    net_wh = recall(registers[_FORWARD_WH], board) - recall(registers[_BACKWARD_WH], board)
-    _show_count(board, node.forward_varh, forward, valid)
-    _show_count(board, node.backward_varh, backward, valid)
-    _show_count(board, node.net_varh, forward - backward, valid)
-    _show_count(board, node.net_wh, net_wh, valid)
+        _show_count(table, node.shown[index], read_retained(registers[index], table), valid)
+    forward = read_retained(registers[0], table) + read_retained(registers[1], table)
+    backward = read_retained(registers[2], table) + read_retained(registers[3], table)
+    net_wh = read_retained(registers[_FORWARD_WH], table) - read_retained(registers[_BACKWARD_WH], table)
+    _show_count(table, node.forward_varh, forward, valid)
+    _show_count(table, node.backward_varh, backward, valid)
+    _show_count(table, node.net_varh, forward - backward, valid)
+    _show_count(table, node.net_wh, net_wh, valid)
     for index in range(_DEMAND_COUNT):
         each = node.demands[index]
-        set_measurand(board, node.shown_demands[index], each.average, 0.0, valid and demand.is_known(each))
-        set_measurand(board, node.shown_peaks[index], recall(node.peaks[index], board), 0.0, valid)
+        set_measurand(table, node.shown_demands[index], each.average, 0.0, valid and demand.is_known(each))
+        set_measurand(table, node.shown_peaks[index], read_retained(node.peaks[index], table), 0.0, valid)
 
 
 @kernel
 def step(node: Metering, bay: Bay) -> None:
-    meter, board = bay.meters[node.stream], bay.board
+    meter, table = bay.meters[node.stream], bay.table
     verdict = max(threshold.by_currents(meter), threshold.by_voltages(meter))
     counting = verdict != threshold.RESET and meter.history.unbroken > 0
     if not is_due(node.pace, counting, bay.now_ns):
@@ -146,15 +146,15 @@ def step(node: Metering, bay: Bay) -> None:
     if verdict == threshold.JUDGE:  # a brief gap is bridged with the last power
         _measure(node, meter)
     if counting:
-        _integrate(node, board)
-    reset = is_pressed(node.reset, board)
+        _integrate(node, table)
+    reset = is_pressed(node.reset, table)
     for index in range(_DEMAND_COUNT):
-        each, peak = node.demands[index], recall(node.peaks[index], board)
+        each, peak = node.demands[index], read_retained(node.peaks[index], table)
         if not counting:
             demand.forget(each)
-        keep(node.peaks[index], max(0.0 if reset else peak, each.average if demand.is_known(each) else 0.0))
+        retain(node.peaks[index], max(0.0 if reset else peak, each.average if demand.is_known(each) else 0.0))
     if is_due(node.display, counting, bay.now_ns) or reset:
-        _show(node, board, counting)
+        _show(node, table, counting)
 
 
 MMTR = NodeClass("MMTR", "Energy and demand", Settings, Metering, configure, step)

@@ -7,8 +7,8 @@ from baynode.protection.metering import display
 from baynode.protection.metering.display import show_phasor
 from baynode.protection.node import Bay, Node, NodeClass, Wiring, output, outputs
 from baynode.protection.pace import Pace
-from baynode.signals.board import set_measurand
 from baynode.signals.names import CMV, MV
+from baynode.signals.table import set_measurand
 
 
 class Measurements(Node):
@@ -29,28 +29,28 @@ def configure(node: Measurements, settings: display.Settings, wiring: Wiring) ->
 
 @kernel
 def step(node: Measurements, bay: Bay) -> None:
-    meter, board = bay.meters[node.stream], bay.board
+    meter, table = bay.meters[node.stream], bay.table
     if not display.is_stale(node.refresh, meter, bay.now_ns):
         return
     power = 0j
     for phase in range(3):
         current, voltage = meter.currents[phase], meter.voltages[phase]
-        show_phasor(board, node.currents[phase], current, meter, meter.currents_valid)
-        show_phasor(board, node.voltages[phase], voltage, meter, meter.voltages_valid)
+        show_phasor(table, node.currents[phase], current, meter, meter.currents_valid)
+        show_phasor(table, node.voltages[phase], voltage, meter, meter.voltages_valid)
         between = voltage - meter.voltages[(phase + 1) % 3]
-        show_phasor(board, node.line_voltages[phase], between, meter, meter.voltages_valid)
+        show_phasor(table, node.line_voltages[phase], between, meter, meter.voltages_valid)
         power += voltage * current.conjugate()
-    show_phasor(board, node.currents[3], 3 * meter.current.zero, meter, meter.currents_valid)
-    show_phasor(board, node.voltages[3], 3 * meter.voltage.zero, meter, meter.voltages_valid)
+    show_phasor(table, node.currents[3], 3 * meter.current.zero, meter, meter.currents_valid)
+    show_phasor(table, node.voltages[3], 3 * meter.voltage.zero, meter, meter.voltages_valid)
 
     measured = meter.tracker.measured and (meter.currents_valid or meter.voltages_valid)
-    set_measurand(board, node.frequency, meter.tracker.frequency_hz, 0.0, measured)
+    set_measurand(table, node.frequency, meter.tracker.frequency_hz, 0.0, measured)
     both = meter.currents_valid and meter.voltages_valid
     apparent = magnitude(power)
-    set_measurand(board, node.active_power, power.real, 0.0, both)
-    set_measurand(board, node.reactive_power, power.imag, 0.0, both)
-    set_measurand(board, node.apparent_power, apparent, 0.0, both)
-    set_measurand(board, node.power_factor, power.real / apparent if apparent else 0.0, 0.0, both and apparent > 0)
+    set_measurand(table, node.active_power, power.real, 0.0, both)
+    set_measurand(table, node.reactive_power, power.imag, 0.0, both)
+    set_measurand(table, node.apparent_power, apparent, 0.0, both)
+    set_measurand(table, node.power_factor, power.real / apparent if apparent else 0.0, 0.0, both and apparent > 0)
 
 
 MMXU = NodeClass("MMXU", "Measurements", display.Settings, Measurements, configure, step, always=True)

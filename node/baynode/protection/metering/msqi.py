@@ -7,8 +7,8 @@ from baynode.measure.sequence import Sequence
 from baynode.protection.metering import display
 from baynode.protection.node import Bay, Node, NodeClass, Wiring, outputs
 from baynode.protection.pace import Pace
-from baynode.signals.board import Board
 from baynode.signals.names import CMV
+from baynode.signals.table import SignalTable
 
 
 class Sequences(Node):
@@ -22,18 +22,18 @@ def configure(node: Sequences, settings: display.Settings, wiring: Wiring) -> No
 
 
 @kernel
-def _show(board: Board, points: Array[int], sequence: Sequence, meter: Meter, valid: bool) -> None:
-    display.show_phasor(board, points[0], sequence.positive, meter, valid)
-    display.show_phasor(board, points[1], sequence.negative, meter, valid)
-    display.show_phasor(board, points[2], sequence.zero, meter, valid)
+def _show(table: SignalTable, points: Array[int], sequence: Sequence, meter: Meter, valid: bool) -> None:
+    display.show_phasor(table, points[0], sequence.positive, meter, valid)
+    display.show_phasor(table, points[1], sequence.negative, meter, valid)
+    display.show_phasor(table, points[2], sequence.zero, meter, valid)
 
 
 @kernel
 def step(node: Sequences, bay: Bay) -> None:
     meter = bay.meters[node.stream]
     if display.is_stale(node.refresh, meter, bay.now_ns):
-        _show(bay.board, node.currents, meter.current, meter, meter.currents_valid)
-        _show(bay.board, node.voltages, meter.voltage, meter, meter.voltages_valid)
+        _show(bay.table, node.currents, meter.current, meter, meter.currents_valid)
+        _show(bay.table, node.voltages, meter.voltage, meter, meter.voltages_valid)
 
 
 MSQI = NodeClass("MSQI", "Sequence quantities", display.Settings, Sequences, configure, step, always=True)

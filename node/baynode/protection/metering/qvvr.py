@@ -11,10 +11,10 @@ from baynode.measure import waveform
 from baynode.protection import threshold
 from baynode.protection.node import Bay, MeterSettings, Node, NodeClass, Wiring, output
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.protection.retained import Kept, keep, recall
+from baynode.protection.retained import Retained, read_retained, retain
 from baynode.settings.base import SettingError
-from baynode.signals.board import GENERAL, Board, report, set_flags, set_status
 from baynode.signals.names import INS, MV, SPS
+from baynode.signals.table import GENERAL, SignalTable, report, set_flags, set_status
 
 _HYSTERESIS_PCT: Final = 2
 """The customary one for sags and swells."""
@@ -55,7 +55,7 @@ class Variations(Node):
     volts_per_pct: float
     pace: Pace
     kinds: Array[Variation] = array(3)
-    counts: Array[Kept] = array(3)
+    counts: Array[Retained] = array(3)
 
 
 def configure(node: Variations, settings: Settings, wiring: Wiring) -> None:
@@ -77,28 +77,28 @@ def configure(node: Variations, settings: Settings, wiring: Wiring) -> None:
 
 
 @kernel
-def _follow(node: Variations, index: int, board: Board, level_pct: float, verdict: int, now_ns: int) -> bool:
+def _follow(node: Variations, index: int, table: SignalTable, level_pct: float, verdict: int, now_ns: int) -> bool:
     """Returns whether a variation has ended. One whose end is lost in bad data is counted, and not reported."""
-    kind, count, valid = node.kinds[index], recall(node.counts[index], board), verdict == threshold.JUDGE
+    kind, count, valid = node.kinds[index], read_retained(node.counts[index], table), verdict == threshold.JUDGE
     before = kind.stage.started
     threshold.step(kind.stage, level_pct, verdict, now_ns)
     if kind.stage.started and not before:
         kind.began_ns, kind.extreme_pct, count = now_ns, level_pct, count + 1
-        keep(node.counts[index], count)
+        retain(node.counts[index], count)
     if valid and kind.stage.sign * (level_pct - kind.extreme_pct) > 0:
         kind.extreme_pct = level_pct
     ended = valid and before and not kind.stage.started
     if ended:
-        report(board, node.extreme, kind.extreme_pct)
-        report(board, node.duration, (now_ns - kind.began_ns) * 1e-9)
-    set_flags(board, kind.status, GENERAL if kind.stage.started else 0, valid)
-    set_status(board, kind.count, 0, count, True)
+        report(table, node.extreme, kind.extreme_pct)
+        report(table, node.duration, (now_ns - kind.began_ns) * 1e-9)
+    set_flags(table, kind.status, GENERAL if kind.stage.started else 0, valid)
+    set_status(table, kind.count, 0, count, True)
     return ended
 
 
 @kernel
 def step(node: Variations, bay: Bay) -> None:
-    meter, board = bay.meters[node.stream], bay.board
+    meter, table = bay.meters[node.stream], bay.table
     if not is_due(node.pace, meter.voltages_valid, bay.now_ns):
         return
     lowest_pct, highest_pct = math.inf, 0.0
@@ -108,10 +108,10 @@ def step(node: Variations, bay: Bay) -> None:
         lowest_pct, highest_pct = min(lowest_pct, level_pct), max(highest_pct, level_pct)
     under_way = ended = False
     for index, level_pct in enumerate((highest_pct, lowest_pct, highest_pct)):
-        ended |= _follow(node, index, board, level_pct, threshold.by_voltages(meter), bay.now_ns)
+        ended |= _follow(node, index, table, level_pct, threshold.by_voltages(meter), bay.now_ns)
         under_way |= node.kinds[index].stage.started
-    set_flags(board, node.under_way, GENERAL if under_way else 0, meter.voltages_valid)
-    set_flags(board, node.ended, GENERAL if ended else 0, meter.voltages_valid)
+    set_flags(table, node.under_way, GENERAL if under_way else 0, meter.voltages_valid)
+    set_flags(table, node.ended, GENERAL if ended else 0, meter.voltages_valid)
 
 
 QVVR = NodeClass(

@@ -9,8 +9,8 @@ from baynode.protection import threshold
 from baynode.protection.analogue import Analogue, configure_analogue, read_analogue
 from baynode.protection.node import Bay, Node, NodeClass, NodeSettings, Wiring, output
 from baynode.settings.base import Milliseconds, SettingError
-from baynode.signals.board import GENERAL, set_flags, set_measurand
 from baynode.signals.names import MV, SPS
+from baynode.signals.table import GENERAL, set_flags, set_measurand
 
 _HYSTERESIS: Final = 0.005
 """A customary value for a battery's alarms: 0.55 V in 110 V."""
@@ -72,15 +72,15 @@ def configure(node: Battery, settings: Settings, wiring: Wiring) -> None:
 @kernel
 def _alarm(stage: threshold.Stage, point: int, value: float, valid: bool, bay: Bay) -> None:
     threshold.step(stage, value, threshold.JUDGE if valid else threshold.RESET, bay.now_ns)
-    set_flags(bay.board, point, GENERAL if stage.operated else 0, valid)
+    set_flags(bay.table, point, GENERAL if stage.operated else 0, valid)
 
 
 @kernel
 def step(node: Battery, bay: Bay) -> None:
-    read_analogue(node.voltage, bay.board)
-    read_analogue(node.to_earth, bay.board)
+    read_analogue(node.voltage, bay.table)
+    read_analogue(node.to_earth, bay.table)
     volts, valid = node.voltage.value, node.voltage.valid
-    set_measurand(bay.board, node.shown_v, volts, 0.0, valid)
+    set_measurand(bay.table, node.shown_v, volts, 0.0, valid)
     _alarm(node.high, node.is_high, volts, valid, bay)
     _alarm(node.low, node.is_low, volts, valid, bay)
     divided = valid and node.to_earth.valid and volts > node.least_v

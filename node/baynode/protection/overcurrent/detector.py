@@ -19,7 +19,7 @@ from baynode.protection.overcurrent import quantity
 from baynode.protection.overcurrent.quantity import Quantity
 from baynode.settings.base import Amperes, SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEUTRAL, NEVER, PHASE_A, PHASES, THREE_POLE, Board, flags_of
+from baynode.signals.table import GENERAL, NEUTRAL, NEVER, PHASE_A, PHASES, THREE_POLE, SignalTable, flags_of
 
 RESET_RATIO: Final = 0.95
 """The customary one for overcurrent."""
@@ -123,14 +123,14 @@ def is_idle(detector: Detector, meter: Meter) -> bool:
 
 
 @kernel
-def step(detector: Detector, meter: Meter, board: Board, enabled: bool, now_ns: int) -> int:
+def step(detector: Detector, meter: Meter, table: SignalTable, enabled: bool, now_ns: int) -> int:
     """Returns the flags of a confirmed start."""
     if detector.quantity == Quantity.NEGATIVE_SEQUENCE:
         enabled = enabled and squared(meter.current.negative) > detector.restraint**2 * squared(meter.current.positive)
         # Out of tune, the filter leaks the positive sequence into the negative.
         enabled = enabled and not meter.tracker.out_of_range
     # The direction gates the input. Joining the two outputs would be a race when the current reverses.
-    allowed, flags = GENERAL if detector.direction == NEVER else flags_of(board, detector.direction), 0
+    allowed, flags = GENERAL if detector.direction == NEVER else flags_of(table, detector.direction), 0
     for element in range(detector.elements):
         in_direction = allowed & (PHASE_A << element if allowed & PHASES and detector.elements > 1 else GENERAL) != 0
         detector.picked_up[element] = _measure(detector, meter, element) and enabled and in_direction

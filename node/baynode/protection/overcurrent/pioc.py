@@ -4,8 +4,8 @@ from baynode.compiled.kernel import kernel
 from baynode.protection import roles
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.protection.overcurrent import detector
-from baynode.signals.board import set_flags
 from baynode.signals.names import ACD, ACT
+from baynode.signals.table import set_flags
 
 
 class Stage(Function):
@@ -21,11 +21,11 @@ def configure(stage: Stage, settings: detector.Settings, wiring: Wiring) -> None
 @kernel
 def step(stage: Stage, bay: Bay) -> None:
     meter = bay.meters[stage.stream]
-    enabled = not is_blocked(bay.board, stage.block, stage.blocked) and meter.currents_valid
+    enabled = not is_blocked(bay.table, stage.block, stage.blocked) and meter.currents_valid
     idle = detector.is_idle(stage.detector, meter)
-    flags = 0 if idle else detector.step(stage.detector, meter, bay.board, enabled, bay.now_ns)
-    set_flags(bay.board, stage.start, flags, meter.currents_valid)
-    set_flags(bay.board, stage.operate, flags, meter.currents_valid)
+    flags = 0 if idle else detector.step(stage.detector, meter, bay.table, enabled, bay.now_ns)
+    set_flags(bay.table, stage.start, flags, meter.currents_valid)
+    set_flags(bay.table, stage.operate, flags, meter.currents_valid)
 
 
 PIOC = NodeClass(

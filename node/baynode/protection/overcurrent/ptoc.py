@@ -16,8 +16,8 @@ from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked
 from baynode.protection.overcurrent import curves, detector
 from baynode.settings.base import Milliseconds, SettingError, one_of
 from baynode.signals import timers
-from baynode.signals.board import set_flags
 from baynode.signals.names import ACD, ACT
+from baynode.signals.table import set_flags
 
 _FILTER_LAG_CYCLES: Final = 0.5
 """The full-cycle phasor shows the current of this long ago, on average. The curve's time counts from the fault."""
@@ -97,14 +97,14 @@ def _has_run_out(stage: Stage, element: int) -> bool:
 @kernel
 def step(stage: Stage, bay: Bay) -> None:
     meter = bay.meters[stage.stream]
-    blocked = is_blocked(bay.board, stage.block, stage.blocked)
+    blocked = is_blocked(bay.table, stage.block, stage.blocked)
     at_rest = detector.is_idle(stage.detector, meter) and not stage.travel[0] + stage.travel[1] + stage.travel[2]
     if at_rest or (not blocked and briefly_invalid(meter, False)):
-        set_flags(bay.board, stage.start, 0, meter.currents_valid)
-        set_flags(bay.board, stage.operate, 0, meter.currents_valid)
+        set_flags(bay.table, stage.start, 0, meter.currents_valid)
+        set_flags(bay.table, stage.operate, 0, meter.currents_valid)
         return
     enabled = meter.currents_valid and not blocked
-    flags = detector.step(stage.detector, meter, bay.board, enabled, bay.now_ns)
+    flags = detector.step(stage.detector, meter, bay.table, enabled, bay.now_ns)
     timed_out = False
     for element in range(stage.detector.elements):
         if not enabled:
@@ -113,8 +113,8 @@ def step(stage: Stage, bay: Bay) -> None:
             _turn_disc(stage, element, meter.period_s)
         if timers.pickup(stage.delays[element], stage.detector.picked_up[element], bay.now_ns):
             timed_out = timed_out or not stage.inverse or _has_run_out(stage, element)
-    set_flags(bay.board, stage.start, flags, meter.currents_valid)
-    set_flags(bay.board, stage.operate, flags if timed_out else 0, meter.currents_valid)
+    set_flags(bay.table, stage.start, flags, meter.currents_valid)
+    set_flags(bay.table, stage.operate, flags if timed_out else 0, meter.currents_valid)
 
 
 PTOC = NodeClass(

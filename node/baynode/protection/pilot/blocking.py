@@ -8,7 +8,7 @@ from baynode.protection.node import Wiring
 from baynode.protection.pilot.settings import Settings
 from baynode.settings.base import SettingError
 from baynode.signals import timers
-from baynode.signals.board import Board
+from baynode.signals.table import SignalTable
 
 _COORDINATION_CYCLES: Final = 1.5
 """The far end's reverse zone takes up to 1.1 cycles more than this end's forward element. The rest is the channel's."""
@@ -37,12 +37,12 @@ def configure(blocking: Blocking, settings: Settings, wiring: Wiring, block: int
 
 
 @kernel
-def has_waited(blocking: Blocking, board: Board, forward: bool, now_ns: int) -> bool:
+def has_waited(blocking: Blocking, table: SignalTable, forward: bool, now_ns: int) -> bool:
     """A far end that has just been cut off sends no block either. So one that repeats often must be heard once more."""
     coordinated = confirmed = timers.pickup(blocking.coordination, forward, now_ns)
     for index in range(blocking.source_count):
         source = blocking.sources[index]
-        frames = board.points[source.beat].value
+        frames = table.points[source.beat].value
         if not coordinated:
             source.frames_before = frames
         confirmed = confirmed and (frames == 0 or frames != source.frames_before)

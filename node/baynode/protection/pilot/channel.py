@@ -8,7 +8,7 @@ from baynode.protection.node import Wiring, written
 from baynode.protection.pilot.schemes import Received
 from baynode.protection.pilot.settings import MAX_PEERS, Settings
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEVER, PHASE_A, Board, is_true, is_valid
+from baynode.signals.table import GENERAL, NEVER, PHASE_A, SignalTable, is_true, is_valid
 from baynode.signals.terms import any_of
 
 _LOSS_CYCLES: Final = 0.5
@@ -56,15 +56,15 @@ def configure(channel: Channel, settings: Settings, wiring: Wiring) -> None:
 
 
 @kernel
-def listen(channel: Channel, board: Board, now_ns: int) -> tuple[bool, bool, bool]:
+def listen(channel: Channel, table: SignalTable, now_ns: int) -> tuple[bool, bool, bool]:
     """Whether all peers permit, a lost one counting for its window; whether any does; and whether all are heard."""
     every, some = channel.peer_count > 0, False
-    heard = is_valid(board, channel.block) and is_valid(board, channel.second_key)
+    heard = is_valid(table, channel.block) and is_valid(table, channel.second_key)
     for phase in range(3):
-        heard = heard and is_valid(board, channel.phases[phase])
+        heard = heard and is_valid(table, channel.phases[phase])
     for index in range(channel.peer_count):
         peer = channel.peers[index]
-        valid, permits = is_valid(board, peer.permission), is_true(board, peer.permission)
+        valid, permits = is_valid(table, peer.permission), is_true(table, peer.permission)
         peer.was_heard = peer.was_heard or valid
         in_window = timers.pulse(peer.window, timers.pickup(peer.loss, peer.was_heard and not valid, now_ns), now_ns)
         every, some, heard = every and (permits or (in_window and not valid)), some or permits, heard and valid
@@ -72,19 +72,19 @@ def listen(channel: Channel, board: Board, now_ns: int) -> tuple[bool, bool, boo
 
 
 @kernel
-def received_phases(channel: Channel, board: Board) -> int:
+def received_phases(channel: Channel, table: SignalTable) -> int:
     phases = 0
     for phase in range(3):
-        phases |= PHASE_A << phase if is_true(board, channel.phases[phase]) else 0
+        phases |= PHASE_A << phase if is_true(table, channel.phases[phase]) else 0
     return phases
 
 
 @kernel
-def direct_trip(channel: Channel, board: Board, phases: int) -> int:
+def direct_trip(channel: Channel, table: SignalTable, phases: int) -> int:
     """Its flags, which name poles only if the far end did."""
     if channel.phases_trip and phases:
         return GENERAL | phases
-    return GENERAL if is_true(board, channel.trip) else 0
+    return GENERAL if is_true(table, channel.trip) else 0
 
 
 @kernel

@@ -11,7 +11,7 @@ from baynode.protection.line.measurement import LINE_MEASUREMENT, line_end_at
 from baynode.protection.node import NO_STREAM, Bay, Wiring, if_written
 from baynode.protection.pilot.settings import Settings
 from baynode.signals import timers
-from baynode.signals.board import NEVER, PHASE_A, PHASES, THREE_POLE, flags_of
+from baynode.signals.table import NEVER, PHASE_A, PHASES, THREE_POLE, flags_of
 
 _DELAY_CYCLES: Final = 2
 """A reverse zone starts within 1.5 cycles of the far end's key."""
@@ -68,7 +68,7 @@ def step(echo: Echo, permitted: bool, forward: bool, able: bool, now_ns: int) ->
 def weak_infeed(echo: Echo, bay: Bay) -> int:
     """An undervoltage stage asks for three poles on its own account. With a permission, its phases choose the pole,
     unless the voltages show a second faulted phase that has stayed above the stage's level."""
-    flags = flags_of(bay.board, echo.weak_infeed) & ~THREE_POLE
+    flags = flags_of(bay.table, echo.weak_infeed) & ~THREE_POLE
     for phase in range(3 if echo.weak_stream != NO_STREAM else 0):
         if flags & PHASES == PHASE_A << phase and shows_other_phases(bay.meters[echo.weak_stream], phase):
             flags |= THREE_POLE

@@ -5,7 +5,7 @@ from typing import Final
 from baynode.compiled.kernel import kernel
 from baynode.compiled.struct import Struct
 from baynode.signals import timers
-from baynode.signals.board import PHASES
+from baynode.signals.table import PHASES
 
 _FRESH_KEY_CYCLES: Final = 1.25
 """A second fault keys the far end sooner than this end's phasors show it. One pole is chosen only once they must."""

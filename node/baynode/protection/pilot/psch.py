@@ -19,8 +19,8 @@ from baynode.protection.pilot.schemes import Decision, Received, Sent
 from baynode.protection.pilot.settings import Settings
 from baynode.settings.base import SettingError
 from baynode.signals import timers
-from baynode.signals.board import GENERAL, NEVER, PHASE_A, PHASES, Board, flags_of, is_true, is_valid, set_flags
 from baynode.signals.names import ACT, SPS
+from baynode.signals.table import GENERAL, NEVER, PHASE_A, PHASES, SignalTable, flags_of, is_true, is_valid, set_flags
 from baynode.signals.terms import FALSE, Ref, any_of
 
 _GUARD_CYCLES: Final = 5
@@ -148,77 +148,77 @@ def _is_timing(node: Pilot) -> bool:
 
 
 @kernel
-def _aided(node: Pilot, board: Board, local: int, underreach: int, every: bool, some: bool, now_ns: int) -> int:
+def _aided(node: Pilot, table: SignalTable, local: int, underreach: int, every: bool, some: bool, now_ns: int) -> int:
     """What of `local` the far ends permit."""
     if node.decision == Decision.TWO_KEYS:
-        second_key = is_true(board, node.channel.second_key)
+        second_key = is_true(table, node.channel.second_key)
         return pole_choice.by_two_keys(node.two_keys, local, underreach, every, second_key, now_ns)
     if node.decision == Decision.ITS_PHASE:
-        phases = channel.received_phases(node.channel, board)
+        phases = channel.received_phases(node.channel, table)
         return pole_choice.by_phase(local, phases) if every or not node.channel.peer_count else 0
     return local if (some if node.decision == Decision.ANY_PERMISSION else every) else 0
 
 
 @kernel
-def _send_permission(node: Pilot, board: Board, key: int, echoing: bool, valid: bool) -> None:
+def _send_permission(node: Pilot, table: SignalTable, key: int, echoing: bool, valid: bool) -> None:
     several = key != 0 and node.decision == Decision.TWO_KEYS and not is_single(node.keyed)
-    set_flags(board, node.permit, node.keyed | (GENERAL if echoing else 0), valid)
-    set_flags(board, node.send_multi, GENERAL if several else 0, valid)
+    set_flags(table, node.permit, node.keyed | (GENERAL if echoing else 0), valid)
+    set_flags(table, node.send_multi, GENERAL if several else 0, valid)
 
 
 @kernel
-def _show_channel(node: Pilot, board: Board, some: bool, heard: bool) -> int:
+def _show_channel(node: Pilot, table: SignalTable, some: bool, heard: bool) -> int:
     """Returns the flags of a direct trip that has been received."""
-    phases, hears_trip = channel.received_phases(node.channel, board), is_valid(board, node.channel.trip)
+    phases, hears_trip = channel.received_phases(node.channel, table), is_valid(table, node.channel.trip)
     permission = GENERAL | phases if some or (phases and node.decision == Decision.ITS_PHASE) else 0
-    transferred, block = channel.direct_trip(node.channel, board, phases), node.channel.block
-    set_flags(board, node.permitted, permission, heard or permission != 0)
-    set_flags(board, node.held_back, GENERAL if is_true(board, block) else 0, is_valid(board, block))
-    set_flags(board, node.transferred, transferred, transferred != 0 or hears_trip)
+    transferred, block = channel.direct_trip(node.channel, table, phases), node.channel.block
+    set_flags(table, node.permitted, permission, heard or permission != 0)
+    set_flags(table, node.held_back, GENERAL if is_true(table, block) else 0, is_valid(table, block))
+    set_flags(table, node.transferred, transferred, transferred != 0 or hears_trip)
     return transferred
 
 
 @kernel
 def step(node: Pilot, bay: Bay) -> None:
-    board, now_ns, behind = bay.board, bay.now_ns, echo.is_fault_behind(node.echo, bay)
-    if node.changes_seen == board.changes and behind == node.was_behind and not _is_timing(node):
+    table, now_ns, behind = bay.table, bay.now_ns, echo.is_fault_behind(node.echo, bay)
+    if node.changes_seen == table.changes and behind == node.was_behind and not _is_timing(node):
         return
-    node.was_behind, node.changes_seen = behind, board.changes
-    blocked, blind = is_blocked(board, node.block, node.blocked), is_true(board, node.blind)
-    valid = is_valid(board, node.forward) and is_valid(board, node.reverse) and is_valid(board, node.underreach)
+    node.was_behind, node.changes_seen = behind, table.changes
+    blocked, blind = is_blocked(table, node.block, node.blocked), is_true(table, node.blind)
+    valid = is_valid(table, node.forward) and is_valid(table, node.reverse) and is_valid(table, node.underreach)
     able = valid and not blocked
-    guarded = _guarded_phases(node, flags_of(board, node.reverse), now_ns)
-    underreach = flags_of(board, node.underreach) if able else 0
-    local = _unless_guarded(flags_of(board, node.forward), guarded) if able else 0
-    every, some, heard = channel.listen(node.channel, board, now_ns)
+    guarded = _guarded_phases(node, flags_of(table, node.reverse), now_ns)
+    underreach = flags_of(table, node.underreach) if able else 0
+    local = _unless_guarded(flags_of(table, node.forward), guarded) if able else 0
+    every, some, heard = channel.listen(node.channel, table, now_ns)
 
-    aided = _aided(node, board, local, underreach, every, some, now_ns)
+    aided = _aided(node, table, local, underreach, every, some, now_ns)
     # A far end that comes back in mid-fault is heard before its reverse elements have picked up.
-    if node.blocks and blocking.has_waited(node.blocking, board, local != 0 and heard, now_ns):
-        aided = aided if is_true(board, node.channel.block) else local
+    if node.blocks and blocking.has_waited(node.blocking, table, local != 0 and heard, now_ns):
+        aided = aided if is_true(table, node.channel.block) else local
     # The echo's delay is for `reverse` to pick up, which it cannot while this end has no samples.
     asked = some and not behind and valid and not blind
-    echoing = echo.step(node.echo, asked, is_true(board, node.forward), able and not guarded, now_ns)
+    echoing = echo.step(node.echo, asked, is_true(table, node.forward), able and not guarded, now_ns)
     weak = echo.weak_infeed(node.echo, bay) if echoing and every else 0
 
     key = (underreach if node.underreach_permits else 0) | (local if node.forward_permits else 0)
     stretched = timers.dropoff(node.stretch, key != 0, now_ns) and able
     node.keyed = key | _unless_guarded(node.keyed, guarded) if stretched else 0
-    direct = flags_of(board, node.send_trip) | (underreach if node.underreach_trips else 0)
-    _send_permission(node, board, key, echoing, valid)
+    direct = flags_of(table, node.send_trip) | (underreach if node.underreach_trips else 0)
+    _send_permission(node, table, key, echoing, valid)
     # An end that cannot look behind it must hold the other back.
-    set_flags(board, node.send_block, GENERAL if node.blocks and (guarded or blocked or blind) else 0, valid)
-    set_flags(board, node.send_direct, 0 if blocked else direct, direct != 0 or is_valid(board, node.send_trip))
+    set_flags(table, node.send_block, GENERAL if node.blocks and (guarded or blocked or blind) else 0, valid)
+    set_flags(table, node.send_direct, 0 if blocked else direct, direct != 0 or is_valid(table, node.send_trip))
 
-    transferred = _show_channel(node, board, some, heard)
-    set_flags(board, node.echoing, GENERAL if echoing else 0, valid)
-    set_flags(board, node.weak_trip, GENERAL if weak else 0, valid)
-    set_flags(board, node.channel_live, GENERAL if heard and is_valid(board, node.channel.trip) else 0, True)
+    transferred = _show_channel(node, table, some, heard)
+    set_flags(table, node.echoing, GENERAL if echoing else 0, valid)
+    set_flags(table, node.weak_trip, GENERAL if weak else 0, valid)
+    set_flags(table, node.channel_live, GENERAL if heard and is_valid(table, node.channel.trip) else 0, True)
     if transferred == GENERAL and not aided:
         transferred |= PHASES
     # A lost channel leaves Op good and false: the zones still trip, so the trip signal stays trustworthy.
     operate = 0 if blocked else aided | weak | transferred
-    set_flags(board, node.operate, operate, valid or operate != 0)
+    set_flags(table, node.operate, operate, valid or operate != 0)
 
 
 PSCH = NodeClass(

@@ -23,12 +23,12 @@ from baynode.protection.node import (
     output,
 )
 from baynode.protection.pace import Pace, configure_pace, is_due
-from baynode.protection.retained import Kept, KeptAtOnce, keep, recall, set_basis
+from baynode.protection.retained import Retained, RetainedAtOnce, read_retained, retain, set_basis
 from baynode.protection.thermal import cable, generator, motor, overhead_line, transformer
 from baynode.protection.thermal.core import MAX_BODIES, Heat
 from baynode.settings.base import Section, SettingError
-from baynode.signals.board import GENERAL, set_flags, set_measurand
 from baynode.signals.names import ACT, MV, SPS
+from baynode.signals.table import GENERAL, set_flags, set_measurand
 
 
 class Model(enum.IntEnum):
@@ -68,7 +68,7 @@ class Settings(
 
 
 class Lasting(Struct):
-    """The least of three cycles' values. No step of the current, and no burst of wild samples, spoils three."""
+    """The least of three cycles' values. No step of the current, and no burst of outliers, spoils three."""
 
     last: float
     before: float
@@ -98,10 +98,10 @@ class Replica(Function):
     trip_stage: threshold.Stage
     alarm_stage: threshold.Stage
     restart_pct: float
-    basis: Kept
-    cooling_down: KeptAtOnce  # from a trip until `restart_pct`
-    ambient_k: Kept  # what the rises count from, as its excess over `ambient_c`
-    bodies: Array[Kept] = array(MAX_BODIES)
+    basis: Retained
+    cooling_down: RetainedAtOnce  # from a trip until `restart_pct`
+    ambient_k: Retained  # what the rises count from, as its excess over `ambient_c`
+    bodies: Array[Retained] = array(MAX_BODIES)
 
 
 def _configure_model(node: Replica, settings: Settings, rated_a: float) -> str:
@@ -177,12 +177,12 @@ def _advance(node: Replica, elapsed_s: float) -> float:
 
 @kernel
 def step(node: Replica, bay: Bay) -> None:
-    meter, board, heat = bay.meters[node.stream], bay.board, node.heat
+    meter, table, heat = bay.meters[node.stream], bay.table, node.heat
     valid = meter.currents_valid
     if not is_due(node.pace, valid, bay.now_ns):
         return
-    failed = read_analogue(node.ambient, board) | read_analogue(node.oil, board)
-    failed |= read_analogue(node.wind, board) | read_analogue(node.sun, board)
+    failed = read_analogue(node.ambient, table) | read_analogue(node.oil, table)
+    failed |= read_analogue(node.wind, table) | read_analogue(node.sun, table)
     heat.ambient_c = node.ambient.value
     if valid:
         heat.current_a = _lasting(node.lasting[0], waveform.largest_current_a(meter) if node.max_c else 0.0)
@@ -190,28 +190,28 @@ def step(node: Replica, bay: Bay) -> None:
         heat.negative_a = _lasting(node.lasting[2], _negative_a(meter))
     # Plant follows its surroundings slowly, so a step of the ambient, as when a sensor fails, moves no temperature.
     ambient_k = heat.ambient_c - node.ambient.fallback
-    step_k = ambient_k - recall(node.ambient_k, board)
-    keep(node.ambient_k, ambient_k)
+    step_k = ambient_k - read_retained(node.ambient_k, table)
+    retain(node.ambient_k, ambient_k)
     for body in range(MAX_BODIES):
         over_oil = node.model == Model.TRANSFORMER and body == transformer.WINDING
-        heat.bodies[body] = recall(node.bodies[body], board) - (0.0 if over_oil else step_k)
+        heat.bodies[body] = read_retained(node.bodies[body], table) - (0.0 if over_oil else step_k)
     # A brief gap is bridged with the last current. Through a longer one the plant neither warms nor cools.
     level_pct = 100 * _advance(node, 0.0 if threshold.by_currents(meter) == threshold.RESET else node.pace.elapsed_s)
     for body in range(MAX_BODIES):
-        keep(node.bodies[body], heat.bodies[body])
+        retain(node.bodies[body], heat.bodies[body])
 
-    blocked = is_blocked(board, node.block, node.blocked)
+    blocked = is_blocked(table, node.block, node.blocked)
     threshold.step(node.trip_stage, level_pct, threshold.RESET if blocked else threshold.JUDGE, bay.now_ns)
     threshold.step(node.alarm_stage, level_pct, threshold.JUDGE, bay.now_ns)
-    cooling_down = level_pct > (node.restart_pct if recall(node.cooling_down, board) else 100.0)
-    keep(node.cooling_down, 1.0 if cooling_down else 0.0)
+    cooling_down = level_pct > (node.restart_pct if read_retained(node.cooling_down, table) else 100.0)
+    retain(node.cooling_down, 1.0 if cooling_down else 0.0)
     too_hot = cooling_down or (node.model == Model.MOTOR and motor.is_too_hot_to_start(node.motor, heat))
-    set_flags(board, node.operate, GENERAL if node.trip_stage.operated else 0, valid)
-    set_flags(board, node.alarm, GENERAL if node.alarm_stage.operated else 0, valid)
-    set_flags(board, node.too_hot, GENERAL if too_hot else 0, valid)
-    set_flags(board, node.sensor_failed, GENERAL if failed else 0, valid)
-    set_measurand(board, node.level, level_pct, 0.0, valid)
-    set_measurand(board, node.temperature, level_pct / 100 * node.max_c, 0.0, valid and node.max_c > 0)
+    set_flags(table, node.operate, GENERAL if node.trip_stage.operated else 0, valid)
+    set_flags(table, node.alarm, GENERAL if node.alarm_stage.operated else 0, valid)
+    set_flags(table, node.too_hot, GENERAL if too_hot else 0, valid)
+    set_flags(table, node.sensor_failed, GENERAL if failed else 0, valid)
+    set_measurand(table, node.level, level_pct, 0.0, valid)
+    set_measurand(table, node.temperature, level_pct / 100 * node.max_c, 0.0, valid and node.max_c > 0)
 
 
 PTTR = NodeClass(

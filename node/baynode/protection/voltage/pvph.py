@@ -16,8 +16,8 @@ from baynode.protection import threshold
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked, output
 from baynode.protection.pace import Pace, configure_pace, is_due
 from baynode.settings.base import Kilovolts, Seconds
-from baynode.signals.board import GENERAL, set_measurand
 from baynode.signals.names import ACD, ACT, MV
+from baynode.signals.table import GENERAL, set_measurand
 
 _RESET_RATIO: Final = 0.98
 """Resets at 107.8 % from the default 110 %, and so above the 105 % that plant carries for ever."""
@@ -80,7 +80,7 @@ def _follow(node: Overexcitation, element: flux.Flux, volts: float, fit: bool) -
 
 @kernel
 def step(node: Overexcitation, bay: Bay) -> None:
-    meter, board, level_pct = bay.meters[node.stream], bay.board, 0.0
+    meter, table, level_pct = bay.meters[node.stream], bay.table, 0.0
     for phase in range(node.elements):
         # Between phases, since an earth fault raises the other two against earth and leaves the flux alone.
         volts = meter.samples[3 + phase] - meter.samples[3 + (phase + 1) % 3]
@@ -90,12 +90,12 @@ def step(node: Overexcitation, bay: Bay) -> None:
     if not is_due(node.pace, valid, bay.now_ns):
         return
     verdict = threshold.JUDGE if valid else max(threshold.by_voltages(meter), threshold.HOLD)
-    if is_blocked(board, node.block, node.blocked):
+    if is_blocked(table, node.block, node.blocked):
         verdict = threshold.RESET
     threshold.step(node.stage, level_pct, verdict, bay.now_ns)
-    threshold.show(board, node.stage, node.start, node.operate, GENERAL, valid)
-    set_measurand(board, node.level, level_pct, 0.0, valid)
-    set_measurand(board, node.heat, 100 * node.stage.travel, 0.0, valid)
+    threshold.show(table, node.stage, node.start, node.operate, GENERAL, valid)
+    set_measurand(table, node.level, level_pct, 0.0, valid)
+    set_measurand(table, node.heat, 100 * node.stage.travel, 0.0, valid)
 
 
 PVPH = NodeClass(

@@ -11,10 +11,10 @@ from baynode.measure.meter import Meter
 from baynode.measure.sequence import highest, squared
 from baynode.protection import fuses, threshold
 from baynode.protection.node import Bay, Function, NodeClass, Wiring, is_blocked_or, output
-from baynode.protection.retained import KeptAtOnce
+from baynode.protection.retained import RetainedAtOnce
 from baynode.settings.base import SettingError, Volts
-from baynode.signals.board import GENERAL, NEUTRAL, PHASE_A, THREE_POLE
 from baynode.signals.names import ACD, ACT
+from baynode.signals.table import GENERAL, NEUTRAL, PHASE_A, THREE_POLE
 
 
 class Quantity(enum.IntEnum):
@@ -57,7 +57,7 @@ class VoltageStage(Function):
     named: int  # the flags of its outputs
     stage: threshold.Stage
     vt: fuses.Detector
-    vt_lost: KeptAtOnce
+    vt_lost: RetainedAtOnce
 
 
 def _configure(node: VoltageStage, settings: Settings, wiring: Wiring, sign: int) -> None:
@@ -122,8 +122,8 @@ def _flags(node: VoltageStage, meter: Meter) -> int:
 def step(node: VoltageStage, bay: Bay) -> None:
     meter, verdict = bay.meters[node.stream], threshold.by_voltages(bay.meters[node.stream])
     dead = node.dead_bus_v > 0 and meter.voltages_valid and highest(meter.voltages) < node.dead_bus_v
-    lost = fuses.is_lost(node.vt, node.vt_lost, meter, bay.board, bay.now_ns)
-    if is_blocked_or(bay.board, node.block, node.blocked, lost) or dead:
+    lost = fuses.is_lost(node.vt, node.vt_lost, meter, bay.table, bay.now_ns)
+    if is_blocked_or(bay.table, node.block, node.blocked, lost) or dead:
         verdict = threshold.RESET
     deciding = _squared_v(node.quantity, 0, meter)
     for element in range(1, node.elements):
@@ -131,7 +131,7 @@ def step(node: VoltageStage, bay: Bay) -> None:
         deciding = max(deciding, other) if node.by_highest else min(deciding, other)
     threshold.step(node.stage, math.sqrt(deciding), verdict, bay.now_ns)
     node.named = _flags(node, meter) if node.stage.started else 0
-    threshold.show(bay.board, node.stage, node.start, node.operate, node.named, meter.voltages_valid)
+    threshold.show(bay.table, node.stage, node.start, node.operate, node.named, meter.voltages_valid)
 
 
 _OBJECTS: Final = {"pickup_v": "StrVal", "time_multiplier": "TmMult", "delay_ms": "OpDlTmms", "reset_ms": "RsDlTmms"}

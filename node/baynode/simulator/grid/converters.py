@@ -158,9 +158,9 @@ def load_flow(
     for _ in range(200):
         currents = wanted * np.exp(1j * np.angle(voltages))
         voltages, before = open_circuit + impedances @ currents, voltages
-        if (unfit := (abs(voltages - before) > 1e-9) | (abs(abs(voltages) - 1) > 0.5)).sum() == 0:
+        if (invalid := (abs(voltages - before) > 1e-9) | (abs(abs(voltages) - 1) > 0.5)).sum() == 0:
             return np.asarray(to_emfs @ (currents - idle[count:]))
-    name = converters[int(unfit.argmax())].name
+    name = converters[int(invalid.argmax())].name
     raise ValueError(f"the network cannot take the current of converter {name} at between 0.5 and 1.5 pu of voltage")
 
 

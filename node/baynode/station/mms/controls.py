@@ -26,7 +26,7 @@ class Controllable:
         target = station.view.names.modelled[ref]
         self._ref, self._control, self._commands, self._gate = ref, target.control, station.commands, gate
         self._switch, self._selections = target.commanded_through or ref, selections
-        self._point = station.view.engine.bay.board.points[target.point]
+        self._point = station.view.engine.bay.table.points[target.point]
         self._client: Handle = 0
         self._origin, self._deadline_s = "", 0.0
         check = callback(library.CONTROL_CHECK, self._check, Access.DENIED)

@@ -1,4 +1,4 @@
-"""Keeps the served values equal to the board's. Every event passes through, so that reports miss none."""
+"""Keeps the served values equal to the signal table's. Every event passes through, so that reports miss none."""
 
 import time
 import types
@@ -26,7 +26,7 @@ def _as_point(row: Any) -> Any:
 
 class Mirror:
     def __init__(self, server: Handle, model: ServedModel, view: NodeView) -> None:
-        self._server, self._model, self._view, self._board = server, model, view, view.engine.bay.board
+        self._server, self._model, self._view, self._table = server, model, view, view.engine.bay.table
         self._buffered, self._measured = (
             [each.point for each in view.names.objects.values() if each.data_class.name in classes]
             for classes in (_BUFFERED, _MEASURED)
@@ -37,11 +37,11 @@ class Mirror:
         self._start_afresh()
 
     def _start_afresh(self) -> None:
-        self._events = EventReader(self._board, self._view.names, int(self._board.events_written))
+        self._events = EventReader(self._table, self._view.names, int(self._table.events_written))
         self._copy(list(self._model.signals))
 
     def _copy(self, indices: list[int]) -> None:
-        self._show(dict(zip(indices, map(_as_point, as_numpy(self._board.points)[indices]), strict=True)))
+        self._show(dict(zip(indices, map(_as_point, as_numpy(self._table.points)[indices]), strict=True)))
 
     def _show(self, points: dict[int, Any]) -> None:
         changed = []

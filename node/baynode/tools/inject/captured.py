@@ -124,9 +124,9 @@ class _SvTrack(Track):
         counts = np.full((min(count, int(numbers.max()) + 1), channels), np.nan)
         counts[numbers[kept]] = words[kept, :, 0]
         # Qualities, then smpSynch. The last row, like any that is missing, is as at the start, and serves the lead-in.
-        marks = np.column_stack([words[:, :, 1], stream.smp_synchs])
-        self._marks = np.tile(marks[0], (len(counts) + 1, 1))
-        self._marks[numbers[kept]] = marks[kept]
+        quality_flags = np.column_stack([words[:, :, 1], stream.smp_synchs])
+        self._quality_flags = np.tile(quality_flags[0], (len(counts) + 1, 1))
+        self._quality_flags[numbers[kept]] = quality_flags[kept]
         nominal_hz = options.bay.device.frequency_hz if options.bay else _nominal_hz(counts[numbers[0] :], rate)
         # A stream that joins late is silent until then, and one that stops early stays so.
         padded = np.vstack([counts, np.full((count - len(counts), channels), np.nan)])
@@ -168,18 +168,23 @@ class _SvTrack(Track):
 
     def _encode(self, shots: Indices, numbers: Indices) -> Frames:
         scaled, asdus, impairments = self._counts(shots, numbers), self._asdus, self._impairments
-        marks = self._marks[np.where((numbers >= 0) & (numbers < len(self._marks)), numbers, -1)]
+        quality_flags = self._quality_flags[
+            np.where((numbers >= 0) & (numbers < len(self._quality_flags)), numbers, -1)
+        ]
         seconds, first = divmod(self._start_ns * self._rate // SECOND_NS + self._next, self._rate)
         times_ns = seconds * SECOND_NS + (first + np.arange(len(numbers))) * SECOND_NS // self._rate
         present = np.isfinite(scaled[:, 0]).reshape(-1, asdus).all(axis=1)
         if impairments:
             self._spoil(scaled, times_ns)
         counts, qualities = sv.quantise(scaled)
-        times_ns, smp_synchs = times_ns[asdus - 1 :: asdus], marks[::asdus, -1]
+        times_ns, smp_synchs = times_ns[asdus - 1 :: asdus], quality_flags[::asdus, -1]
         if impairments:
             smp_synchs[impairments.unsynchronised(times_ns)] = 0
         kinds, which = np.unique(smp_synchs, return_inverse=True)
-        each = [self._encoder(int(x), counts.shape[1]).encode(first, counts, qualities | marks[:, :-1]) for x in kinds]
+        each = [
+            self._encoder(int(x), counts.shape[1]).encode(first, counts, qualities | quality_flags[:, :-1])
+            for x in kinds
+        ]
         rows = np.stack(each)[which, np.arange(len(which))][present]
         frames = Frames(rows.reshape(-1), np.arange(len(rows) + 1) * rows.shape[1], times_ns[present])
         return impairments.spoil_frames(frames, asdus * SECOND_NS // self._rate) if impairments else frames

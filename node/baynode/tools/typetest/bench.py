@@ -10,7 +10,7 @@ from baynode.bay.node_wiring import sources_of
 from baynode.bay.offline import OfflineNode, Snapshot
 from baynode.bay.wiring import wire_for_bench
 from baynode.protection.node import NO_STREAM
-from baynode.signals import board
+from baynode.signals import table
 from baynode.signals.events import Event, Value
 from baynode.tools.typetest.sender import START_NS, Sender
 from baynode.tools.typetest.states import Impossible, Input, State, Wave
@@ -20,7 +20,7 @@ LONGEST_SHOT_S: Final = 600
 """A minute takes about half a second to run."""
 _PIECE_S: Final = 1
 """Made and sent at once. It bounds the memory, and how long a shot runs on after `until`."""
-_FLAGS: Final = {"A": board.PHASE_A, "B": board.PHASE_B, "C": board.PHASE_C, "N": board.NEUTRAL}
+_FLAGS: Final = {"A": table.PHASE_A, "B": table.PHASE_B, "C": table.PHASE_C, "N": table.NEUTRAL}
 
 
 @dataclasses.dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Outcome:
     bench: "Bench"
     starts_ms: list[float]  # of the states
     events: list[Event]
-    points: Any  # a copy of the board's, at the end
+    points: Any  # a copy of the signal table's, at the end
 
     def changes(self, signal: str) -> list[Event]:
         ref = self.bench.ref(signal)
@@ -113,12 +113,12 @@ class Bench:
                 task.suspended = True
         flags, number = 0, 0.0
         if isinstance(value, str):
-            flags = board.GENERAL | sum(_FLAGS[each] for each in value)
+            flags = table.GENERAL | sum(_FLAGS[each] for each in value)
         elif isinstance(value, bool):
-            flags = board.GENERAL if value else 0
+            flags = table.GENERAL if value else 0
         elif value is not None:
             number = value
-        board.set_status(engine.bay.board, point, flags, number, value is not None)
+        table.set_status(engine.bay.table, point, flags, number, value is not None)
 
     def _pieces(self, states: Sequence[State], waves: Sequence[Wave]) -> Iterator[tuple[float, float]]:
         """Enters each state in turn, and gives the times to send."""
@@ -154,6 +154,6 @@ class Bench:
             if any(change.ref == last_ref and change.value is True for change in node.changes[seen:]):
                 break
         self.shots += 1
-        points: Any = self._wired.engine.bay.board.points
+        points: Any = self._wired.engine.bay.table.points
         events = [change.since(START_NS) for change in node.changes]
         return Outcome(self, starts_ms, events, points[: self.names.point_count].copy())

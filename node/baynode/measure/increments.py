@@ -49,7 +49,7 @@ _AHEAD_COSINE: Final = 0.5
 behind."""
 
 
-class Onset(Struct):
+class Increments(Struct):
     span: int  # in samples, of each of the two moving averages that smooth the signals
     ringing: float  # what they leave of a line's ringing, where its end is as good as open
     active: bool  # for the first cycle, after which the changes mean something else
@@ -74,21 +74,21 @@ class Onset(Struct):
     windows: Array[window_fit.Window] = array(window_fit.FITS)
 
 
-def configure(onset: Onset, samples_per_cycle: float, round_trip_cycles: float) -> None:
+def configure(increments: Increments, samples_per_cycle: float, round_trip_cycles: float) -> None:
     """Waves run to the fault and back. An average over that time leaves what the line's R and L would give.
     An open end doubles the ringing's period, and two such averages then leave (2/π)² of it."""
-    onset.span = math.ceil(min(max(round_trip_cycles, _LEAST_SPAN_CYCLES), _MOST_SPAN_CYCLES) * samples_per_cycle)
-    onset.ringing = min(2 / math.pi * round_trip_cycles * samples_per_cycle / onset.span, 1) ** 2
+    increments.span = math.ceil(min(max(round_trip_cycles, _LEAST_SPAN_CYCLES), _MOST_SPAN_CYCLES) * samples_per_cycle)
+    increments.ringing = min(2 / math.pi * round_trip_cycles * samples_per_cycle / increments.span, 1) ** 2
 
 
 @kernel
-def _smooth(onset: Onset, meter: Meter, prefault: Prefault, line: LineModel) -> None:
+def _smooth(increments: Increments, meter: Meter, prefault: Prefault, line: LineModel) -> None:
     """Both averages together weigh the samples as a triangle. Its slope is the difference of two plain sums."""
-    span, half_rad = onset.span, math.pi * prefault.frequency_hz * meter.period_s
+    span, half_rad = increments.span, math.pi * prefault.frequency_hz * meter.period_s
     gain = math.sin(half_rad) ** 2 / math.sin(span * half_rad) ** 2
     slope_gain = gain / math.sin(2 * half_rad)
     for signal in (RESIDUAL, RESIDUAL_SLOPE):
-        onset.earlier[signal] = onset.changes[signal] = 0
+        increments.earlier[signal] = increments.changes[signal] = 0
     for channel in range(6):
         level = slope = level_before = slope_before = 0.0
         for age in range(2 * span + 1):
@@ -101,15 +101,15 @@ def _smooth(onset: Onset, meter: Meter, prefault: Prefault, line: LineModel) -> 
             slope, slope_before = slope + weight * now, slope_before + weight * before
         change, slope_change = level - level_before, slope - slope_before
         if channel >= VOLTAGES:
-            onset.earlier[channel], onset.changes[channel] = level_before, change
+            increments.earlier[channel], increments.changes[channel] = level_before, change
             continue
-        onset.current_changes[channel] = change
-        onset.earlier[channel] = line.z1_ohm.real * level_before + line.z1_ohm.imag * slope_before
-        onset.changes[channel] = line.z1_ohm.real * change + line.z1_ohm.imag * slope_change
-        onset.earlier[RESIDUAL] += level_before
-        onset.earlier[RESIDUAL_SLOPE] += slope_before
-        onset.changes[RESIDUAL] += change
-        onset.changes[RESIDUAL_SLOPE] += slope_change
+        increments.current_changes[channel] = change
+        increments.earlier[channel] = line.z1_ohm.real * level_before + line.z1_ohm.imag * slope_before
+        increments.changes[channel] = line.z1_ohm.real * change + line.z1_ohm.imag * slope_change
+        increments.earlier[RESIDUAL] += level_before
+        increments.earlier[RESIDUAL_SLOPE] += slope_before
+        increments.changes[RESIDUAL] += change
+        increments.changes[RESIDUAL_SLOPE] += slope_change
 
 
 @kernel
@@ -143,86 +143,88 @@ def fitted(signals: Array[complex], loop: int, earth_ohm: complex) -> tuple[comp
 
 
 @kernel
-def _accumulate(onset: Onset, earth_ohm: complex, step_rad: float) -> None:
+def _accumulate(increments: Increments, earth_ohm: complex, step_rad: float) -> None:
     """The selection goes by the voltage's change at the far end, which is large for a strong source or a weak one."""
-    changes, zero = onset.changes, 0.0
+    changes, zero = increments.changes, 0.0
     for phase in range(3):
         zero += (voltage(changes, phase) - drop(changes, phase, earth_ohm)) / 3
-    onset.zero_energy += zero * zero
+    increments.zero_energy += zero * zero
     for phase in range(3):
-        own, before = drop(changes, phase, earth_ohm), voltage(onset.earlier, phase)
-        onset.pair_energies[phase] += (voltage(changes, AB + phase) - drop(changes, AB + phase, earth_ohm)) ** 2
-        onset.zero_products[phase] += zero * (voltage(changes, phase) - own - zero)
-        onset.drop_energies[phase] += own * own
-        onset.voltage_energies[phase] += before * before
-        onset.forward_products[phase] += own * before
-        onset.charges[phase] += onset.current_changes[phase] * step_rad
-        onset.peak_charges[phase] = max(onset.peak_charges[phase], abs(onset.charges[phase]))
+        own, before = drop(changes, phase, earth_ohm), voltage(increments.earlier, phase)
+        increments.pair_energies[phase] += (voltage(changes, AB + phase) - drop(changes, AB + phase, earth_ohm)) ** 2
+        increments.zero_products[phase] += zero * (voltage(changes, phase) - own - zero)
+        increments.drop_energies[phase] += own * own
+        increments.voltage_energies[phase] += before * before
+        increments.forward_products[phase] += own * before
+        increments.charges[phase] += increments.current_changes[phase] * step_rad
+        increments.peak_charges[phase] = max(increments.peak_charges[phase], abs(increments.charges[phase]))
 
 
 @kernel
-def _is_ahead(onset: Onset, phase: int) -> bool:
-    whole = math.sqrt(onset.drop_energies[phase] * onset.voltage_energies[phase])
-    return onset.forward_products[phase] > _AHEAD_COSINE * whole
+def _is_ahead(increments: Increments, phase: int) -> bool:
+    whole = math.sqrt(increments.drop_energies[phase] * increments.voltage_energies[phase])
+    return increments.forward_products[phase] > _AHEAD_COSINE * whole
 
 
 @kernel
-def _select(onset: Onset) -> int:
-    ab, bc, ca = onset.pair_energies[0], onset.pair_energies[1], onset.pair_energies[2]
+def _select(increments: Increments) -> int:
+    ab, bc, ca = increments.pair_energies[0], increments.pair_energies[1], increments.pair_energies[2]
     phase, pair, ratio = extremes(ab, bc, ca)
     greatest = max(ab, bc, ca)
-    onset.earthed = onset.zero_energy > _EARTH_SHARE**2 * greatest
+    increments.earthed = increments.zero_energy > _EARTH_SHARE**2 * greatest
     # At one instant a fault on three phases, or on the other two, looks the same but for the zero sequence.
-    if ratio < ONE_PHASE and onset.zero_products[phase] > _EARTH_SHARE * greatest * 4 / 9:
+    if ratio < ONE_PHASE and increments.zero_products[phase] > _EARTH_SHARE * greatest * 4 / 9:
         return phase
     if ratio < SEVERAL_PHASES:
         return NO_LOOP
     distinct = greatest > _DISTINCT * (ab + bc + ca - greatest - ratio * greatest)
     # Two earth faults may lie on either side of the relay.
-    both_ahead = _is_ahead(onset, pair - AB) and _is_ahead(onset, following(pair - AB))
-    return pair if not onset.earthed or (distinct and both_ahead) else NO_LOOP
+    both_ahead = _is_ahead(increments, pair - AB) and _is_ahead(increments, following(pair - AB))
+    return pair if not increments.earthed or (distinct and both_ahead) else NO_LOOP
 
 
 @kernel
-def _fit(onset: Onset, meter: Meter, prefault: Prefault) -> None:
+def _fit(increments: Increments, meter: Meter, prefault: Prefault) -> None:
     step_cycles = prefault.frequency_hz * meter.period_s
-    rotor = meter.fourier.rotor * cmath.rect(math.sqrt(2), math.tau * step_cycles * onset.span)  # as delayed as they
-    since = prefault.age - (2 * onset.span + 1)  # one more, for the merging unit's filter
+    rotor = meter.fourier.rotor * cmath.rect(
+        math.sqrt(2), math.tau * step_cycles * increments.span
+    )  # as delayed as they
+    since = prefault.age - (2 * increments.span + 1)  # one more, for the merging unit's filter
     for fit in range(window_fit.FITS):
         if since * step_cycles > window_fit.WAIT_CYCLES[fit]:
-            window_fit.add(onset.windows[fit], fit, onset.earlier, onset.changes, rotor, step_cycles)
+            window_fit.add(increments.windows[fit], fit, increments.earlier, increments.changes, rotor, step_cycles)
 
 
 @kernel
-def _begin(onset: Onset, meter: Meter, prefault: Prefault, in_fault: bool) -> None:
+def _begin(increments: Increments, meter: Meter, prefault: Prefault, in_fault: bool) -> None:
     """Only a healthy line's voltage bounds what a fault can take away."""
-    before, onset.zero_energy = prefault.before, 0.0
+    before, increments.zero_energy = prefault.before, 0.0
     negative_v = magnitude(before.voltages[0] + A2 * before.voltages[1] + A * before.voltages[2]) / 3
     balanced = negative_v < _BALANCED_PU * meter.rated_voltage_v
-    onset.from_load = balanced and not in_fault and highest(before.currents) < _LOAD_PU * meter.rated_current_a
+    increments.from_load = balanced and not in_fault and highest(before.currents) < _LOAD_PU * meter.rated_current_a
     for phase in range(3):
-        onset.from_load = (
-            onset.from_load and squared(before.voltages[phase]) > (_HEALTHY_PU * meter.rated_voltage_v) ** 2
+        increments.from_load = (
+            increments.from_load and squared(before.voltages[phase]) > (_HEALTHY_PU * meter.rated_voltage_v) ** 2
         )
-        onset.pair_energies[phase] = onset.zero_products[phase] = onset.forward_products[phase] = 0
-        onset.drop_energies[phase] = onset.voltage_energies[phase] = 0
-        onset.charges[phase] = onset.peak_charges[phase] = 0
+        increments.pair_energies[phase] = increments.zero_products[phase] = increments.forward_products[phase] = 0
+        increments.drop_energies[phase] = increments.voltage_energies[phase] = 0
+        increments.charges[phase] = increments.peak_charges[phase] = 0
     for fit in range(window_fit.FITS):
-        window_fit.clear(onset.windows[fit])
+        window_fit.clear(increments.windows[fit])
 
 
 @kernel
-def step(onset: Onset, meter: Meter, prefault: Prefault, line: LineModel, in_fault: bool) -> None:
+def step(increments: Increments, meter: Meter, prefault: Prefault, line: LineModel, in_fault: bool) -> None:
     """`in_fault` if the phasors show a fault between phases already."""
     if prefault.age == 1:
-        _begin(onset, meter, prefault, in_fault)
-        onset.fitting = onset.from_load
-    onset.fitting = onset.fitting and 0 < prefault.cycles < FITTING_CYCLES
-    onset.active = onset.fitting and prefault.age < prefault.whole_samples
-    if onset.fitting:
-        _smooth(onset, meter, prefault, line)
-    if onset.active:
-        _accumulate(onset, line.k0 * line.z1_ohm, math.tau * meter.tracker.nominal_hz * meter.period_s)
-        onset.loop = _select(onset)
-    if onset.fitting:
-        _fit(onset, meter, prefault)
+        _begin(increments, meter, prefault, in_fault)
+        increments.fitting = increments.from_load
+    increments.fitting = increments.fitting and 0 < prefault.cycles < FITTING_CYCLES
+    increments.active = increments.fitting and prefault.age < prefault.whole_samples
+    if increments.fitting:
+        _smooth(increments, meter, prefault, line)
+    if increments.active:
+        _accumulate(increments, line.k0 * line.z1_ohm, math.tau * meter.tracker.nominal_hz * meter.period_s)
+        increments.loop = _select(increments)
+    if increments.fitting:
+        _fit(increments, meter, prefault)

@@ -1,4 +1,4 @@
-"""One wild sample in a slow record is mended before resampling widens it. Nothing that a power system does is."""
+"""One outlier in a slow record is mended before resampling widens it. Nothing that a power system does is."""
 
 import numpy as np
 import pytest
@@ -35,7 +35,7 @@ def plus(values, rows, sizes, column=0):
 
 @pytest.mark.parametrize("row", [5, 100, 104, 236])
 @pytest.mark.parametrize("size_a", [400, -50_000])
-def test_a_wild_sample_is_put_back_on_the_wave(tmp_path, row, size_a):
+def test_an_outlier_is_put_back_on_the_wave(tmp_path, row, size_a):
     source = read_record(slow(tmp_path, plus(LOAD, row, size_a)))
     channel, rows = mended(source, source.analogues[0], 200, 50)
     assert rows == [row]
@@ -72,7 +72,7 @@ def test_a_travelling_wave_is_left_alone(tmp_path):
     assert not found_in(read_record(slow(tmp_path, values, rate=1_000_000)), lambda _channel: 200)
 
 
-def test_a_wild_sample_trips_no_zone_and_is_named(tmp_path, caplog):
+def test_an_outlier_trips_no_zone_and_is_named(tmp_path, caplog):
     path = slow(tmp_path, np.hstack([plus(LOAD, 120, 30_000)[:, :3], -LOAD[:, :3]]), CHANNELS[:3] * 2)
     assert not poles(replay(parse_bay(TWO_CTS + ZONE, "bay.toml"), path, maps={"a": [1, 2, 3], "b": [4, 5, 6]}))
     assert "channel 1 'IA' has a wild sample at 150.0 ms" in caplog.text

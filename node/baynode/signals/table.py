@@ -46,7 +46,7 @@ class Point(Struct):
     rose_ns: int
     # For the output of a node with no step of its own, such as LGOS or GGIO:
     behaviour_point: int
-    marks: int  # what that Beh adds to the quality
+    quality_flags: int  # what that Beh adds to the quality
 
 
 class Event(Struct):
@@ -61,10 +61,12 @@ class Event(Struct):
     quality_before: int
 
 
-class Board(Struct):
+class SignalTable(Struct):
     time_ns: int  # stamps the changes of the pass under way
     time_quality: int
-    marks: int  # of the node that is running, TEST or SWITCHED_OFF; they go into the quality of all that it sets
+    quality_flags: (
+        int  # of the node that is running, TEST or SWITCHED_OFF; they go into the quality of all that it sets
+    )
     accepts_test: bool  # some node is under test
     changes: int  # only ever counts up, so that a reader can tell whether to look again
     point_count: int
@@ -75,99 +77,99 @@ class Board(Struct):
 
 
 @kernel
-def is_absent(board: Board, point: Point) -> bool:
+def is_absent(table: SignalTable, point: Point) -> bool:
     """A node in service takes no notice of one that is off or under test."""
-    return point.quality & (SWITCHED_OFF | TEST & ~board.marks) != 0
+    return point.quality & (SWITCHED_OFF | TEST & ~table.quality_flags) != 0
 
 
 @kernel
-def flags_of(board: Board, index: int) -> int:
+def flags_of(table: SignalTable, index: int) -> int:
     """None, if the point is invalid."""
-    point = board.points[index]
-    return 0 if is_absent(board, point) else point.bits
+    point = table.points[index]
+    return 0 if is_absent(table, point) else point.bits
 
 
 @kernel
-def value_of(board: Board, index: int) -> float:
-    point = board.points[index]
-    return 0.0 if is_absent(board, point) else point.value
+def value_of(table: SignalTable, index: int) -> float:
+    point = table.points[index]
+    return 0.0 if is_absent(table, point) else point.value
 
 
 @kernel
-def is_true(board: Board, index: int) -> bool:
-    return flags_of(board, index) & GENERAL != 0
+def is_true(table: SignalTable, index: int) -> bool:
+    return flags_of(table, index) & GENERAL != 0
 
 
 @kernel
-def is_valid(board: Board, index: int) -> bool:
+def is_valid(table: SignalTable, index: int) -> bool:
     """A function that is absent counts as not having operated. Any other absent signal is unknown."""
-    point = board.points[index]
-    return not point.quality & (UNKNOWN_IF_ABSENT if is_absent(board, point) else VALIDITY)
+    point = table.points[index]
+    return not point.quality & (UNKNOWN_IF_ABSENT if is_absent(table, point) else VALIDITY)
 
 
 @kernel
-def _quality(board: Board, index: int, valid: bool) -> int:
-    marks = board.marks | board.points[index].marks
-    return marks | (GOOD if valid and not marks & SWITCHED_OFF else INVALID)
+def _quality(table: SignalTable, index: int, valid: bool) -> int:
+    quality_flags = table.quality_flags | table.points[index].quality_flags
+    return quality_flags | (GOOD if valid and not quality_flags & SWITCHED_OFF else INVALID)
 
 
 @kernel
-def _stamp(board: Board, point: Point) -> None:
-    point.time_ns = board.time_ns
-    point.time_quality = board.time_quality
-    board.changes += 1
+def _stamp(table: SignalTable, point: Point) -> None:
+    point.time_ns = table.time_ns
+    point.time_quality = table.time_quality
+    table.changes += 1
 
 
 @rare_kernel
-def _change(board: Board, index: int, flags: int, value: float, quality: int, changed: int) -> None:
-    point = board.points[index]
-    event = board.events[board.events_written % EVENT_RING]
+def _change(table: SignalTable, index: int, flags: int, value: float, quality: int, changed: int) -> None:
+    point = table.points[index]
+    event = table.events[table.events_written % EVENT_RING]
     event.point = index
     event.changed = changed | (point.bits ^ flags)
     event.value_before, event.quality_before = point.value, point.quality
     if flags & ~point.bits & GENERAL:
         point.rises += 1
-        point.rose_ns = board.time_ns
+        point.rose_ns = table.time_ns
     event.bits = point.bits = flags
     event.value = point.value = value
     event.quality = point.quality = quality
-    event.time_ns = board.time_ns
-    event.time_quality = board.time_quality
-    _stamp(board, point)
+    event.time_ns = table.time_ns
+    event.time_quality = table.time_quality
+    _stamp(table, point)
     release()
-    board.events_written += 1
+    table.events_written += 1
 
 
 @kernel
-def set_status(board: Board, index: int, flags: int, value: float, valid: bool) -> None:
+def set_status(table: SignalTable, index: int, flags: int, value: float, valid: bool) -> None:
     """Sets a point whose every change is an event. Invalid, it reads false and zero."""
-    point, quality = board.points[index], _quality(board, index, valid)
+    point, quality = table.points[index], _quality(table, index, valid)
     if quality & VALIDITY:
         flags, value = 0, 0.0
     if flags != point.bits or value != point.value or quality != point.quality:
-        _change(board, index, flags, value, quality, VALUE if value != point.value else 0)
+        _change(table, index, flags, value, quality, VALUE if value != point.value else 0)
 
 
 @kernel
-def set_flags(board: Board, index: int, flags: int, valid: bool) -> None:
-    set_status(board, index, flags, 0.0, valid)
+def set_flags(table: SignalTable, index: int, flags: int, valid: bool) -> None:
+    set_status(table, index, flags, 0.0, valid)
 
 
 @kernel
-def report(board: Board, index: int, value: float) -> None:
+def report(table: SignalTable, index: int, value: float) -> None:
     """Sets a result that is an event even when it equals the last one."""
-    if not board.marks & SWITCHED_OFF:
-        _change(board, index, 0, value, _quality(board, index, True), VALUE)
+    if not table.quality_flags & SWITCHED_OFF:
+        _change(table, index, 0, value, _quality(table, index, True), VALUE)
 
 
 @kernel
-def set_measurand(board: Board, index: int, value: float, angle_deg: float, valid: bool) -> None:
+def set_measurand(table: SignalTable, index: int, value: float, angle_deg: float, valid: bool) -> None:
     """Sets a point that moves all the time, and so makes no events."""
-    point, quality = board.points[index], _quality(board, index, valid)
+    point, quality = table.points[index], _quality(table, index, valid)
     if quality & VALIDITY:
         value, angle_deg = 0.0, 0.0
     if value != point.value or angle_deg != point.angle_deg or quality != point.quality:
         point.value = value
         point.angle_deg = angle_deg
         point.quality = quality
-        _stamp(board, point)
+        _stamp(table, point)
