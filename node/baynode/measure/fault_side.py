@@ -147,9 +147,10 @@ def step(
         side.last_sense, side.was_unbalanced = energy.sense, False
     elif second_fault or (over and not selection.held_pair):
         side.last_sense, side.was_unbalanced = UNKNOWN, False
+    earth_fault = selection.settled and selection.kind < AB and not selection.pole_open
     if side.last_sense == UNKNOWN and over:
         side.loop_behind = NO_LOOP
-    elif side.last_sense == REVERSE and side.loop_behind == NO_LOOP and selection.settled and selection.kind < AB:
+    elif side.last_sense == REVERSE and side.loop_behind == NO_LOOP and earth_fault:
         side.loop_behind = selection.kind
     # A crowbar's current dies away, which looks like an opening pole while the fault behind still stands.
     pole_open = selection.pole_open and not (selection.held_pair and side.sense == REVERSE)

@@ -129,7 +129,7 @@ def test_an_inrush_whose_gaps_are_filled_by_saturated_cts_is_no_fault(remanence,
     assert trip_ms("transformer", np.column_stack(rows), NOTHING) is None
 
 
-@pytest.mark.parametrize("wild_ms", [218.5, 220, 221.5, 240])
+@pytest.mark.parametrize("outlier_ms", [218.5, 220, 221.5, 240])
 @pytest.mark.parametrize("size", [0, 8, -30])
 def test_an_outlier_that_fills_the_gap_of_an_inrush_is_no_fault(outlier_ms, size):
     rows = energised(0.8, 0, 0)
