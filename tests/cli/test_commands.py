@@ -199,6 +199,7 @@ def test_help_loads_nothing_heavy(arguments):
     assert not {"numpy", "numba"} & set(run.stderr.split())
 
 
+@pytest.mark.slow
 def test_the_uncompiled_engine_gives_the_same_events(bay, record):
     compiled = json_lines(baynode("replay", bay, record, "--json"))
     interpreted = baynode("replay", bay, record, "--json", env={**os.environ, "NUMBA_DISABLE_JIT": "1"})
