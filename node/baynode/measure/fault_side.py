@@ -52,7 +52,7 @@ _ALONG_COSINE: Final = math.cos(math.radians(45))
 _ALONG_CYCLES: Final = 2.0
 """A crowbar's current that turns quickly enough to get there in time has passed through in less."""
 _OFF_CYCLES: Final = 1.5
-"""The window takes a cycle to fill with the second fault. A machine's current points elsewhere no longer."""
+"""The window takes a cycle to fill with the second fault. Only until then can a machine's current point elsewhere."""
 
 
 class Side(Struct):

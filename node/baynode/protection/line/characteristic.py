@@ -42,7 +42,7 @@ _OFFSET: Final = 0.25
 _ERROR_IN_TILT: Final = 0.05
 """The error of the currents that a tilt of 3° allows for. Saturation and a second fault give over 0.15."""
 _EARTH_SHARE: Final = 0.2
-"""I0 over I2. With less, a fault between two phases counts as clear of earth, as it does in `earth_sector`."""
+"""I0 over I2. With less, a fault between two phases counts as clear of earth for the blinders."""
 _LAGGING: Final = cmath.rect(1, math.radians(-75))
 """Within 90° of any Vf, also of one that leads the memory by the 15° of an imported load."""
 _MOST_LAG: Final = cmath.rect(1, math.radians(-25))
